@@ -1,0 +1,11 @@
+/** Forms of wavefunction. */
+module org.sogtnn.ansatz {
+  requires org.sogtnn.api;
+  requires commons.math3;
+  requires static org.jspecify;
+
+  provides org.sogtnn.spi.Ansatz with
+      org.sogtnn.ansatz.product.Hard,
+      org.sogtnn.ansatz.product.Soft,
+      org.sogtnn.ansatz.correlated.Correlated;
+}

@@ -1,0 +1,46 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+import org.sogtnn.ansatz.graph.Graph;
+import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.ansatz.linear.Chebyshev;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/**
+ * The potential of a Gaussian charge without a branch or a table: erf(R/√2q)/R = (R² + (π/2) q
+ * h)^-½, where h = (4t/π)(1/erf²√t - 1) falls from 1 to 0 with t = R²/2q. It is a short Chebyshev
+ * series in x = (k - t)/(k + t).
+ */
+final class Boys {
+  private static final double KNEE = 7;
+  private static final double[] SERIES = fit();
+
+  private Boys() {}
+
+  static Value smearedCoulomb(Graph graph, Value variance, Value square) {
+    Value over =
+        graph.apply(Unary.RECIPROCAL, graph.sum().add(2 * KNEE, variance).add(1, square).value());
+    Value x = graph.sum().add(1).add(-2, square, over).value();
+    return graph.apply(
+        Unary.INVERSE_ROOT,
+        graph.sum().add(1, square).add(Math.PI / 2, variance, graph.series(SERIES, x)).value());
+  }
+
+  private static double[] fit() {
+    int count = 128;
+    double[] values = new double[count];
+    for (int k = 0; k < count; k++) {
+      double t = KNEE * Math.pow(Math.tan(Math.PI * (k + 0.5) / (2 * count)), 2);
+      double erf = Erf.erf(Math.sqrt(t));
+      values[k] = 4 * t / Math.PI * Erf.erfc(Math.sqrt(t)) * (1 + erf) / (erf * erf);
+    }
+    double[] series = Matrices.combine(values, Matrices.transpose(Chebyshev.fit(count)));
+    int length = count;
+    while (Math.abs(series[length - 1]) < 2e-14) {
+      length--;
+    }
+    return Arrays.copyOf(series, length);
+  }
+}

@@ -1,0 +1,52 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.List;
+import org.sogtnn.api.InputException;
+import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Option;
+import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Problem;
+
+/** The {@code correlated} ansatz. */
+public final class Correlated implements Ansatz {
+  private static final int MOST_ELECTRONS = 6;
+
+  @Override
+  public String name() {
+    return "correlated";
+  }
+
+  @Override
+  public String description() {
+    return "explicitly correlated Gaussians, for up to six electrons; not a neural network";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.oneOf(
+            "integrals",
+            List.of("auto", "gaussians"),
+            "auto takes the closed form of 1/r where it has one"));
+  }
+
+  @Override
+  public boolean usesQuadrature() {
+    return false;
+  }
+
+  @Override
+  public Model model(Options options, Problem problem) {
+    int electrons = problem.system().electrons();
+    if (electrons > MOST_ELECTRONS) {
+      throw new InputException(
+          "'correlated' sums over all N! orders of the electrons, so it takes at most "
+              + MOST_ELECTRONS
+              + ", not "
+              + electrons
+              + ". Use the ansatz hard, whose cost is polynomial.");
+    }
+    return new CorrelatedModel(problem, options.isAuto("integrals"));
+  }
+}

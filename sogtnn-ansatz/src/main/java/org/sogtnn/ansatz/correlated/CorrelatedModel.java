@@ -1,0 +1,227 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.physics.Scales;
+import org.sogtnn.ansatz.physics.Symmetry;
+import org.sogtnn.ansatz.terms.Energies;
+import org.sogtnn.ansatz.terms.Superposition;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Expansion.Gaussian;
+import org.sogtnn.spi.Expansion.Purpose;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** The sectors, Hamiltonian and schedule of correlated Gaussians for one problem. */
+final class CorrelatedModel implements Model {
+  /** The kinetic, nuclear, repulsive and external energy, and the expansion's relative error. */
+  record Hamiltonian(List<Observable> parts, double error) {}
+
+  private final Problem problem;
+  private final QuantumSystem system;
+  private final Scales scales;
+  private final boolean closedForm;
+  private final List<Family> families = new ArrayList<>();
+
+  CorrelatedModel(Problem problem, boolean mayUseClosedForm) {
+    this.problem = problem;
+    system = problem.system();
+    scales = new Scales(problem);
+    if (!(expand(problem.goal().tolerance(), Purpose.POINTWISE) instanceof Expansion.Gaussians)) {
+      throw new InputException(
+          "'correlated' has no spherical coordinates to use multipoles in. Use a Gaussian interaction, such as sog.");
+    }
+    var symmetry = new Symmetry(system, problem.goal());
+    var spin = new Spin(system);
+    for (String parities : symmetry.parities()) {
+      for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {
+        symmetry
+            .sectors(parities, shifted::contains)
+            .forEach(
+                sector ->
+                    families.add(new Family(problem, sector, Layout.of(system, shifted), spin)));
+      }
+    }
+    closedForm =
+        mayUseClosedForm
+            && problem.potential().isCoulomb()
+            && families.get(0).layout().isSpherical();
+  }
+
+  /**
+   * Centres must move where nuclei do, and where the state is odd. Gaussians that move no further
+   * have no angular momentum about the other axes, so a state that may have some tries all.
+   */
+  private List<List<Integer>> shiftedAxes(String parities, boolean nodeless) {
+    List<Integer> all = IntStream.range(0, system.dimensions()).boxed().toList();
+    List<Integer> needed =
+        all.stream()
+            .filter(
+                a ->
+                    parities.charAt(a) != 'e'
+                        || system.nuclei().stream()
+                            .anyMatch(nucleus -> nucleus.position().get(a) != 0))
+            .toList();
+    if (all.size() == 1 || needed.equals(all)) {
+      return List.of(all);
+    }
+    boolean elsewhere = problem.goal().state() == 0 && problem.goal().symmetry().equals("auto");
+    return nodeless || elsewhere ? List.of(needed) : List.of(needed, all);
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  Family family(int index) {
+    return families.get(index);
+  }
+
+  boolean closedForm() {
+    return closedForm;
+  }
+
+  /** The price of the squared coefficients, relative to the energy: just above rounding. */
+  private static final double RIDGE = 3e-13;
+
+  Superposition.Rules rules() {
+    return new Superposition.Rules(
+        problem.goal().state(), RIDGE * scales.energy(), scales.energy());
+  }
+
+  Hamiltonian training(Layout layout, int tightenings) {
+    double tolerance =
+        0.05 * problem.goal().tolerance() / Math.pow(Energies.TIGHTENING, tightenings);
+    return hamiltonian(layout, tolerance, Purpose.POINTWISE);
+  }
+
+  Hamiltonian tight(Layout layout) {
+    return hamiltonian(layout, Energies.tight(problem.goal().tolerance()), Purpose.FINAL);
+  }
+
+  private Hamiltonian hamiltonian(Layout layout, double tolerance, Purpose purpose) {
+    Mean pair = Mean.coulomb();
+    double error = 0;
+    if (!closedForm) {
+      var gaussians = (Expansion.Gaussians) expand(tolerance, purpose);
+      List<Gaussian> terms = new ArrayList<>(gaussians.terms());
+      if (gaussians.contact() != 0) {
+        // A narrow term could fall without end into a true δ(r), so the contact keeps a width.
+        double width = resolution(tolerance, purpose) / 4;
+        terms.add(
+            new Gaussian(
+                gaussians.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, system.dimensions()),
+                width));
+      }
+      pair = Mean.of(terms, layout);
+      error = gaussians.error();
+    }
+    int count = system.electrons();
+    Map<Point, Double> charges = new LinkedHashMap<>();
+    system.nuclei().forEach(nucleus -> charges.put(nucleus.position(), (double) -nucleus.charge()));
+    Mean well = Mean.quadratic(a -> 0.5 * Math.pow(system.trap().get(a), 2), layout);
+    Observable trap =
+        system.trap().isEmpty()
+            ? Observable.sumOf(List.of())
+            : Observable.around(Point.ORIGIN, well, count);
+    return new Hamiltonian(
+        List.of(
+            Observable.KINETIC,
+            Observable.around(charges, pair, count),
+            Observable.between(pair, count),
+            trap),
+        error);
+  }
+
+  private Expansion expand(double tolerance, Purpose purpose) {
+    double bounded = Math.max(1e-14, tolerance);
+    double reach = scales.reach(problem.goal().tolerance()) * (purpose == Purpose.FINAL ? 4 : 2);
+    return problem.expand(
+        new Expansion.Request(
+            system.dimensions(), resolution(bounded, purpose), reach, bounded, purpose));
+  }
+
+  /** At a cusp, merging ranges under s errs by about s^d. */
+  private double resolution(double tolerance, Purpose purpose) {
+    return (purpose == Purpose.FINAL ? 0.3 : 1)
+        * scales.innerRadius()
+        * Math.pow(tolerance, 1.0 / Math.max(2, system.dimensions()));
+  }
+
+  @Override
+  public Plan plan() {
+    int electrons = system.electrons();
+    int[] ranks = {30, 120, 320, 220, 80, 30};
+    boolean plain = closedForm && system.nuclei().size() < 2;
+    int least = problem.goal().state() + 1;
+    int rank = Math.max(3 * least, ranks[electrons - 1] / (plain ? 1 : electrons <= 2 ? 2 : 4));
+    return new Plan(rank, 7 * least, (electrons > 4 ? 14 : 28) * least, 60, 1, 1.3, 250, 1000);
+  }
+
+  @Override
+  public long memoryBytes(int rank) {
+    int parameters =
+        families.stream().mapToInt(family -> family.layout().parameters()).max().orElseThrow();
+    return 100_000_000L + 240L * rank * rank + 2000L * rank * parameters;
+  }
+
+  @Override
+  public int sectors() {
+    return families.size();
+  }
+
+  @Override
+  public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
+    var trial = new CorrelatedTrial(this, sector, 0, -scales.energy());
+    if (trial.begin(rank, random)) {
+      return Optional.of(trial);
+    }
+    trial.close();
+    return Optional.empty();
+  }
+
+  @Override
+  public Trial restore(SavedState state) {
+    var trial =
+        new CorrelatedTrial(
+            this,
+            (int) state.number("sector"),
+            (int) state.number("tightenings"),
+            state.number("floor"));
+    trial.moveTo(state.get("position"));
+    return trial;
+  }
+
+  /** Keeps the matrices, and moves each centre with the nucleus nearest to it. */
+  @Override
+  public Optional<Trial> adopt(Trial neighbour) {
+    if (!(neighbour instanceof CorrelatedTrial other)
+        || other.family().problem().system().nuclei().size() != system.nuclei().size()) {
+      return Optional.empty();
+    }
+    for (int sector = 0; sector < families.size(); sector++) {
+      Family family = families.get(sector);
+      if (family.sector().equals(other.family().sector())
+          && family.layout().equals(other.family().layout())) {
+        var trial = new CorrelatedTrial(this, sector, 0, -scales.energy());
+        var breeder = new GaussianBreeder(family, scales, terms -> new double[0][]);
+        trial.adopt(
+            other.terms().stream()
+                .map(term -> breeder.carried(term, other.family().problem().system().nuclei()))
+                .toList());
+        return Optional.of(trial);
+      }
+    }
+    return Optional.empty();
+  }
+}

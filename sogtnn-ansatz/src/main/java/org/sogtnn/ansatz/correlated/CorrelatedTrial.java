@@ -1,0 +1,278 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.physics.Scales;
+import org.sogtnn.ansatz.terms.Elements;
+import org.sogtnn.ansatz.terms.Energies;
+import org.sogtnn.ansatz.terms.Growth;
+import org.sogtnn.ansatz.terms.Pairings;
+import org.sogtnn.ansatz.terms.Superposition;
+import org.sogtnn.ansatz.terms.Superposition.Solution;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** A sum of correlated Gaussians in one sector, as it trains and grows. */
+final class CorrelatedTrial implements Trial {
+
+  /** Candidates weighed for each batch of new terms. */
+  private static final int CANDIDATES = 320;
+
+  /** Under 1, so that light terms, whose curvature changes fastest, move with care. */
+  private static final double POWER = 0.75;
+
+  /** The least stiffness that the metric grants a term. */
+  private static final double DAMPING = 1e-9;
+
+  /** The price of the square of a parameter's excess over its range, relative to the energy. */
+  private static final double RUNAWAY = 1e-8;
+
+  private record Visit(double[] position, Solution solution) {}
+
+  private final CorrelatedModel model;
+  private final Family family;
+  private final Layout layout;
+  private final int sector;
+  private final Elements featureMap;
+  private final double[] lowest;
+  private final double[] highest;
+  private int tightenings;
+  private Superposition superposition;
+  private double[] position = new double[0];
+  private @Nullable Visit last;
+
+  CorrelatedTrial(CorrelatedModel model, int sector, int tightenings, double floor) {
+    this.model = model;
+    this.sector = sector;
+    this.tightenings = tightenings;
+    family = model.family(sector);
+    layout = family.layout();
+    featureMap = Elements.of(layout::featureFormula, family.problem().engine());
+    superposition = superposition(floor);
+    Scales scales = model.scales();
+    double reach = scales.reach(family.problem().goal().tolerance());
+    highest = DoubleStream.generate(() -> reach).limit(layout.parameters()).toArray();
+    lowest = MathArrays.scale(-1, highest);
+    for (int f = 0; f < layout.families().size(); f++) {
+      for (int i = 0; i < layout.electrons(); i++) {
+        for (int j = 0; j <= i; j++) {
+          lowest[layout.factorParameter(f, i, j)] = i == j ? Math.log(0.5 / reach) : -3;
+          highest[layout.factorParameter(f, i, j)] =
+              i == j ? Math.log(1e3 / scales.innerRadius()) : 3;
+        }
+      }
+    }
+  }
+
+  private Superposition superposition(double floor) {
+    Observable energy = Observable.sumOf(model.training(layout, tightenings).parts());
+    return new Superposition(
+        family.elements(List.of(energy), model.closedForm()),
+        model.rules(),
+        family.problem().engine(),
+        floor);
+  }
+
+  Family family() {
+    return family;
+  }
+
+  /** Chooses the first terms; returns false if the sector has none. */
+  boolean begin(int rank, RandomGenerator random) {
+    Optional<List<double[]>> terms = growth().start(rank, random);
+    terms.ifPresent(this::adopt);
+    return terms.isPresent();
+  }
+
+  @Override
+  public void grow(int rank, RandomGenerator random) {
+    Growth<double[]> growth = growth();
+    adopt(growth.extend(growth.prune(terms()), rank, random));
+  }
+
+  private Growth<double[]> growth() {
+    return new Growth<>(
+        superposition, new GaussianBreeder(family, model.scales(), this::features), CANDIDATES);
+  }
+
+  void adopt(List<double[]> terms) {
+    position = terms.stream().flatMapToDouble(Arrays::stream).toArray();
+    superposition.settle(features(terms));
+    last = null;
+  }
+
+  List<double[]> terms() {
+    return split(position);
+  }
+
+  private List<double[]> split(double[] point) {
+    int size = layout.parameters();
+    return IntStream.range(0, point.length / size)
+        .mapToObj(t -> Arrays.copyOfRange(point, t * size, (t + 1) * size))
+        .toList();
+  }
+
+  private double[][] features(List<double[]> terms) {
+    return featureMap.values(
+        Matrices.transpose(terms.toArray(double[][]::new)), Pairings.diagonal(0, terms.size()));
+  }
+
+  @Override
+  public double evaluate(double[] point, double[] gradient) {
+    List<double[]> terms = split(point);
+    double[][] features = features(terms);
+    Optional<Solution> found = superposition.solve(features);
+    if (found.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Solution solution = found.get();
+    last = new Visit(point.clone(), solution);
+    double[][] byParameter =
+        featureMap.gradient(
+            Matrices.transpose(terms.toArray(double[][]::new)),
+            Pairings.diagonal(0, terms.size()),
+            superposition.gradient(features, solution));
+    double price = RUNAWAY * model.rules().energyScale();
+    double penalty = 0;
+    for (int index = 0; index < point.length; index++) {
+      int k = index % lowest.length;
+      double excess = point[index] - Math.max(lowest[k], Math.min(highest[k], point[index]));
+      penalty += price * excess * excess;
+      gradient[index] = byParameter[k][index / lowest.length] + 2 * price * excess;
+    }
+    return solution.root().value() + penalty + family.problem().nuclearRepulsion();
+  }
+
+  private Solution solution(double[] point) {
+    return last != null && Arrays.equals(last.position, point)
+        ? last.solution
+        : Superposition.required(superposition.solve(features(split(point))));
+  }
+
+  /** Each term is scaled by (α² |H_tt - E S_tt|)^(-3/4), and each parameter by its own unit. */
+  @Override
+  public Metric metric(double[] point) {
+    Solution solution = solution(point);
+    double[] units =
+        split(point).stream()
+            .flatMapToDouble(term -> Arrays.stream(GaussianBreeder.units(layout, term)))
+            .toArray();
+    double[] scales = new double[units.length];
+    for (int t = 0; t < rank(); t++) {
+      double stiffness =
+          Math.pow(Math.abs(solution.weight(t) * solution.excitation(t)), POWER) + DAMPING;
+      for (int k = t * lowest.length; k < (t + 1) * lowest.length; k++) {
+        scales[k] = units[k] * units[k] / stiffness;
+      }
+    }
+    return new Metric() {
+      @Override
+      public double[] precondition(double[] gradient) {
+        return MathArrays.ebeMultiply(gradient, scales);
+      }
+
+      @Override
+      public double length(double[] step) {
+        return IntStream.range(0, step.length)
+            .mapToDouble(k -> 2 * Math.abs(step[k]) / units[k])
+            .max()
+            .orElseThrow();
+      }
+    };
+  }
+
+  @Override
+  public boolean sharpen() {
+    if (model.closedForm()) {
+      return false;
+    }
+    Problem problem = family.problem();
+    double[] alpha = solution(position).alpha();
+    Energies tight = energies(model.tight(layout));
+    int needed =
+        tight.tighteningsNeeded(
+            tightenings, k -> energies(model.training(layout, k)), alpha, problem);
+    boolean changed = needed > tightenings;
+    if (changed) {
+      tightenings = needed;
+      superposition.close();
+      superposition = superposition(superposition.floor());
+      last = null;
+    }
+    return changed;
+  }
+
+  private Energies energies(CorrelatedModel.Hamiltonian hamiltonian) {
+    try (Elements elements = family.elements(hamiltonian.parts(), model.closedForm())) {
+      return new Energies(elements.matrices(features(terms())), hamiltonian.error());
+    }
+  }
+
+  @Override
+  public Evaluation finish() {
+    Energies tight = energies(model.tight(layout));
+    Energies training = model.closedForm() ? tight : energies(model.training(layout, tightenings));
+    double[] alpha = superposition.solve(tight.hamiltonian(), tight.overlap()).alpha();
+    var wavefunction = new CorrelatedWavefunction(family, terms(), features(terms()), alpha);
+    return new Evaluation(
+        tight.components(alpha, family.problem().nuclearRepulsion()),
+        tight.integrationError(training, alpha),
+        family.spin().squared(),
+        0,
+        wavefunction.observables(model.scales()),
+        wavefunction,
+        Map.of(),
+        new TreeMap<>(
+            Map.of(
+                "sector", family.sector().toString(),
+                "shifted_axes",
+                    layout.shifted().stream()
+                        .map(axis -> "xyz".substring(axis, axis + 1))
+                        .collect(Collectors.joining()),
+                "integrals", model.closedForm() ? "closed" : "gaussians")),
+        List.of());
+  }
+
+  @Override
+  public SavedState save() {
+    return new SavedState(
+        Map.of(
+            "sector", new double[] {sector},
+            "tightenings", new double[] {tightenings},
+            "floor", new double[] {superposition.floor()},
+            "position", position));
+  }
+
+  @Override
+  public int rank() {
+    return position.length / layout.parameters();
+  }
+
+  @Override
+  public double[] position() {
+    return position;
+  }
+
+  @Override
+  public void moveTo(double[] point) {
+    position = point;
+  }
+
+  @Override
+  public void close() {
+    superposition.close();
+    featureMap.close();
+  }
+}

@@ -1,0 +1,174 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.graph.Graph;
+import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.api.Point;
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/**
+ * The product of a bra (A, s) and a reordered ket (B, t). On each axis it is a normal distribution
+ * of covariance C = (A + B)⁻¹ and mean t + CAδ, with δ = s - t. With K = ACB, its integral is
+ * proportional to √det C exp(-δᵀKδ/2), and the kinetic energy per unit of it is (tr K - |Kδ|²)/2.
+ */
+final class GaussianProduct {
+  /**
+   * The distribution of one vector, such as r₁ - r₂.
+   *
+   * @param variances for each family of axes
+   * @param offsets the mean on each axis where it is not zero
+   */
+  record Spread(List<Value> variances, Map<Integer, Value> offsets) {}
+
+  private final Graph graph;
+  private final Layout layout;
+  private final int count;
+  private final List<Value[][]> covariances = new ArrayList<>();
+  private final Map<Integer, Value[]> means = new TreeMap<>();
+  private final Value overlap;
+  private final Value kinetic;
+
+  /** Takes the features of both terms; electron i has the ket's place {@code order[i]}. */
+  GaussianProduct(Graph graph, Layout layout, Value bra, Value ket, int[] order) {
+    this.graph = graph;
+    this.layout = layout;
+    count = layout.electrons();
+    List<Value> factors = new ArrayList<>();
+    Graph.Sum energy = graph.sum();
+    Graph.Sum exponent = graph.sum();
+    for (int family = 0; family < layout.families().size(); family++) {
+      int f = family;
+      List<Integer> axes = layout.families().get(f);
+      Value[][] a = matrix((i, j) -> bra.at(layout.matrixFeature(f, i, j)));
+      Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(f, order[i], order[j])));
+      factors.addAll(Collections.nCopies(axes.size(), invertSum(a, b)));
+      Value[][] c = covariances.get(f);
+      // tr K = tr A - tr(C A²)
+      for (int i = 0; i < count; i++) {
+        energy.add(axes.size() / 2.0, a[i][i]);
+        for (int j = 0; j <= i; j++) {
+          energy.add(
+              -axes.size() * (i == j ? 0.5 : 1), c[i][j], bra.at(layout.squareFeature(f, i, j)));
+        }
+      }
+      for (int axis : axes.stream().filter(layout.shifted()::contains).toList()) {
+        Value[] t = vector(i -> ket.at(layout.centreFeature(axis, order[i])));
+        Value[] delta =
+            vector(
+                i ->
+                    graph
+                        .sum()
+                        .add(1, bra.at(layout.centreFeature(axis, i)))
+                        .add(-1, t[i])
+                        .value());
+        Value[] step = times(c, times(a, delta));
+        Value[] pull = times(b, step);
+        means.put(axis, vector(i -> graph.sum().add(1, t[i]).add(1, step[i]).value()));
+        for (int i = 0; i < count; i++) {
+          exponent.add(-0.5, delta[i], pull[i]);
+          energy.add(-0.5, pull[i], pull[i]);
+        }
+      }
+    }
+    if (!means.isEmpty()) {
+      factors.add(graph.apply(Unary.EXP, exponent.value()));
+    }
+    overlap = graph.product(factors);
+    kinetic = energy.value();
+  }
+
+  /** Returns the overlap, less the terms' normalising factors. */
+  Value overlap() {
+    return overlap;
+  }
+
+  Value kinetic() {
+    return kinetic;
+  }
+
+  /** Returns the distribution of an electron's position from a point. */
+  Spread from(Point point, int i) {
+    Map<Integer, Value> offsets = new TreeMap<>();
+    for (int axis = 0; axis < layout.dimensions(); axis++) {
+      Value[] mean = means.get(axis);
+      if (mean != null || point.get(axis) != 0) {
+        Graph.Sum sum = point.get(axis) == 0 ? graph.sum() : graph.sum().add(-point.get(axis));
+        offsets.put(axis, (mean == null ? sum : sum.add(1, mean[i])).value());
+      }
+    }
+    return new Spread(covariances.stream().map(c -> c[i][i]).toList(), offsets);
+  }
+
+  /** Returns the distribution of the vector between two electrons. */
+  Spread between(int i, int j) {
+    Map<Integer, Value> offsets = new TreeMap<>();
+    means.forEach(
+        (axis, mean) -> offsets.put(axis, graph.sum().add(1, mean[i]).add(-1, mean[j]).value()));
+    return new Spread(
+        covariances.stream()
+            .map(c -> graph.sum().add(1, c[i][i]).add(1, c[j][j]).add(-2, c[i][j]).value())
+            .toList(),
+        offsets);
+  }
+
+  /** Records (A + B)⁻¹ = WᵀW, where W inverts the Cholesky factor, and returns det W. */
+  private Value invertSum(Value[][] a, Value[][] b) {
+    Value[][] lower = new Value[count][count];
+    Value[][] inverse = new Value[count][count];
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j <= i; j++) {
+        Graph.Sum rest = graph.sum().add(1, a[i][j]).add(1, b[i][j]);
+        for (int k = 0; k < j; k++) {
+          rest.add(-1, lower[i][k], lower[j][k]);
+        }
+        if (j < i) {
+          lower[i][j] = graph.times(rest.value(), inverse[j][j]);
+        } else {
+          inverse[i][i] = graph.apply(Unary.INVERSE_ROOT, rest.value());
+        }
+      }
+      for (int j = 0; j < i; j++) {
+        Graph.Sum sum = graph.sum();
+        for (int k = j; k < i; k++) {
+          sum.add(-1, lower[i][k], inverse[k][j]);
+        }
+        inverse[i][j] = graph.times(sum.value(), inverse[i][i]);
+      }
+    }
+    covariances.add(
+        matrix(
+            (i, j) -> {
+              Graph.Sum sum = graph.sum();
+              IntStream.range(i, count).forEach(k -> sum.add(1, inverse[k][i], inverse[k][j]));
+              return sum.value();
+            }));
+    return graph.product(List.of(vector(i -> inverse[i][i])));
+  }
+
+  /** Builds a symmetric matrix from its entries with i at or above j. */
+  private Value[][] matrix(BiFunction<Integer, Integer, Value> entry) {
+    Value[][] matrix = new Value[count][count];
+    for (int i = 0; i < count; i++) {
+      for (int j = 0; j <= i; j++) {
+        matrix[i][j] = entry.apply(i, j);
+        matrix[j][i] = matrix[i][j];
+      }
+    }
+    return matrix;
+  }
+
+  private Value[] vector(IntFunction<Value> entry) {
+    return IntStream.range(0, count).mapToObj(entry).toArray(Value[]::new);
+  }
+
+  private Value[] times(Value[][] matrix, Value[] vector) {
+    return vector(i -> Layout.rowProduct(graph, matrix[i], vector, count));
+  }
+}

@@ -1,0 +1,160 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.graph.Graph;
+import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.kernel.Instruction.Side;
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/**
+ * Where a term's numbers lie.
+ *
+ * <p>Its parameters are, for each family of like axes, the lower triangle M of A = LLᵀ with L_ii =
+ * exp M_ii and L_ij = M_ij L_jj; then the centres on each shifted axis. Its features are A and A²
+ * for each family, the normalising factor, and the centres.
+ *
+ * @param electrons how many
+ * @param families the axes that share one A: all, unless a trap tells them apart
+ * @param shifted the axes along which centres may leave the origin
+ */
+record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted) {
+  static Layout of(QuantumSystem system, List<Integer> shifted) {
+    Map<Double, List<Integer>> byFrequency = new LinkedHashMap<>();
+    for (int a = 0; a < system.dimensions(); a++) {
+      byFrequency
+          .computeIfAbsent(
+              system.trap().isEmpty() ? 0 : system.trap().get(a), key -> new ArrayList<>())
+          .add(a);
+    }
+    return new Layout(system.electrons(), List.copyOf(byFrequency.values()), shifted);
+  }
+
+  /** Returns the place of an entry of a symmetric matrix in its lower triangle. */
+  static int packed(int i, int j) {
+    return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
+  }
+
+  int dimensions() {
+    return families.stream().mapToInt(List::size).sum();
+  }
+
+  /** Returns whether every density is a spherical Gaussian in three dimensions. */
+  boolean isSpherical() {
+    return families.get(0).size() == 3;
+  }
+
+  int familyOf(int axis) {
+    return IntStream.range(0, families.size())
+        .filter(f -> families.get(f).contains(axis))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  int parameters() {
+    return families.size() * triangle() + shifted.size() * electrons;
+  }
+
+  int factorParameter(int family, int i, int j) {
+    return family * triangle() + packed(i, j);
+  }
+
+  int centreParameter(int axis, int i) {
+    return families.size() * triangle() + shifted.indexOf(axis) * electrons + i;
+  }
+
+  int features() {
+    return normFeature() + 1 + shifted.size() * electrons;
+  }
+
+  int matrixFeature(int family, int i, int j) {
+    return 2 * family * triangle() + packed(i, j);
+  }
+
+  int squareFeature(int family, int i, int j) {
+    return matrixFeature(family, i, j) + triangle();
+  }
+
+  int normFeature() {
+    return 2 * families.size() * triangle();
+  }
+
+  int centreFeature(int axis, int i) {
+    return normFeature() + 1 + shifted.indexOf(axis) * electrons + i;
+  }
+
+  /** Returns the Cholesky factor L of one family. */
+  double[][] factor(double[] term, int family) {
+    return Matrices.of(
+        electrons,
+        electrons,
+        (i, j) ->
+            j > i
+                ? 0
+                : Math.exp(term[factorParameter(family, j, j)])
+                    * (i == j ? 1 : term[factorParameter(family, i, j)]));
+  }
+
+  /** Returns the matrix A of one family. */
+  double[][] matrix(double[] term, int family) {
+    double[][] factor = factor(term, family);
+    return Matrices.multiply(factor, Matrices.transpose(factor));
+  }
+
+  double centre(double[] term, int axis, int i) {
+    return shifted.contains(axis) ? term[centreParameter(axis, i)] : 0;
+  }
+
+  /** Returns the formula whose outputs are the features of the bra, read as parameters. */
+  Graph featureFormula() {
+    var graph = new Graph();
+    Value term = graph.load(Side.BRA, 0, parameters());
+    Graph.Sum logNorm = graph.sum().add(dimensions() * electrons * Math.log(2) / 4);
+    for (int f = 0; f < families.size(); f++) {
+      Value[][] factor = new Value[electrons][electrons];
+      Value[][] matrix = new Value[electrons][electrons];
+      for (int i = 0; i < electrons; i++) {
+        logNorm.add(families.get(f).size() / 2.0, term.at(factorParameter(f, i, i)));
+        factor[i][i] = graph.apply(Unary.EXP, term.at(factorParameter(f, i, i)));
+        for (int j = 0; j < i; j++) {
+          factor[i][j] = graph.times(term.at(factorParameter(f, i, j)), factor[j][j]);
+        }
+        for (int j = 0; j <= i; j++) {
+          matrix[i][j] = rowProduct(graph, factor[i], factor[j], j + 1);
+          matrix[j][i] = matrix[i][j];
+        }
+      }
+      for (int i = 0; i < electrons; i++) {
+        for (int j = 0; j <= i; j++) {
+          graph.output(matrixFeature(f, i, j), 1, matrix[i][j]);
+          graph.output(
+              squareFeature(f, i, j), 1, rowProduct(graph, matrix[i], matrix[j], electrons));
+        }
+      }
+    }
+    graph.output(normFeature(), 1, graph.apply(Unary.EXP, logNorm.value()));
+    for (int axis : shifted) {
+      for (int i = 0; i < electrons; i++) {
+        graph.output(centreFeature(axis, i), 1, term.at(centreParameter(axis, i)));
+      }
+    }
+    return graph;
+  }
+
+  static Value rowProduct(Graph graph, Value[] left, Value[] right, int count) {
+    Graph.Sum sum = graph.sum();
+    for (int k = 0; k < count; k++) {
+      sum.add(1, left[k], right[k]);
+    }
+    return sum.value();
+  }
+
+  private int triangle() {
+    return packed(electrons, 0);
+  }
+}

@@ -1,0 +1,153 @@
+package org.sogtnn.ansatz.correlated;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import org.sogtnn.ansatz.correlated.GaussianProduct.Spread;
+import org.sogtnn.ansatz.graph.Graph;
+import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.spi.Expansion.Gaussian;
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/** The mean of a function of a vector whose distribution is normal, of variance q and mean R. */
+@FunctionalInterface
+interface Mean {
+  /** Adds the mean, times a factor, to a sum. */
+  void addTo(Graph.Sum sum, double factor, Graph graph, Spread spread);
+
+  /** Returns the mean of 1/r in three dimensions: erf(R/√2q)/R, which is √(2/πq) at R = 0. */
+  static Mean coulomb() {
+    return (sum, factor, graph, spread) -> {
+      Value variance = spread.variances().get(0);
+      if (spread.offsets().isEmpty()) {
+        sum.add(factor * Math.sqrt(2 / Math.PI), graph.apply(Unary.INVERSE_ROOT, variance));
+      } else {
+        sum.add(
+            factor,
+            Boys.smearedCoulomb(graph, variance, squared(graph, spread.offsets().values())));
+      }
+    };
+  }
+
+  /** Returns the mean of Σ w exp(-r²/2s²): on each axis, s (s² + q)^-½ exp(-R²/2(s² + q)). */
+  static Mean of(List<Gaussian> terms, Layout layout) {
+    return (sum, factor, graph, spread) -> {
+      List<Value> squares =
+          layout.families().stream()
+              .map(
+                  axes ->
+                      squared(
+                          graph,
+                          axes.stream()
+                              .map(spread.offsets()::get)
+                              .filter(Objects::nonNull)
+                              .toList()))
+              .toList();
+      for (Gaussian term : terms) {
+        // A width of zero is δ(r).
+        double scale = term.width() == 0 ? 1 / Math.sqrt(2 * Math.PI) : term.width();
+        List<Value> factors = new ArrayList<>();
+        Graph.Sum exponent = graph.sum();
+        for (int f = 0; f < squares.size(); f++) {
+          Value root =
+              graph.apply(
+                  Unary.INVERSE_ROOT,
+                  graph
+                      .sum()
+                      .add(1, spread.variances().get(f))
+                      .add(term.width() * term.width())
+                      .value());
+          Value inverse = graph.times(root, root);
+          int axes = layout.families().get(f).size();
+          factors.addAll(
+              axes == 1 ? List.of(root) : axes == 2 ? List.of(inverse) : List.of(inverse, root));
+          exponent.add(-0.5, squares.get(f), inverse);
+        }
+        if (!spread.offsets().isEmpty()) {
+          factors.add(graph.apply(Unary.EXP, exponent.value()));
+        }
+        sum.add(
+            factor * term.weight() * Math.pow(scale, layout.dimensions()),
+            graph.product(factors.subList(1, factors.size())),
+            factors.get(0));
+      }
+    };
+  }
+
+  /** Returns the mean of r in three dimensions: (R² + q)⟨1/r⟩ + √(2q/π) exp(-R²/2q). */
+  static Mean distance() {
+    return (sum, factor, graph, spread) -> {
+      Value variance = spread.variances().get(0);
+      Value square = squared(graph, spread.offsets().values());
+      Value root = graph.apply(Unary.INVERSE_ROOT, variance);
+      Value decay =
+          graph.apply(Unary.EXP, graph.sum().add(-0.5, square, graph.times(root, root)).value());
+      sum.add(
+          factor,
+          graph.sum().add(1, square).add(1, variance).value(),
+          Boys.smearedCoulomb(graph, variance, square));
+      sum.add(factor * Math.sqrt(2 / Math.PI), graph.times(variance, root), decay);
+    };
+  }
+
+  /** Returns the mean of Σ weight_a x_a² over the axes. */
+  static Mean quadratic(IntToDoubleFunction weight, Layout layout) {
+    return (sum, factor, graph, spread) -> {
+      for (int axis = 0; axis < layout.dimensions(); axis++) {
+        sum.add(factor * weight.applyAsDouble(axis), spread.variances().get(layout.familyOf(axis)));
+      }
+      spread
+          .offsets()
+          .forEach((axis, offset) -> sum.add(factor * weight.applyAsDouble(axis), offset, offset));
+    };
+  }
+
+  /** Returns the mean of one coordinate. */
+  static Mean coordinate(int axis) {
+    return (sum, factor, graph, spread) -> {
+      Value offset = spread.offsets().get(axis);
+      if (offset != null) {
+        sum.add(factor, offset);
+      }
+    };
+  }
+
+  /** Returns the mean of δ(|r| - radius) in three dimensions. */
+  static Mean shell(double radius) {
+    return (sum, factor, graph, spread) -> {
+      Value variance = spread.variances().get(0);
+      Value root = graph.apply(Unary.INVERSE_ROOT, variance);
+      Value inverse = graph.times(root, root);
+      if (spread.offsets().isEmpty()) {
+        Value decay =
+            graph.apply(Unary.EXP, graph.sum().add(-0.5 * radius * radius, inverse).value());
+        sum.add(
+            factor * Math.sqrt(2 / Math.PI) * radius * radius, graph.times(inverse, root), decay);
+        return;
+      }
+      // The difference of two exponentials is divided by R, which is kept off zero.
+      Value square =
+          graph
+              .sum()
+              .add(1, squared(graph, spread.offsets().values()))
+              .add(1e-10, variance)
+              .value();
+      Value overLength = graph.apply(Unary.INVERSE_ROOT, square);
+      for (int sign : new int[] {1, -1}) {
+        Value gap = graph.sum().add(radius).add(-sign, square, overLength).value();
+        Value decay =
+            graph.apply(Unary.EXP, graph.sum().add(-0.5, graph.times(gap, gap), inverse).value());
+        sum.add(
+            sign * factor * radius / Math.sqrt(2 * Math.PI), graph.times(overLength, root), decay);
+      }
+    };
+  }
+
+  private static Value squared(Graph graph, Collection<Value> offsets) {
+    Graph.Sum sum = graph.sum();
+    offsets.forEach(offset -> sum.add(1, offset, offset));
+    return sum.value();
+  }
+}

@@ -1,0 +1,213 @@
+package org.sogtnn.ansatz.determinant;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.determinant.LineIntegrals.Pairing;
+import org.sogtnn.ansatz.determinant.LineIntegrals.Span;
+import org.sogtnn.ansatz.determinant.Lowdin.Cells;
+import org.sogtnn.ansatz.graph.Graph;
+import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.space.Folding;
+import org.sogtnn.ansatz.space.Operator;
+
+/** Writes the elements ⟨s|O P|t⟩ between two terms, where P projects on symmetry and spin. */
+public final class Formula {
+  /** One output: a sum of operators, plus the overlaps under some other exchanges. */
+  public record Quantity(List<Operator> operators, List<Exchange> overlaps) {
+    /** Returns an operator's elements. */
+    public static Quantity of(Operator operator) {
+      return new Quantity(List.of(operator), List.of());
+    }
+
+    /** Returns the overlap under an exchange. */
+    public static Quantity of(Exchange exchange) {
+      return new Quantity(List.of(), List.of(exchange));
+    }
+  }
+
+  private final Graph graph = new Graph();
+  private final Features features;
+  private final Exchange exchange;
+  private final List<Operator> operators;
+  private final Set<Cell> cells = new LinkedHashSet<>();
+  private final Set<Cells> cellPairs;
+  private final List<List<double[][]>> multipliers;
+  private final Map<Span, Value> loads = new HashMap<>();
+  private final Map<Pairing, LineIntegrals> pairings = new HashMap<>();
+  private final Map<List<Value>, Value> products = new HashMap<>();
+
+  private Formula(Features features, Exchange exchange, List<Quantity> quantities) {
+    this.features = features;
+    this.exchange = exchange;
+    operators = quantities.stream().flatMap(quantity -> quantity.operators.stream()).toList();
+    // A dry run tells which integrals the exchange needs.
+    var probe = new Lowdin(new Graph(), cell -> Value.ONE);
+    cells.addAll(probe.oneBody(exchange).keySet());
+    cellPairs =
+        operators.stream().allMatch(operator -> operator.couplings().isEmpty())
+            ? Set.of()
+            : probe.twoBody(exchange).keySet();
+    multipliers = IntStream.range(0, features.lines().size()).mapToObj(this::stackedRows).toList();
+  }
+
+  /** Returns the formula whose outputs are the quantities. */
+  public static Graph of(
+      Features features, List<Operation> projector, Exchange exchange, List<Quantity> quantities) {
+    var formula = new Formula(features, exchange, quantities);
+    projector.forEach(formula::integrals);
+    projector.forEach(operation -> formula.add(operation, quantities));
+    return formula.graph;
+  }
+
+  /** Returns the formula whose outputs are the weights [operation][bra][ket] of the densities. */
+  public static Graph ofDensity(Features features, List<Operation> projector, Exchange exchange) {
+    var formula = new Formula(features, exchange, List.of());
+    int count = exchange.electrons();
+    for (int g = 0; g < projector.size(); g++) {
+      Operation operation = projector.get(g);
+      Map<Cell, Value> weights = formula.lowdin(operation).oneBody(exchange);
+      for (int k = 0; k < count * count; k++) {
+        Value weight = weights.get(new Cell(k / count, k % count));
+        formula.graph.output(
+            g * count * count + k,
+            weight == null ? 0 : operation.weight(),
+            weight == null ? Value.ONE : weight);
+      }
+    }
+    return formula.graph;
+  }
+
+  private void add(Operation operation, List<Quantity> quantities) {
+    List<LineIntegrals> lines = integrals(operation);
+    Lowdin lowdin = lowdin(operation);
+    Map<Cell, Value> oneBody = lowdin.oneBody(exchange);
+    Map<Cells, Value> twoBody = cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange);
+    int number = 0;
+    for (int output = 0; output < quantities.size(); output++) {
+      Graph.Sum sum = graph.sum();
+      quantities.get(output).overlaps.forEach(other -> sum.add(1, lowdin.overlap(other)));
+      int first = number;
+      int end = first + quantities.get(output).operators.size();
+      if (operators.subList(first, end).stream()
+          .anyMatch(o -> !o.multipliers().isEmpty() || !o.derivatives().isEmpty())) {
+        oneBody.forEach((cell, weight) -> sum.add(1, weight, oneBody(lines, cell, first, end)));
+      }
+      for (; number < end; number++) {
+        int operator = number;
+        if (!operators.get(operator).couplings().isEmpty()) {
+          twoBody.forEach(
+              (pair, weight) ->
+                  sum.add(
+                      1,
+                      weight,
+                      contract(graph.zeros(1), lines, line -> line.repulsion(operator, pair))));
+        }
+      }
+      graph.output(output, operation.weight(), sum.value());
+    }
+  }
+
+  /** Returns the one-body integral of the operators from {@code first} to before {@code end}. */
+  private Value oneBody(List<LineIntegrals> lines, Cell cell, int first, int end) {
+    Value total = graph.zeros(1);
+    int start = rowOf(first);
+    int count = rowOf(end) - start;
+    if (count > 0) {
+      contract(total, lines, line -> line.rows(cell).slice(start, count));
+    }
+    for (Operator operator : operators.subList(first, end)) {
+      for (int[] term : operator.derivatives()) {
+        contract(total, lines, line -> line.matrix(cell, term[lines.indexOf(line)]));
+      }
+    }
+    return total;
+  }
+
+  /** Adds to a number the product over lines of their parts, summed over terms, and returns it. */
+  private Value contract(
+      Value total, List<LineIntegrals> lines, Function<LineIntegrals, Value> part) {
+    List<Value> parts = lines.stream().map(part).toList();
+    graph.addDot(
+        total, 1, product(parts.subList(0, parts.size() - 1)), parts.get(parts.size() - 1));
+    return total;
+  }
+
+  private Value product(List<Value> factors) {
+    return products.computeIfAbsent(factors, graph::product);
+  }
+
+  private Lowdin lowdin(Operation operation) {
+    List<LineIntegrals> lines = integrals(operation);
+    return new Lowdin(
+        graph, cell -> product(lines.stream().map(line -> line.overlap(cell)).toList()));
+  }
+
+  private List<LineIntegrals> integrals(Operation operation) {
+    return IntStream.range(0, features.lines().size())
+        .mapToObj(
+            a ->
+                pairings.computeIfAbsent(
+                    new Pairing(a, operation.source()[a], operation.sign()[a]), this::integrate))
+        .toList();
+  }
+
+  private LineIntegrals integrate(Pairing pairing) {
+    Function<Span, Value> load =
+        span ->
+            loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
+    var integrals =
+        new LineIntegrals(graph, features, load, pairing, cells, multipliers.get(pairing.line()));
+    for (int number = 0; number < operators.size(); number++) {
+      if (!operators.get(number).couplings().isEmpty()) {
+        integrals.addRepulsions(number, operators.get(number), cellPairs);
+      }
+    }
+    return integrals;
+  }
+
+  private int rowOf(int operator) {
+    return 1
+        + operators.stream()
+            .limit(operator)
+            .mapToInt(earlier -> earlier.multipliers().size())
+            .sum();
+  }
+
+  /**
+   * Returns, for each block, the overlap's row and all multipliers'. Line 0 carries the weights.
+   */
+  private List<double[][]> stackedRows(int a) {
+    Folding folding = features.lines().get(a).folding();
+    List<double[]> rows = new ArrayList<>();
+    rows.add(DoubleStream.generate(() -> 1).limit(folding.nodes()).toArray());
+    for (Operator operator : operators) {
+      operator
+          .multipliers()
+          .forEach(
+              term -> rows.add(MathArrays.scale(a == 0 ? term.weight() : 1, term.rows().get(a))));
+    }
+    return IntStream.range(0, folding.blocks())
+        .mapToObj(
+            block -> {
+              boolean vanishes =
+                  rows.stream()
+                      .allMatch(
+                          row ->
+                              MathArrays.safeNorm(folding.row(row, block))
+                                  <= 1e-10 * MathArrays.safeNorm(row));
+              return vanishes
+                  ? new double[0][]
+                  : folding.rows(rows.toArray(double[][]::new), block);
+            })
+        .toList();
+  }
+}

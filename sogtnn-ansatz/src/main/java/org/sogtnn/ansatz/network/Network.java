@@ -1,0 +1,162 @@
+package org.sogtnn.ansatz.network;
+
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.linear.Cholesky;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.spi.kernel.Engine;
+
+/**
+ * The shape [1, width, width, rank] with sine activations, for one line of one electron. A factor
+ * is the projection of one output onto the line's basis, so no derivative in x is ever needed.
+ *
+ * <p>Parameters lie in one array from an offset: first-layer weights and biases; the second layer,
+ * a row for each neuron with its bias last; then such a row for each output.
+ */
+public final class Network {
+  /** The activations of one evaluation. */
+  public record Pass(
+      double[][] first, double[][] firstSlopes, double[][] secondSlopes, double[][] features) {}
+
+  private final Engine engine;
+  private final int width;
+  private final double[] inputs;
+  private final double[] ones;
+  private final double[][] projection;
+  private final double[][] injection;
+
+  /** Creates the network of a line. */
+  public Network(Line line, int width, Engine engine) {
+    this.engine = engine;
+    this.width = width;
+    inputs = line.grid().chart();
+    ones = DoubleStream.generate(() -> 1).limit(inputs.length).toArray();
+    injection =
+        Matrices.of(
+            line.size(),
+            line.nodes(),
+            (m, k) -> line.samples()[m][k] * Math.sqrt(line.grid().measure()[k]));
+    projection = Matrices.transpose(injection);
+  }
+
+  /** Returns the number of neurons in a hidden layer. */
+  public int width() {
+    return width;
+  }
+
+  /** Returns the number of parameters in the hidden layers. */
+  public int hiddenSize() {
+    return width * (width + 3);
+  }
+
+  /** Returns the number of parameters. */
+  public int size(int rank) {
+    return hiddenSize() + rank * (width + 1);
+  }
+
+  /**
+   * Returns starting hidden layers. The second is 0.7 times an orthogonal matrix, so nearly linear.
+   * The first covers the basis's band evenly, which makes the features well conditioned, or else
+   * has only low frequencies, which plain gradient steps need.
+   */
+  public double[] startHidden(boolean wholeBand, RandomGenerator random) {
+    double[] hidden = new double[hiddenSize()];
+    double spacing = Math.PI / 2 * Math.max(1, (double) injection.length / width);
+    for (int j = 0; j < width; j++) {
+      hidden[j] = wholeBand ? (j + 1) * spacing : 40 * (j + random.nextDouble()) / width;
+      hidden[width + j] = wholeBand ? hidden[j] : 2 * Math.PI * random.nextDouble();
+    }
+    double[][] noise = Matrices.of(width, width, (i, j) -> random.nextGaussian());
+    double[][] orthogonal =
+        new QRDecomposition(MatrixUtils.createRealMatrix(noise)).getQT().getData();
+    for (int i = 0; i < width; i++) {
+      System.arraycopy(
+          MathArrays.scale(0.7, orthogonal[i]), 0, hidden, 2 * width + i * (width + 1), width);
+    }
+    return hidden;
+  }
+
+  /** Runs the hidden layers, as far as their features [neuron][basis function]. */
+  public Pass forward(double[] parameters, int offset) {
+    double[][] first = new double[width + 1][];
+    double[][] firstSlopes = new double[width][];
+    for (int j = 0; j < width; j++) {
+      first[j] = MathArrays.scale(parameters[offset + width + j], ones);
+      Matrices.addScaled(first[j], parameters[offset + j], inputs);
+      firstSlopes[j] = Sine.activate(first[j]);
+    }
+    first[width] = ones;
+    double[][] second =
+        Arrays.copyOf(
+            engine.multiply(rows(parameters, offset + 2 * width, width), first), width + 1);
+    double[][] secondSlopes = new double[width][];
+    Arrays.setAll(secondSlopes, j -> Sine.activate(second[j]));
+    second[width] = ones;
+    return new Pass(first, firstSlopes, secondSlopes, engine.multiply(second, projection));
+  }
+
+  /** Returns the output layer [term][neuron], from parameters or from a vector laid out alike. */
+  public double[][] outputs(double[] parameters, int offset, int rank) {
+    return rows(parameters, offset + hiddenSize(), rank);
+  }
+
+  /** Writes an output layer. */
+  public void setOutputs(double[] parameters, int offset, double[][] outputs) {
+    store(outputs, parameters, offset + hiddenSize());
+  }
+
+  /** Writes the gradient by all layers, given that by the factors [term][basis function]. */
+  public void backward(
+      double[] parameters, int offset, Pass pass, double[][] byFactor, double[] gradient) {
+    double[][] byFunction = Matrices.transpose(byFactor);
+    setOutputs(gradient, offset, Matrices.transpose(engine.multiply(pass.features, byFunction)));
+    double[][] outputs =
+        Arrays.copyOf(Matrices.transpose(outputs(parameters, offset, byFactor.length)), width);
+    double[][] bySecond = engine.multiply(engine.multiply(outputs, byFactor), injection);
+    Arrays.setAll(bySecond, j -> MathArrays.ebeMultiply(bySecond[j], pass.secondSlopes[j]));
+    store(engine.multiply(bySecond, Matrices.transpose(pass.first)), gradient, offset + 2 * width);
+    double[][] byFirst =
+        engine.multiply(Matrices.transpose(rows(parameters, offset + 2 * width, width)), bySecond);
+    for (int j = 0; j < width; j++) {
+      double[] change = MathArrays.ebeMultiply(byFirst[j], pass.firstSlopes[j]);
+      gradient[offset + j] = Matrices.dot(change, inputs);
+      gradient[offset + width + j] = Matrices.dot(change, ones);
+    }
+  }
+
+  /**
+   * Returns the matrix [basis function][neuron] that turns factors into the output layer that comes
+   * closest to them: the features' pseudo-inverse, damped relative to their mean square.
+   */
+  public double[][] pseudoInverse(Pass pass, double damping) {
+    double[][] transposed = Matrices.transpose(pass.features);
+    double[][] gram = engine.multiply(transposed, pass.features);
+    double mean =
+        IntStream.range(0, gram.length).mapToDouble(m -> gram[m][m]).average().orElseThrow();
+    for (int m = 0; m < gram.length; m++) {
+      gram[m][m] += damping * mean;
+    }
+    return engine.multiply(Cholesky.of(gram, engine).orElseThrow().inverse(engine), transposed);
+  }
+
+  private double[][] rows(double[] parameters, int first, int count) {
+    double[][] rows = new double[count][];
+    Arrays.setAll(
+        rows,
+        i ->
+            Arrays.copyOfRange(parameters, first + i * (width + 1), first + (i + 1) * (width + 1)));
+    return rows;
+  }
+
+  private void store(double[][] rows, double[] parameters, int first) {
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(rows[i], 0, parameters, first + i * (width + 1), width + 1);
+    }
+  }
+}

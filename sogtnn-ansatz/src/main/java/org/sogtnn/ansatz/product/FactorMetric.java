@@ -1,0 +1,179 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.linear.Cholesky;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.terms.Superposition.Solution;
+import org.sogtnn.spi.Objective;
+import org.sogtnn.spi.Problem;
+
+/**
+ * The preconditioner of the networks.
+ *
+ * <p>Moving factor t costs about α_t² S_tt (T + e_t), with T the line's stiffness and e_t half the
+ * term's excitation energy. Terms whose other factors overlap move together, which the inverse of
+ * those overlaps undoes. The output layer is linear, so all this carries over through the features'
+ * pseudo-inverse. A hidden weight moves every term at once, and gets one small scale.
+ */
+final class FactorMetric implements Objective.Metric {
+  /** The most that one step may change a factor, relative to its length. */
+  private static final double LARGEST_CHANGE = 0.5;
+
+  /** Added to the diagonal of the overlaps between terms. */
+  private static final double OVERLAP_DAMPING = 0.05;
+
+  /** Terms lighter than this are moved as if they had this weight. */
+  private static final double WEIGHT_DAMPING = 1e-7;
+
+  /** The step of hidden weights, relative to their mean inverse curvature. */
+  private static final double HIDDEN_SHARE = 0.3;
+
+  /** The share of a term's excitation energy that adds to its stiffness. */
+  private static final double EXCITATION_SHARE = 0.5;
+
+  private record Slot(
+      double[][] toFactor,
+      double[][] toOutput,
+      double[][] scales,
+      double[][] coupling,
+      double hiddenScale) {}
+
+  private final Networks networks;
+  private final Problem problem;
+  private final List<Networks.Output> outputs;
+  private final List<Slot> slots;
+
+  FactorMetric(
+      Networks networks,
+      ProductModel model,
+      double[] position,
+      List<Networks.Output> outputs,
+      Solution solution) {
+    this.networks = networks;
+    this.outputs = outputs;
+    problem = model.problem();
+    List<double[][]> overlaps =
+        problem
+            .workers()
+            .map(
+                outputs.size(),
+                slot ->
+                    multiply(
+                        outputs.get(slot).factors(),
+                        Matrices.transpose(outputs.get(slot).factors())));
+    // Weights matter down to the accuracy within reach, which the tolerance reflects.
+    double damping = WEIGHT_DAMPING * Math.min(1, problem.goal().tolerance() / 1e-7);
+    double[] amplitudes = new double[networks.rank()];
+    double[] energies = new double[networks.rank()];
+    for (int t = 0; t < amplitudes.length; t++) {
+      amplitudes[t] =
+          Math.copySign(
+              Math.sqrt(Math.abs(solution.weight(t)) + 1e-3 * damping), solution.alpha()[t]);
+      energies[t] = EXCITATION_SHARE * Math.max(solution.excitation(t), model.scales().gap());
+    }
+    slots =
+        problem
+            .workers()
+            .map(
+                outputs.size(),
+                slot ->
+                    slot(
+                        slot,
+                        position,
+                        amplitudes,
+                        energies,
+                        coupling(overlaps, slot, amplitudes, damping)));
+  }
+
+  private double[][] coupling(
+      List<double[][]> overlaps, int slot, double[] amplitudes, double damping) {
+    double[][] matrix = Matrices.of(amplitudes.length, amplitudes.length, (s, t) -> 1);
+    for (int t = 0; t < matrix.length; t++) {
+      for (int other = 0; other < overlaps.size(); other++) {
+        matrix[t] =
+            other == slot ? matrix[t] : MathArrays.ebeMultiply(matrix[t], overlaps.get(other)[t]);
+      }
+      matrix[t][t] += OVERLAP_DAMPING + damping / (amplitudes[t] * amplitudes[t]);
+    }
+    return Cholesky.of(matrix, problem.engine()).orElseThrow().inverse(problem.engine());
+  }
+
+  private Slot slot(
+      int slot, double[] position, double[] amplitudes, double[] energies, double[][] coupling) {
+    Network network = networks.network(slot);
+    Networks.Output output = outputs.get(slot);
+    double[] stiffness = networks.line(slot).stiffness();
+    double[][] scales =
+        Matrices.of(
+            amplitudes.length,
+            stiffness.length,
+            (t, m) ->
+                output.lengths()[t] / (amplitudes[t] * Math.sqrt(stiffness[m] + energies[t])));
+    double[][] weights = network.outputs(position, networks.offset(slot), amplitudes.length);
+    double mean = Arrays.stream(stiffness).average().orElseThrow();
+    double curvature = 0;
+    for (int t = 0; t < amplitudes.length; t++) {
+      curvature +=
+          Math.pow(amplitudes[t] / output.lengths()[t], 2)
+              * Matrices.dot(weights[t], weights[t])
+              * (mean + energies[t]);
+    }
+    double[][] toOutput = network.pseudoInverse(output.pass(), 1e-8);
+    return new Slot(
+        Matrices.transpose(toOutput), toOutput, scales, coupling, HIDDEN_SHARE / curvature);
+  }
+
+  @Override
+  public double[] precondition(double[] gradient) {
+    double[] step = new double[gradient.length];
+    problem
+        .workers()
+        .forEach(
+            slots.size(),
+            index -> {
+              Slot slot = slots.get(index);
+              Network network = networks.network(index);
+              int offset = networks.offset(index);
+              Matrices.addScaled(
+                  step, slot.hiddenScale, gradient, offset, offset + network.hiddenSize());
+              double[][] byFactor =
+                  networks.confine(
+                      index,
+                      multiply(network.outputs(gradient, offset, networks.rank()), slot.toFactor));
+              double[][] change =
+                  scaled(multiply(slot.coupling, scaled(byFactor, slot.scales)), slot.scales);
+              network.setOutputs(
+                  step, offset, multiply(networks.confine(index, change), slot.toOutput));
+            });
+    return step;
+  }
+
+  @Override
+  public double length(double[] step) {
+    double longest = 0;
+    for (int slot = 0; slot < slots.size(); slot++) {
+      Networks.Output output = outputs.get(slot);
+      double[][] change =
+          multiply(
+              networks.network(slot).outputs(step, networks.offset(slot), networks.rank()),
+              output.pass().features());
+      for (int t = 0; t < change.length; t++) {
+        longest =
+            Math.max(longest, Math.sqrt(Matrices.dot(change[t], change[t])) / output.lengths()[t]);
+      }
+    }
+    return longest / LARGEST_CHANGE;
+  }
+
+  private double[][] multiply(double[][] left, double[][] right) {
+    return problem.engine().multiply(left, right);
+  }
+
+  private static double[][] scaled(double[][] rows, double[][] scales) {
+    Arrays.setAll(rows, t -> MathArrays.ebeMultiply(rows[t], scales[t]));
+    return rows;
+  }
+}

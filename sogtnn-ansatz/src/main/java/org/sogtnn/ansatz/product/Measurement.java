@@ -1,0 +1,248 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.determinant.Formula;
+import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.Sector;
+import org.sogtnn.ansatz.physics.Shells;
+import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.Operator;
+import org.sogtnn.ansatz.space.Orbital;
+import org.sogtnn.ansatz.space.Space;
+import org.sogtnn.ansatz.terms.Elements;
+import org.sogtnn.ansatz.terms.Energies;
+import org.sogtnn.ansatz.terms.Superposition;
+import org.sogtnn.api.Components;
+import org.sogtnn.api.Observables;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Problem;
+
+/** Expectation values of a tensor neural network with its terms held fixed. */
+final class Measurement {
+  /** The density near the wall may be this many times the tolerance, and always this much. */
+  private static final double EDGE_FACTOR = 10;
+
+  private static final double EDGE_FLOOR = 1e-8;
+
+  private final Problem problem;
+  private final Setting setting;
+  private final Sector sector;
+  private final Statistics statistics;
+  private final List<List<Orbital>> terms;
+  private final double[][] features;
+  private final double[] trained;
+
+  Measurement(
+      ProductModel model,
+      Setting setting,
+      Sector sector,
+      Statistics statistics,
+      List<List<Orbital>> terms,
+      double[] alpha) {
+    problem = model.problem();
+    this.setting = setting;
+    this.sector = sector;
+    this.statistics = statistics;
+    this.terms = terms;
+    features = setting.features().of(terms);
+    trained = alpha;
+  }
+
+  /** Returns whether the box is too small for the state. */
+  boolean reachesWall() {
+    return isCrowded(edge(statistics.trained(), trained));
+  }
+
+  /** Returns how often the training operator must be tightened for this wavefunction. */
+  int tighteningsNeeded(int present) {
+    Exchange exchange = statistics.trained();
+    return energies(setting.tight(), exchange)
+        .tighteningsNeeded(present, k -> energies(setting.training(k), exchange), trained, problem);
+  }
+
+  /** Returns 1 + ⟨T_ij⟩ for each pair of equal spin. */
+  double[] antisymmetryErrors() {
+    return Arrays.stream(means(statistics.trained(), trained, statistics.transpositions()))
+        .map(mean -> Math.max(0, 1 + mean))
+        .toArray();
+  }
+
+  Evaluation evaluate(Space.Hamiltonian training, Superposition superposition) {
+    QuantumSystem system = problem.system();
+    Exchange exact = statistics.exact();
+    Energies energies = energies(setting.tight(), exact);
+    // An excited root is a bound only if it is solved for with the operator that is reported.
+    boolean resolve =
+        problem.goal().state() > 0 || Matrices.quadratic(energies.overlap(), trained) < 1e-4;
+    double[] alpha =
+        resolve ? superposition.solve(energies.hamiltonian(), energies.overlap()).alpha() : trained;
+    Components components = energies.components(alpha, problem.nuclearRepulsion());
+    Map<String, Double> diagnostics = new TreeMap<>();
+    List<String> warnings = new ArrayList<>();
+    double antisymmetry =
+        statistics.penalty() > 0 ? measurePenalty(components.total(), diagnostics, warnings) : 0;
+    double edge = edge(exact, alpha);
+    diagnostics.put("edge_density", edge);
+    if (isCrowded(edge)) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "%.1e of an electron lies near the box's wall, which raises the energy. The state may be unbound; if not, set a larger box option on the ansatz.",
+              edge));
+    }
+    double spinZ = (system.multiplicity() - 1) / 2.0;
+    double exchanged =
+        means(
+            exact, alpha, List.of(Quantity.of(exact.transposed(Exchange.pairs(system, false), 1))))[
+            0];
+    double[] normalised =
+        MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(energies.overlap(), alpha)), alpha);
+    return new Evaluation(
+        components,
+        energies.integrationError(energies(training, exact), alpha)
+            + kineticRounding(normalised, energies.overlap()),
+        spinZ * (spinZ + 1) + system.spinDown() - exchanged,
+        antisymmetry,
+        observables(alpha),
+        new ProductWavefunction(problem, setting, projector(), exact, terms, normalised),
+        diagnostics,
+        derived(training),
+        warnings);
+  }
+
+  private double kineticRounding(double[] alpha, double[][] overlap) {
+    List<Line> lines = setting.space().lines();
+    double sum = 0;
+    for (int t = 0; t < alpha.length; t++) {
+      for (Orbital orbital : terms.get(t)) {
+        for (int a = 0; a < lines.size(); a++) {
+          sum +=
+              alpha[t]
+                  * alpha[t]
+                  * overlap[t][t]
+                  * lines.get(a).rounding().applyAsDouble(orbital.factors().get(a));
+        }
+      }
+    }
+    return sum;
+  }
+
+  /** Records the raw and penalised energies, and returns the paper's antisymmetry error. */
+  private double measurePenalty(
+      double energy, Map<String, Double> diagnostics, List<String> warnings) {
+    double raw =
+        energies(setting.tight(), statistics.trained())
+            .components(trained, problem.nuclearRepulsion())
+            .total();
+    double[] errors = antisymmetryErrors();
+    double penalised = raw + statistics.penalty() * Arrays.stream(errors).sum();
+    double worst = Arrays.stream(errors).max().orElse(0);
+    diagnostics.put("raw_energy", raw);
+    diagnostics.put("penalised_energy", penalised);
+    // The forbidden part lowers the penalised value only if the penalty fails to lift it.
+    if (worst > 0.01 || penalised < energy - problem.goal().tolerance() * Math.abs(energy)) {
+      warnings.add(
+          "The penalty is too weak, or the rank too low, to keep the state out of the forbidden"
+              + " sector. The energy is still a bound, but the raw and penalised values are not.");
+    }
+    return worst;
+  }
+
+  private Observables observables(double[] alpha) {
+    QuantumSystem system = problem.system();
+    Space.Moments moments = setting.space().moments();
+    List<Operator> operators =
+        new ArrayList<>(List.of(moments.radius(), moments.square(), moments.separation()));
+    operators.addAll(moments.position());
+    double[] means =
+        means(statistics.exact(), alpha, operators.stream().map(Quantity::of).toList());
+    int count = system.electrons();
+    double[] position =
+        IntStream.range(0, system.dimensions())
+            .mapToDouble(a -> sector.mirrors(a) ? 0 : means[3 + a])
+            .toArray();
+    double separation = count == 1 ? 0 : moments.offset() + means[2] / (count * (count - 1) / 2.0);
+    return new Observables(
+        moments.offset() + means[0] / count,
+        means[1] / count,
+        separation,
+        Shells.dipole(system, Point.of(position)));
+  }
+
+  private Map<String, Object> derived(Space.Hamiltonian training) {
+    Map<String, Object> derived = new TreeMap<>();
+    derived.put("sector", sector.toString());
+    derived.put("spin_projection", statistics.spin());
+    derived.put(
+        "box",
+        slashed(
+            Arrays.stream(setting.margins())
+                .mapToObj(margin -> String.format(Locale.ROOT, "%.4g", margin))));
+    derived.put("functions", slashed(setting.space().lines().stream().map(Line::size)));
+    derived.put("nodes", slashed(setting.space().lines().stream().map(Line::nodes)));
+    derived.put("width", slashed(setting.networks().stream().map(Network::width)));
+    derived.put(
+        "training_terms",
+        training.parts().stream().mapToInt(part -> part.couplings().size()).sum());
+    if (statistics.penalty() > 0) {
+      derived.put("penalty", statistics.penalty());
+    }
+    return derived;
+  }
+
+  private static String slashed(Stream<?> values) {
+    return values.map(String::valueOf).collect(Collectors.joining("/"));
+  }
+
+  private double edge(Exchange exchange, double[] alpha) {
+    return means(exchange, alpha, List.of(Quantity.of(setting.space().edge())))[0];
+  }
+
+  private boolean isCrowded(double edge) {
+    return edge > Math.max(EDGE_FLOOR, EDGE_FACTOR * problem.goal().tolerance());
+  }
+
+  private Energies energies(Space.Hamiltonian hamiltonian, Exchange exchange) {
+    return new Energies(
+        matrices(exchange, hamiltonian.parts().stream().map(Quantity::of).toList()),
+        hamiltonian.error());
+  }
+
+  private double[] means(Exchange exchange, double[] alpha, List<Quantity> quantities) {
+    double[] values =
+        matrices(exchange, quantities).stream()
+            .mapToDouble(matrix -> Matrices.quadratic(matrix, alpha))
+            .toArray();
+    return Arrays.stream(values).skip(1).map(value -> value / values[0]).toArray();
+  }
+
+  /** Returns the overlap matrix, then the quantities'. */
+  private List<double[][]> matrices(Exchange exchange, List<Quantity> quantities) {
+    List<Quantity> all =
+        Stream.concat(Stream.of(Quantity.of(exchange)), quantities.stream()).toList();
+    try (Elements elements =
+        Elements.of(
+            () -> Formula.of(setting.features(), projector(), exchange, all), problem.engine())) {
+      return elements.matrices(features);
+    }
+  }
+
+  private List<Operation> projector() {
+    return setting.space().projector(sector);
+  }
+}

@@ -1,0 +1,279 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.physics.Scales;
+import org.sogtnn.ansatz.physics.Sector;
+import org.sogtnn.ansatz.physics.Symmetry;
+import org.sogtnn.ansatz.space.CartesianSpace;
+import org.sogtnn.ansatz.space.Space;
+import org.sogtnn.ansatz.space.SphericalSpace;
+import org.sogtnn.ansatz.terms.Energies;
+import org.sogtnn.ansatz.terms.Superposition;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Option;
+import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** What the hard and soft ansätze share: the choice of coordinates, box, sectors and schedule. */
+final class ProductModel implements Model {
+  private static final double WIDENING = 1.6;
+  private static final int MOST_WIDENINGS = 3;
+
+  /** Looser than this, an operator hides the correlation that new terms should find. */
+  private static final double ROUGHEST = 3e-5;
+
+  private final Options options;
+  private final Problem problem;
+  private final Scales scales;
+  private final Expansion expansion;
+  private final List<Sector> sectors = new ArrayList<>();
+  private final Statistics statistics;
+  private final Map<Integer, Setting> settings = new HashMap<>();
+
+  /** Takes the statistics as a function of the number of symmetry operations. */
+  ProductModel(Options options, Problem problem, IntFunction<Statistics> statistics) {
+    this.options = options;
+    this.problem = problem;
+
+    scales = new Scales(problem);
+    double tolerance = problem.goal().tolerance();
+    expansion =
+        problem.expand(
+            new Expansion.Request(
+                problem.system().dimensions(),
+                0.01 * scales.innerRadius(),
+                2 * scales.reach(tolerance),
+                tolerance,
+                Expansion.Purpose.POINTWISE));
+    boolean spherical = expansion instanceof Expansion.Multipoles;
+    var symmetry = new Symmetry(problem.system(), problem.goal());
+    if (spherical) {
+      SphericalSpace.requireSpherical(problem.system());
+      if (problem.goal().symmetry().matches("[eo]-.")) {
+        throw new InputException(
+            "In spherical coordinates, a parity along x needs one along y too.");
+      }
+    }
+    symmetry
+        .parities()
+        .forEach(parities -> sectors.addAll(symmetry.sectors(parities, axis -> !spherical)));
+    // All sectors get one kind of spin projection, so that their energies compare.
+    this.statistics = statistics.apply(mostOperations());
+    if (this.statistics.twins() > Job.MAX_RANK) {
+      throw new InputException(
+          "Plain products need n↑! n↓! terms for one antisymmetric function, more than the highest rank. Use the ansatz hard.");
+    }
+  }
+
+  static List<Option> optionsWith(Option own) {
+    return List.of(
+        own,
+        Option.number("box", 0.01, 1e5, Option.AUTO, "bohr from the outermost nuclei to the wall"),
+        Option.integer("width", 2, 2000, Option.AUTO, "neurons in each of the two hidden layers"),
+        Option.oneOf(
+            "growth", List.of("staged", "none"), "reach the rank in stages, or start there"),
+        Option.oneOf(
+            "kernels",
+            List.of("split", "direct"),
+            "train with range-split, truncated kernels, or whole ones"));
+  }
+
+  Problem problem() {
+    return problem;
+  }
+
+  Scales scales() {
+    return scales;
+  }
+
+  Sector sector(int index) {
+    return sectors.get(index);
+  }
+
+  Statistics statistics() {
+    return statistics;
+  }
+
+  private int mostOperations() {
+    return sectors.stream().mapToInt(sector -> sector.projector().size()).max().orElseThrow();
+  }
+
+  Superposition.Rules rules() {
+    double ridge =
+        Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance())) * scales.energy();
+    return new Superposition.Rules(problem.goal().state(), ridge, scales.energy());
+  }
+
+  /**
+   * Returns the tightenings of the operator for all but the last steps. They are negative where
+   * electron pairs make it costly, and keep the energy far above the tolerance at any rank. The
+   * operator stays finer than the gain of the latest growth.
+   */
+  int roughness(double gain) {
+    QuantumSystem system = problem.system();
+    boolean costly =
+        system.electrons() > 1
+            && system.dimensions() > 1
+            && expansion instanceof Expansion.Gaussians;
+    int room =
+        (int)
+            (Math.log(
+                    Math.min(ROUGHEST, Math.max(1e-16, gain / scales.energy()))
+                        / problem.goal().tolerance())
+                / Math.log(Energies.TIGHTENING));
+    return costly ? -Math.max(0, Math.min(3, room)) : 0;
+  }
+
+  boolean mayWiden(int widenings) {
+    return options.isAuto("box") && widenings < MOST_WIDENINGS;
+  }
+
+  /** Returns the setting whose box has been widened this many times. */
+  Setting setting(int widenings) {
+    return settings.computeIfAbsent(
+        widenings,
+        k -> {
+          double[] margins = margins(k);
+          Space space =
+              expansion instanceof Expansion.Multipoles multipoles
+                  ? new SphericalSpace(problem, scales, multipoles, margins[0])
+                  : new CartesianSpace(problem, scales, margins);
+          return new Setting(space, margins, options, problem);
+        });
+  }
+
+  private double[] margins(int widenings) {
+    return IntStream.range(0, problem.system().dimensions())
+        .mapToDouble(
+            a ->
+                options.number(
+                    "box",
+                    scales.margin(a, problem.goal().tolerance()) * Math.pow(WIDENING, widenings)))
+        .toArray();
+  }
+
+  @Override
+  public Plan plan() {
+    QuantumSystem system = problem.system();
+    int block = statistics.twins();
+    int least = block * (problem.goal().state() + 1);
+    int electrons = system.electrons();
+    boolean line = system.dimensions() == 1;
+    int rank = electrons == 1 && line ? 1 : electrons == 1 ? 16 : electrons <= 2 ? 20 : 16;
+    if (mostOperations() < 16 && !line) {
+      rank *= mostOperations() == 1 ? 3 : 2;
+    }
+    rank = Math.max(rank * Math.min(block, 2), 2 * least - 1);
+    int first =
+        options.text("growth").equals("none")
+            ? Job.MAX_RANK
+            : sectors.size() > 1 ? least + 2 * block : least;
+    int finalSteps = line ? 4000 : electrons == 1 ? 2000 : 800;
+    return new Plan(
+        rank,
+        first,
+        4 * first,
+        25,
+        block,
+        1.3,
+        problem.goal().preconditioned() ? 80 : 400,
+        problem.goal().preconditioned() ? finalSteps : 8000);
+  }
+
+  /** Counts the formula's instructions, the kernels' registers, the matrices and the networks. */
+  @Override
+  public long memoryBytes(int rank) {
+    QuantumSystem system = problem.system();
+    double electrons = system.electrons();
+    int dimensions = system.dimensions();
+    double nodes =
+        CartesianSpace.requests(problem, scales, margins(0)).stream()
+            .distinct()
+            .mapToInt(request -> problem.axes(request).grid().nodes().length)
+            .max()
+            .orElseThrow();
+    double operations = mostOperations();
+    double pairings = Math.min(18, dimensions * operations);
+    double kernels = dimensions == 1 ? 1 : 20;
+    Exchange exchange = statistics.exact();
+    double integrals = exchange.orders().size() * Math.pow(electrons, 4) / 8;
+    double distinct = Math.min(integrals, Math.pow(electrons, 4) / 2);
+    double minors = system.spinUp() > 8 ? Math.pow(system.spinUp(), 8) / 8 : 0;
+    double formula =
+        250
+            * (operations * (integrals + minors + 3 * distinct)
+                + 6 * pairings * distinct * kernels);
+    double registers =
+        pairings * electrons * electrons * 5 * nodes
+            + (pairings + operations) * distinct * kernels
+            + operations * minors;
+    double parameters =
+        electrons * dimensions * Setting.width(options, (int) nodes / 2) * (nodes / 2 + rank);
+    double perThread =
+        256 * (registers + 50 * nodes * electrons * electrons)
+            + 40.0 * rank * nodes * electrons * dimensions;
+    return (long)
+        (5e7
+            + formula
+            + problem.workers().count() * perThread
+            + 1100 * parameters
+            + 120.0 * rank * rank
+            + 1500 * nodes * nodes);
+  }
+
+  @Override
+  public int sectors() {
+    return sectors.size();
+  }
+
+  @Override
+  public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
+    var trial =
+        new ProductTrial(this, sector, 0, roughness(Double.POSITIVE_INFINITY), -scales.energy());
+    if (trial.begin(rank, random)) {
+      return Optional.of(trial);
+    }
+    trial.close();
+    return Optional.empty();
+  }
+
+  @Override
+  public Trial restore(SavedState state) {
+    return ProductTrial.restore(this, state);
+  }
+
+  /** Factors are tied to the nuclei's positions, so only another grid or potential will do. */
+  @Override
+  public Optional<Trial> adopt(Trial neighbour) {
+    if (neighbour instanceof ProductTrial other && other.model().resembles(this)) {
+      return Optional.of(other.carriedTo(this));
+    }
+    return Optional.empty();
+  }
+
+  private boolean resembles(ProductModel other) {
+    QuantumSystem system = problem.system();
+    return sectors.equals(other.sectors)
+        && expansion.getClass() == other.expansion.getClass()
+        && (expansion instanceof Expansion.Multipoles mine
+            ? mine.order() == ((Expansion.Multipoles) other.expansion).order()
+            : true)
+        && statistics.twins() == other.statistics.twins()
+        && system.nuclei().equals(other.problem.system().nuclei())
+        && system.electrons() == other.problem.system().electrons();
+  }
+}

@@ -1,0 +1,333 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.determinant.Features;
+import org.sogtnn.ansatz.determinant.Formula;
+import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.Operator;
+import org.sogtnn.ansatz.space.Orbital;
+import org.sogtnn.ansatz.terms.Elements;
+import org.sogtnn.ansatz.terms.Growth;
+import org.sogtnn.ansatz.terms.Superposition;
+import org.sogtnn.ansatz.terms.Superposition.Solution;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** A tensor neural network in one sector, as it trains and grows. */
+final class ProductTrial implements Trial {
+
+  /** Candidates weighed for each batch of new terms. */
+  private static final int CANDIDATES = 96;
+
+  /** Everything computed at one point. */
+  private record Visit(
+      double[] position, List<Networks.Output> outputs, double[][] features, Solution solution) {}
+
+  private final ProductModel model;
+  private final Problem problem;
+  private final int sector;
+  private final Statistics statistics;
+  private int widenings;
+  private int tightenings;
+  private Superposition superposition;
+  private Networks networks;
+  private double[] position = new double[0];
+  private @Nullable Visit last;
+
+  ProductTrial(ProductModel model, int sector, int widenings, int tightenings, double floor) {
+    this.model = model;
+    this.sector = sector;
+    this.widenings = widenings;
+    this.tightenings = tightenings;
+    problem = model.problem();
+    statistics = model.statistics();
+    superposition = superposition(statistics.trained(), statistics::loss, floor);
+    networks = new Networks(setting(), problem, new int[0][]);
+  }
+
+  static ProductTrial restore(ProductModel model, SavedState state) {
+    var trial =
+        new ProductTrial(
+            model,
+            (int) state.number("sector"),
+            (int) state.number("widenings"),
+            (int) state.number("tightenings"),
+            state.number("floor"));
+    int electrons = model.problem().system().electrons();
+    double[] flat = state.get("orders");
+    int[][] orders = new int[flat.length / electrons][];
+    Arrays.setAll(
+        orders,
+        t ->
+            Arrays.stream(flat, t * electrons, (t + 1) * electrons)
+                .mapToInt(order -> (int) order)
+                .toArray());
+    trial.networks = new Networks(trial.setting(), trial.problem, orders);
+    trial.position = state.get("position");
+    return trial;
+  }
+
+  @Override
+  public SavedState save() {
+    return new SavedState(
+        Map.of(
+            "sector", new double[] {sector},
+            "widenings", new double[] {widenings},
+            "tightenings", new double[] {tightenings},
+            "floor", new double[] {superposition.floor()},
+            "orders",
+                Arrays.stream(networks.orders())
+                    .flatMapToInt(Arrays::stream)
+                    .asDoubleStream()
+                    .toArray(),
+            "position", position));
+  }
+
+  /** Chooses the first terms; returns false if the sector has none. */
+  boolean begin(int rank, RandomGenerator random) {
+    Optional<List<List<Orbital>>> chosen = choose(growth -> growth.start(groups(rank), random));
+    chosen.ifPresent(
+        terms ->
+            adopt(
+                networks.startHidden(random),
+                terms.stream().flatMap(statistics::withTwins).limit(rank).toList()));
+    return chosen.isPresent();
+  }
+
+  @Override
+  public void grow(int rank, RandomGenerator random) {
+    double before = revisit(position).solution.root().value();
+    List<List<Orbital>> terms = networks.terms(position);
+    List<List<Orbital>> grown;
+    if (statistics.isPenalised()) {
+      List<List<Orbital>> all =
+          choose(
+              growth -> growth.extend(terms, terms.size() + groups(rank - terms.size()), random));
+      grown =
+          Stream.concat(
+                  terms.stream(), all.stream().skip(terms.size()).flatMap(statistics::withTwins))
+              .limit(rank)
+              .toList();
+    } else {
+      grown = choose(growth -> growth.extend(growth.prune(terms), rank, random));
+    }
+    adopt(networks.hidden(position), grown);
+    useOperator(model.roughness(before - revisit(position).solution.root().value()));
+  }
+
+  private int groups(int terms) {
+    return (terms + statistics.twins() - 1) / statistics.twins();
+  }
+
+  /** A lone product would only meet the penalty, so candidates are judged antisymmetrised. */
+  private <T> T choose(Function<Growth<List<Orbital>>, T> choice) {
+    var breeder = new OrbitalBreeder(setting(), model.scales(), problem, model.sector(sector));
+    if (!statistics.isPenalised()) {
+      return choice.apply(new Growth<>(superposition, breeder, CANDIDATES));
+    }
+    Exchange exact = statistics.exact();
+    try (Superposition judge =
+        superposition(
+            exact,
+            parts -> List.of(Quantity.of(exact), new Quantity(parts, List.of())),
+            superposition.floor())) {
+      return choice.apply(new Growth<>(judge, breeder, CANDIDATES));
+    }
+  }
+
+  private void adopt(List<double[]> hidden, List<List<Orbital>> terms) {
+    networks = Networks.of(setting(), problem, terms);
+    position = networks.fit(hidden, terms);
+    superposition.settle(setting().features().of(networks.terms(position)));
+    last = null;
+  }
+
+  @Override
+  public void audit() {
+    if (model.mayWiden(widenings) && measurement().reachesWall()) {
+      List<List<Orbital>> terms = networks.terms(position);
+      Setting narrow = setting();
+      widenings++;
+      renewOperator();
+      carry(terms, narrow);
+    }
+  }
+
+  @Override
+  public boolean sharpen() {
+    return useOperator(tightenings < 0 ? 0 : measurement().tighteningsNeeded(tightenings));
+  }
+
+  private boolean useOperator(int level) {
+    boolean changed = level != tightenings;
+    if (changed) {
+      tightenings = level;
+      renewOperator();
+    }
+    return changed;
+  }
+
+  ProductModel model() {
+    return model;
+  }
+
+  /** Returns this function on another model's grid. */
+  Trial carriedTo(ProductModel other) {
+    var trial =
+        new ProductTrial(other, sector, widenings, other.roughness(0), superposition.floor());
+    trial.carry(networks.terms(position), setting());
+    return trial;
+  }
+
+  private void carry(List<List<Orbital>> terms, Setting from) {
+    networks = Networks.of(setting(), problem, terms);
+    adopt(
+        networks.startHidden(new Random(widenings)),
+        terms.stream().map(term -> transfer(term, from.space().lines())).toList());
+  }
+
+  @Override
+  public double antisymmetryError() {
+    return statistics.isPenalised()
+        ? Arrays.stream(measurement().antisymmetryErrors()).max().orElse(0)
+        : 0;
+  }
+
+  private List<Orbital> transfer(List<Orbital> term, List<Line> from) {
+    List<Line> to = setting().space().lines();
+    return term.stream()
+        .map(
+            orbital ->
+                new Orbital(
+                    IntStream.range(0, to.size())
+                        .mapToObj(a -> to.get(a).adopt(orbital.factors().get(a), from.get(a)))
+                        .toList(),
+                    orbital.order()))
+        .toList();
+  }
+
+  private void renewOperator() {
+    superposition.close();
+    superposition = superposition(statistics.trained(), statistics::loss, superposition.floor());
+    last = null;
+  }
+
+  private Superposition superposition(
+      Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
+    Setting setting = setting();
+    List<Operation> projector = setting.space().projector(model.sector(sector));
+    List<Quantity> outputs = quantities.apply(setting.training(tightenings).parts());
+    Elements elements =
+        Elements.of(
+            () -> Formula.of(setting.features(), projector, exchange, outputs), problem.engine());
+    return new Superposition(elements, model.rules(), problem.engine(), floor);
+  }
+
+  private Setting setting() {
+    return model.setting(widenings);
+  }
+
+  @Override
+  public double evaluate(double[] point, double[] gradient) {
+    Optional<Visit> found = visit(point);
+    if (found.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Visit visit = found.get();
+    double[][] byFeature = superposition.gradient(visit.features, visit.solution);
+    Features features = setting().features();
+    problem
+        .workers()
+        .forEach(
+            networks.slots(),
+            slot ->
+                networks.backward(
+                    slot,
+                    point,
+                    visit.outputs.get(slot),
+                    features.pullBack(slot, byFeature),
+                    gradient));
+    return visit.solution.root().value() + problem.nuclearRepulsion();
+  }
+
+  private Optional<Visit> visit(double[] point) {
+    Features features = setting().features();
+    Networks.Output[] outputs = new Networks.Output[networks.slots()];
+    List<double[][]> parts =
+        problem
+            .workers()
+            .map(
+                outputs.length,
+                slot -> {
+                  outputs[slot] = networks.forward(slot, point);
+                  return features.of(slot % features.lines().size(), outputs[slot].factors());
+                });
+    double[][] table = parts.stream().flatMap(Arrays::stream).toArray(double[][]::new);
+    Optional<Visit> visit =
+        superposition
+            .solve(table)
+            .map(solution -> new Visit(point.clone(), List.of(outputs), table, solution));
+    last = visit.orElse(last);
+    return visit;
+  }
+
+  private Visit revisit(double[] point) {
+    return last != null && Arrays.equals(last.position, point) ? last : visit(point).orElseThrow();
+  }
+
+  @Override
+  public Metric metric(double[] point) {
+    Visit visit = revisit(point);
+    return new FactorMetric(networks, model, point, visit.outputs, visit.solution);
+  }
+
+  @Override
+  public int rank() {
+    return networks.rank();
+  }
+
+  @Override
+  public double[] position() {
+    return position;
+  }
+
+  @Override
+  public void moveTo(double[] point) {
+    position = point;
+  }
+
+  private Measurement measurement() {
+    return new Measurement(
+        model,
+        setting(),
+        model.sector(sector),
+        statistics,
+        networks.terms(position),
+        revisit(position).solution.alpha());
+  }
+
+  @Override
+  public Evaluation finish() {
+    superposition.close();
+    return measurement().evaluate(setting().training(tightenings), superposition);
+  }
+
+  @Override
+  public void close() {
+    superposition.close();
+  }
+}

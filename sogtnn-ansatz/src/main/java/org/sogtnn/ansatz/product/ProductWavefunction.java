@@ -1,0 +1,213 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.determinant.Formula;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.Orbits;
+import org.sogtnn.ansatz.physics.Shells;
+import org.sogtnn.ansatz.space.Orbital;
+import org.sogtnn.ansatz.space.Space;
+import org.sogtnn.ansatz.terms.Elements;
+import org.sogtnn.ansatz.terms.Pairings;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.Wavefunction;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.kernel.PairKernel.Pairs;
+
+/** A solved tensor neural network, sampled at points. */
+final class ProductWavefunction implements Wavefunction {
+  private static final int BATCH = 256;
+
+  private final Problem problem;
+  private final Setting setting;
+  private final Space space;
+  private final List<Operation> projector;
+  private final Exchange exchange;
+  private final List<List<Orbital>> terms;
+  private final double[] alpha;
+
+  /** For each line, the factors [orbital][function], where orbitals count electrons fastest. */
+  private final List<double[][]> factors;
+
+  private @Nullable List<double[][]> densityMatrices;
+
+  /** Takes coefficients that give norm 1. */
+  ProductWavefunction(
+      Problem problem,
+      Setting setting,
+      List<Operation> projector,
+      Exchange exchange,
+      List<List<Orbital>> terms,
+      double[] alpha) {
+    this.problem = problem;
+    this.setting = setting;
+    this.projector = projector;
+    this.exchange = exchange;
+    this.terms = terms;
+    this.alpha = alpha;
+    space = setting.space();
+    factors =
+        IntStream.range(0, space.lines().size())
+            .mapToObj(
+                a ->
+                    terms.stream()
+                        .flatMap(List::stream)
+                        .map(orbital -> orbital.factors().get(a))
+                        .toArray(double[][]::new))
+            .toList();
+  }
+
+  @Override
+  public double amplitude(List<Point> electrons) {
+    int count = exchange.electrons();
+    var sampler = new Sampler(electrons.stream().map(space::coordinates).toList());
+    double sum = 0;
+    for (Operation operation : projector) {
+      double[][] values = sampler.orbitals(operation);
+      for (int t = 0; t < alpha.length; t++) {
+        for (Exchange.Order order : exchange.orders()) {
+          sum +=
+              operation.weight()
+                  * alpha[t]
+                  * order.weight()
+                  * determinants(
+                      Arrays.copyOfRange(values, t * count, (t + 1) * count), order.orbitals());
+        }
+      }
+    }
+    return sum;
+  }
+
+  private double determinants(double[][] values, int[] orbitals) {
+    double product = 1;
+    int first = 0;
+    for (int size : exchange.blocks()) {
+      int offset = first;
+      RealMatrix block =
+          MatrixUtils.createRealMatrix(
+              Matrices.of(size, size, (i, j) -> values[orbitals[offset + i]][offset + j]));
+      product *=
+          new LUDecomposition(block, Double.MIN_NORMAL).getDeterminant()
+              / Math.sqrt(CombinatoricsUtils.factorialDouble(size));
+      first += size;
+    }
+    return product;
+  }
+
+  @Override
+  public double[] density(List<Point> points) {
+    return Orbits.average(
+        points.stream().map(space::coordinates).toList(), projector, this::lopsided);
+  }
+
+  /** Spheres are their own images, so the lopsided density will do. */
+  @Override
+  public double[] radialDistribution(double[] radii) {
+    return Shells.distribution(
+        problem.system(),
+        radii,
+        points -> lopsided(points.stream().map(space::coordinates).toList()));
+  }
+
+  /** Returns the density between the unprojected bra and the projected ket. */
+  private double[] lopsided(List<double[]> points) {
+    List<double[][]> matrices = densityMatrices();
+    double[] density = new double[points.size()];
+    problem
+        .workers()
+        .forEach(
+            (points.size() + BATCH - 1) / BATCH,
+            batch -> {
+              var sampler =
+                  new Sampler(
+                      points.subList(batch * BATCH, Math.min(points.size(), (batch + 1) * BATCH)));
+              double[][] bra = sampler.orbitals(projector.get(0));
+              for (int g = 0; g < projector.size(); g++) {
+                double[][] ket =
+                    problem.engine().multiply(matrices.get(g), sampler.orbitals(projector.get(g)));
+                for (int u = 0; u < bra.length; u++) {
+                  for (int k = 0; k < bra[u].length; k++) {
+                    density[batch * BATCH + k] += bra[u][k] * ket[u][k];
+                  }
+                }
+              }
+            });
+    return density;
+  }
+
+  /** Returns, for each operation, the weights [bra orbital][ket orbital]. */
+  private synchronized List<double[][]> densityMatrices() {
+    if (densityMatrices == null) {
+      int count = exchange.electrons();
+      Pairs pairs = Pairings.all(alpha.length);
+      double[] weights = Pairings.weights(pairs, alpha);
+      double[][][] matrices =
+          new double[projector.size()][count * alpha.length][count * alpha.length];
+      try (Elements elements =
+          Elements.of(
+              () -> Formula.ofDensity(setting.features(), projector, exchange), problem.engine())) {
+        double[][] values = elements.values(setting.features().of(terms), pairs);
+        for (int k = 0; k < values.length; k++) {
+          for (int q = 0; q < weights.length; q++) {
+            matrices[k / count / count][pairs.bra()[q] * count + k / count % count][
+                    pairs.ket()[q] * count + k % count] =
+                weights[q] * values[k][q];
+          }
+        }
+      }
+      densityMatrices = List.of(matrices);
+    }
+    return densityMatrices;
+  }
+
+  /** The orbitals' values at a few points. */
+  private final class Sampler {
+    private final List<double[]> points;
+    private final Map<List<Integer>, double[][]> bases = new HashMap<>();
+    private final Map<List<Integer>, double[][]> values = new HashMap<>();
+
+    Sampler(List<double[]> points) {
+      this.points = points;
+    }
+
+    /** Returns [orbital][point] for the orbitals' images under an operation. */
+    double[][] orbitals(Operation operation) {
+      double[][] product = new double[factors.get(0).length][];
+      Arrays.fill(product, points.stream().mapToDouble(space::jacobian).toArray());
+      for (int a = 0; a < factors.size(); a++) {
+        double[][] along = along(a, operation.source()[a], operation.sign()[a]);
+        Arrays.setAll(product, u -> MathArrays.ebeMultiply(product[u], along[u]));
+      }
+      return product;
+    }
+
+    private double[][] along(int line, int source, int sign) {
+      double[][] basis = bases.computeIfAbsent(List.of(line, sign), key -> basis(line, sign));
+      return values.computeIfAbsent(
+          List.of(line, source, sign),
+          key -> problem.engine().multiply(factors.get(source), basis));
+    }
+
+    private double[][] basis(int line, int sign) {
+      Map<Double, double[]> known = new HashMap<>();
+      DoubleFunction<double[]> basis = space.lines().get(line).basis();
+      return Matrices.transpose(
+          points.stream()
+              .map(point -> known.computeIfAbsent(sign * point[line], basis::apply))
+              .toArray(double[][]::new));
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.physics.Permutations;
+import org.sogtnn.ansatz.space.Operator;
+import org.sogtnn.ansatz.space.Orbital;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Option;
+import org.sogtnn.spi.Problem;
+
+/**
+ * How the Pauli principle and spin enter.
+ *
+ * @param system the electrons
+ * @param trained the exchange that training sees
+ * @param exact the antisymmetric exchange of the reported wavefunction
+ * @param spin the name of the spin projection
+ * @param penalty λ, or zero if training is antisymmetric
+ */
+record Statistics(
+    QuantumSystem system, Exchange trained, Exchange exact, String spin, double penalty) {
+  /** Spin is projected exactly while a pair of terms needs no more determinants than this. */
+  private static final double MOST_DETERMINANTS = 1000;
+
+  static Statistics hard(String spin, Problem problem, int operations) {
+    QuantumSystem system = problem.system();
+    double orders =
+        CombinatoricsUtils.binomialCoefficientDouble(system.electrons(), system.spinUp());
+    String chosen = spin;
+    if (spin.equals(Option.AUTO)) {
+      boolean affordable = orders * operations <= MOST_DETERMINANTS;
+      chosen =
+          affordable && !problem.goal().symmetry().equals("none") ? "full" : cheapSpin(problem);
+    }
+    if (chosen.equals("flip") && system.multiplicity() != 1) {
+      throw new InputException("The spin flip serves singlets only. Use spin=full or spin=none.");
+    }
+    if (chosen.equals("full") && orders > 10 * MOST_DETERMINANTS) {
+      throw new InputException(
+          "Exact spin would take " + (long) orders + " determinants a term. Use spin=auto.");
+    }
+    Exchange exchange = project(Exchange.determinants(system), chosen, system);
+    return new Statistics(system, exchange, exchange, chosen, 0);
+  }
+
+  static Statistics soft(double penalty, Problem problem) {
+    QuantumSystem system = problem.system();
+    String spin = cheapSpin(problem);
+    return new Statistics(
+        system,
+        project(Exchange.product(system), spin, system),
+        project(Exchange.determinants(system), spin, system),
+        spin,
+        penalty);
+  }
+
+  private static String cheapSpin(Problem problem) {
+    return problem.system().multiplicity() == 1 && !problem.goal().symmetry().equals("none")
+        ? "flip"
+        : "none";
+  }
+
+  private static Exchange project(Exchange exchange, String spin, QuantumSystem system) {
+    return switch (spin) {
+      case "full" -> exchange.withSpinProjection(system.spinUp());
+      case "flip" -> exchange.withSpinFlip();
+      default -> exchange;
+    };
+  }
+
+  /** Returns whether training can leave the antisymmetric states. */
+  boolean isPenalised() {
+    return penalty > 0 && system.spinUp() > 1;
+  }
+
+  /** Returns S, and H with its penalty. */
+  List<Quantity> loss(List<Operator> hamiltonian) {
+    List<int[]> pairs = Exchange.pairs(system, true);
+    List<Exchange> penalties =
+        isPenalised()
+            ? List.of(
+                trained.transposed(pairs, penalty),
+                trained.transposed(List.of(new int[2]), penalty * pairs.size()))
+            : List.of();
+    return List.of(Quantity.of(trained), new Quantity(hamiltonian, penalties));
+  }
+
+  /** Returns T_ij for each pair of equal spin, averaged with the pair that the spin flip gives. */
+  List<Quantity> transpositions() {
+    int count = system.electrons();
+    List<Quantity> all = new ArrayList<>();
+    for (int[] pair : Exchange.pairs(system, true)) {
+      int[] partner =
+          spin.equals("flip")
+              ? Arrays.stream(pair).map(i -> (i + count / 2) % count).toArray()
+              : pair;
+      all.add(Quantity.of(trained.transposed(List.of(pair, partner), 0.5)));
+    }
+    return all;
+  }
+
+  /** Returns how many terms make one antisymmetric function in training, up to the rank limit. */
+  int twins() {
+    double count =
+        CombinatoricsUtils.factorialDouble(system.spinUp())
+            * CombinatoricsUtils.factorialDouble(system.spinDown());
+    return isPenalised() ? (int) Math.min(count, Job.MAX_RANK + 1) : 1;
+  }
+
+  /** Returns a term beside its exchanged twins. */
+  Stream<List<Orbital>> withTwins(List<Orbital> term) {
+    if (!isPenalised()) {
+      return Stream.of(term);
+    }
+    int up = system.spinUp();
+    return Permutations.all(up).stream()
+        .flatMap(
+            ups ->
+                Permutations.all(system.spinDown()).stream()
+                    .map(
+                        downs ->
+                            IntStream.concat(
+                                    Arrays.stream(ups), Arrays.stream(downs).map(i -> up + i))
+                                .mapToObj(term::get)
+                                .toList()));
+  }
+}

@@ -1,0 +1,123 @@
+package org.sogtnn.ansatz.space;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.spi.Axis;
+
+/**
+ * One coordinate of one electron, in the basis that makes its stiffness diagonal.
+ *
+ * @param grid the nodes
+ * @param samples [function][node]: f_m(x_k) √w_k, orthonormal rows
+ * @param stiffness the kinetic energy of each function along this coordinate
+ * @param matrices the one-body operators that are not multipliers, in this basis
+ * @param basis the functions' values at any coordinate
+ * @param rounding the rounding error in a factor's kinetic energy, large where the grid is fine
+ */
+public record Line(
+    Axis.Grid grid,
+    double[][] samples,
+    double[] stiffness,
+    List<double[][]> matrices,
+    DoubleFunction<double[]> basis,
+    ToDoubleFunction<double[]> rounding) {
+
+  /** Returns the line of an orthonormal basis. Its first matrix is the stiffness. */
+  static Line of(Axis.Grid grid, DoubleFunction<double[]> raw, double[][] kinetic) {
+    Matrices.Spectrum spectrum = Matrices.spectrum(kinetic);
+    double[][] rotation = Matrices.transpose(spectrum.vectors());
+    DoubleFunction<double[]> basis = x -> Matrices.combine(raw.apply(x), rotation);
+    double[][] atNodes = new double[grid.nodes().length][];
+    Arrays.setAll(
+        atNodes, k -> MathArrays.scale(Math.sqrt(grid.weights()[k]), basis.apply(grid.nodes()[k])));
+    double[][] sizes =
+        Matrices.of(kinetic.length, kinetic.length, (m, n) -> Math.abs(kinetic[m][n]));
+    ToDoubleFunction<double[]> rounding =
+        factor ->
+            8
+                * Math.ulp(
+                    Matrices.quadratic(
+                        sizes,
+                        Arrays.stream(Matrices.combine(factor, spectrum.vectors()))
+                            .map(Math::abs)
+                            .toArray()));
+    // Transformed rather than set to the eigenvalues, whose small ones carry the large ones' error.
+    double[][] stiffness = Matrices.transform(spectrum.vectors(), kinetic);
+    return new Line(
+        grid,
+        Matrices.transpose(atNodes),
+        spectrum.values(),
+        List.<double[][]>of(stiffness),
+        basis,
+        rounding);
+  }
+
+  /** Returns this line with a multiplier, given as a row over masses, as one more matrix. */
+  Line withMultiplier(double[] row) {
+    double[][] weighted =
+        Arrays.stream(samples).map(f -> MathArrays.ebeMultiply(f, row)).toArray(double[][]::new);
+    List<double[][]> all = new ArrayList<>(matrices);
+    all.add(Matrices.multiply(weighted, Matrices.transpose(samples)));
+    return new Line(grid, samples, stiffness, all, basis, rounding);
+  }
+
+  /** Returns the number of nodes. */
+  public int nodes() {
+    return grid.nodes().length;
+  }
+
+  /** Returns the number of functions. */
+  public int size() {
+    return samples.length;
+  }
+
+  /** Returns how densities on this line split into blocks. */
+  public Folding folding() {
+    double[] x = grid.nodes();
+    boolean mirrored =
+        x.length % 2 == 0
+            && IntStream.range(0, x.length)
+                .allMatch(k -> Math.abs(x[k] + x[x.length - 1 - k]) < 1e-9 * x[x.length - 1]);
+    return new Folding(x.length, mirrored ? 2 : 1);
+  }
+
+  /** Returns a function's values at the nodes, which is its row if it is smooth enough. */
+  double[] row(DoubleUnaryOperator function) {
+    return Arrays.stream(grid.nodes()).map(function).toArray();
+  }
+
+  /** Returns the normalised projection of a function. */
+  double[] fit(DoubleUnaryOperator function) {
+    double[] values = row(function);
+    Arrays.setAll(values, k -> values[k] * Math.sqrt(grid.weights()[k]));
+    return project(values);
+  }
+
+  /** Returns the normalised projection of a factor times a function. */
+  double[] times(double[] factor, DoubleUnaryOperator function) {
+    return project(MathArrays.ebeMultiply(Matrices.combine(factor, samples), row(function)));
+  }
+
+  /** Returns a factor's mean of a smooth function. */
+  double mean(double[] factor, DoubleUnaryOperator function) {
+    double[] amplitudes = Matrices.combine(factor, samples);
+    return Matrices.dot(amplitudes, MathArrays.ebeMultiply(amplitudes, row(function)));
+  }
+
+  /** Returns the normalised projection of a factor on another line. */
+  public double[] adopt(double[] factor, Line other) {
+    return fit(x -> Matrices.dot(factor, other.basis.apply(x)));
+  }
+
+  private double[] project(double[] amplitudes) {
+    return Matrices.unit(
+        Arrays.stream(samples).mapToDouble(f -> Matrices.dot(f, amplitudes)).toArray());
+  }
+}

@@ -1,0 +1,11 @@
+package org.sogtnn.ansatz.space;
+
+import java.util.List;
+
+/**
+ * One electron's part of a term.
+ *
+ * @param factors for each line, coefficients of length 1
+ * @param order the azimuthal |m| in spherical coordinates, and otherwise 0
+ */
+public record Orbital(List<double[]> factors, int order) {}

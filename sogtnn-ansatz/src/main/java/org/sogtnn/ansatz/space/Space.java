@@ -1,0 +1,79 @@
+package org.sogtnn.ansatz.space;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.Sector;
+import org.sogtnn.api.Point;
+
+/** A system of coordinates for one electron, with its box, operators and starting orbitals. */
+public interface Space {
+  /** The share of the box's margin, next to the wall, in which the density should be negligible. */
+  double EDGE = 0.15;
+
+  /**
+   * The Hamiltonian.
+   *
+   * @param parts kinetic, nuclear, repulsion and external
+   * @param error the relative error of the potential's expansion
+   */
+  record Hamiltonian(List<Operator> parts, double error) {}
+
+  /**
+   * Operators for observables, summed over electrons or pairs.
+   *
+   * @param radius r, less the offset
+   * @param square r²
+   * @param separation r₁₂, less the offset
+   * @param position x, y and z, as far as the space has them
+   * @param offset the constant missing from each distance
+   */
+  record Moments(
+      Operator radius,
+      Operator square,
+      Operator separation,
+      List<Operator> position,
+      double offset) {}
+
+  /** Returns the coordinates. Equivalent axes are one object. */
+  List<Line> lines();
+
+  /** Returns the cheap operator, compressed to a tolerance if asked. */
+  Hamiltonian training(double tolerance, boolean compressed);
+
+  /** Returns the operator of the final evaluation. */
+  Hamiltonian tight();
+
+  /** Returns the operators for observables. */
+  Moments moments();
+
+  /** Returns the operator that counts electrons near the wall. */
+  Operator edge();
+
+  /** Returns a sector's projector as operations on the lines. */
+  List<Operation> projector(Sector sector);
+
+  /** Returns an orbital for a seat, with nodes that add up to the given degree. */
+  Orbital guess(Point centre, double radius, int degree, RandomGenerator random);
+
+  /** Returns one or two orbitals, changed alike so that they may describe correlation. */
+  List<Orbital> vary(List<Orbital> orbitals, RandomGenerator random);
+
+  /** Returns a point's coordinate on each line. */
+  double[] coordinates(Point point);
+
+  /** Returns what the product of an orbital's factors must be multiplied by to give its value. */
+  default double jacobian(double[] coordinates) {
+    return 1;
+  }
+
+  /** Returns the part of a factor that orbitals of this order may have. */
+  default double[] confine(int line, int order, double[] factor) {
+    return factor;
+  }
+
+  /** Returns whether a term can lie in a sector, as far as its orders decide that. */
+  default boolean admits(List<Orbital> term, Sector sector) {
+    return true;
+  }
+}

@@ -1,0 +1,98 @@
+package org.sogtnn.ansatz.space;
+
+import java.util.Arrays;
+import java.util.List;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.Workers;
+
+/**
+ * Compresses kernels by two truncated SVDs, to what the densities on a line can feel.
+ *
+ * <p>A basis that meets a tolerance leaves about its square root in the roughest function, so the
+ * modes of a density are expected to fall geometrically to that size. The first SVD keeps the modes
+ * that matter, for all kernels at once. The second factors each kernel on those modes, weighted by
+ * their expected size. What is dropped is positive, and enters the energy at second order.
+ */
+final class Truncation {
+  /** Modes as rows that read a density, and as the densities they stand for; scaled to size. */
+  private record Modes(double[][] analysis, double[][] synthesis, double[] sizes) {}
+
+  private final Folding folding;
+  private final List<Modes> modes;
+  private final Workers workers;
+
+  /** Takes the tolerance of the line's basis, and the one that the kernels must meet. */
+  Truncation(Line line, double basisTolerance, double tolerance, Workers workers) {
+    this.workers = workers;
+    folding = line.folding();
+    Axis.Grid grid = line.grid();
+    double[][] scaled =
+        Matrices.of(
+            line.nodes(),
+            line.nodes(),
+            (j, k) ->
+                Math.pow(30 * Math.min(basisTolerance, 1e-3), grid.roughness()[j] / 2)
+                    * grid.modes()[j][k]
+                    * Math.sqrt(grid.measure()[k]));
+    modes = workers.map(folding.blocks(), block -> likelyModes(scaled, grid, block, tolerance));
+  }
+
+  private Modes likelyModes(double[][] scaled, Axis.Grid grid, int block, double tolerance) {
+    double[][] folded = folding.rows(scaled, block);
+    Matrices.Spectrum spectrum =
+        Matrices.spectrum(Matrices.multiply(Matrices.transpose(folded), folded));
+    int count =
+        (int)
+            Math.max(
+                1,
+                Arrays.stream(spectrum.values())
+                    .filter(value -> value > Math.max(1e-14, LEAST_MODE * tolerance))
+                    .count());
+    return new Modes(
+        Matrices.of(
+            count,
+            folding.size(),
+            (j, k) -> spectrum.vectors()[j][k] / Math.sqrt(grid.measure()[k])),
+        Matrices.of(
+            count,
+            folding.size(),
+            (j, k) -> spectrum.vectors()[j][k] * Math.sqrt(grid.measure()[k])),
+        Arrays.stream(spectrum.values()).limit(count).map(Math::sqrt).toArray());
+  }
+
+  /** A mode is kept if its expected square is this many times the tolerance. */
+  private static final double LEAST_MODE = 30;
+
+  /** Returns positive kernels, each without the eigenvalues under its threshold. */
+  Kernels factor(List<double[][]> matrices, double[] thresholds) {
+    return Kernels.of(
+        matrices.size(),
+        folding,
+        block ->
+            Kernels.Block.of(
+                modes.get(block).analysis,
+                workers.map(
+                    matrices.size(),
+                    l ->
+                        factor(
+                            reduce(matrices.get(l), block), modes.get(block).sizes, thresholds[l])),
+                true));
+  }
+
+  private double[][] reduce(double[][] matrix, int block) {
+    return Matrices.transform(modes.get(block).synthesis, folding.kernel(matrix, block));
+  }
+
+  private static double[][] factor(double[][] kernel, double[] sizes, double threshold) {
+    int size = sizes.length;
+    Matrices.Spectrum spectrum =
+        Matrices.spectrum(Matrices.of(size, size, (i, j) -> sizes[i] * kernel[i][j] * sizes[j]));
+    double least = Math.max(threshold, 1e-14 * spectrum.values()[0]);
+    int rank = (int) Arrays.stream(spectrum.values()).filter(value -> value > least).count();
+    return Matrices.of(
+        rank,
+        size,
+        (r, j) -> Math.sqrt(spectrum.values()[r]) * spectrum.vectors()[r][j] / sizes[j]);
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * The coordinates of one electron, and the Hamiltonian as sums of products of operators on them.
+ */
+@NullMarked
+package org.sogtnn.ansatz.space;
+
+import org.jspecify.annotations.NullMarked;

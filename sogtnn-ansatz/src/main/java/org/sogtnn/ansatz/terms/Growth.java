@@ -1,0 +1,108 @@
+package org.sogtnn.ansatz.terms;
+
+import static org.sogtnn.ansatz.terms.Superposition.HAMILTONIAN;
+import static org.sogtnn.ansatz.terms.Superposition.OVERLAP;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.terms.Superposition.Solution;
+
+/**
+ * Chooses terms: the first from guesses, later ones from variations of those at hand.
+ *
+ * @param <T> a term
+ */
+public final class Growth<T> {
+  /** A guess whose projection keeps less of its norm than this lies outside the sector. */
+  private static final double LEAST_NORM = 1e-7;
+
+  /**
+   * The source of candidates.
+   *
+   * @param <T> a term
+   */
+  public interface Breeder<T> {
+    /** Returns [feature][term]. */
+    double[][] features(List<T> terms);
+
+    /** Returns a term that may resemble the state. */
+    T guess(RandomGenerator random);
+
+    /** Returns a term that may improve a solution. */
+    T vary(List<T> terms, Solution solution, RandomGenerator random);
+  }
+
+  private final Superposition superposition;
+  private final Breeder<T> breeder;
+  private final int candidates;
+
+  /** Creates a growth that weighs this many candidates for each batch of terms. */
+  public Growth(Superposition superposition, Breeder<T> breeder, int candidates) {
+    this.superposition = superposition;
+    this.breeder = breeder;
+    this.candidates = candidates;
+  }
+
+  /** Returns the best guess, extended to a rank; empty if no guess lies in the sector. */
+  public Optional<List<T>> start(int rank, RandomGenerator random) {
+    List<T> guesses = Stream.generate(() -> breeder.guess(random)).limit(2L * candidates).toList();
+    double[][] values =
+        superposition
+            .elements()
+            .values(breeder.features(guesses), Pairings.diagonal(0, guesses.size()));
+    return IntStream.range(0, guesses.size())
+        .filter(t -> values[OVERLAP][t] > LEAST_NORM)
+        .boxed()
+        .min(Comparator.comparingDouble(t -> values[HAMILTONIAN][t] / values[OVERLAP][t]))
+        .map(best -> extend(List.of(guesses.get(best)), rank, 0.5, random));
+  }
+
+  /** Returns the terms followed by new ones, up to a rank. */
+  public List<T> extend(List<T> terms, int rank, RandomGenerator random) {
+    return extend(terms, rank, 0.1, random);
+  }
+
+  private List<T> extend(List<T> given, int rank, double shareOfGuesses, RandomGenerator random) {
+    List<T> terms = new ArrayList<>(given);
+    while (terms.size() < rank) {
+      int size = terms.size();
+      int state = Math.min(superposition.rules().state(), size - 1);
+      Solution solution = superposition.settle(breeder.features(terms), state);
+      List<T> pool = new ArrayList<>(terms);
+      for (int c = 0; c < candidates; c++) {
+        boolean fresh = random.nextDouble() < shareOfGuesses;
+        pool.add(fresh ? breeder.guess(random) : breeder.vary(terms, solution, random));
+      }
+      var selection = new Selection(superposition, solution, breeder.features(pool));
+      for (int pick : selection.best(Math.min(rank - size, Math.max(2, size / 12)))) {
+        terms.add(pool.get(pick));
+      }
+    }
+    return terms;
+  }
+
+  /**
+   * Returns the terms that earn their place. Removing term t would cost α_t² / (M⁻¹)_tt, where M is
+   * the shifted Hamiltonian; the few that cost a small share of the median are left out.
+   */
+  public List<T> prune(List<T> terms) {
+    Solution solution = superposition.settle(breeder.features(terms));
+    double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
+    double[] costs = new double[terms.size()];
+    Arrays.setAll(costs, t -> Math.pow(solution.alpha()[t], 2) / Matrices.dot(rows[t], rows[t]));
+    double[] sorted = Arrays.stream(costs).sorted().toArray();
+    int spare = Math.min(terms.size() / 10, terms.size() - 1 - superposition.rules().state());
+    double least = Math.min(sorted[spare], 0.02 * sorted[sorted.length / 2]);
+    return IntStream.range(0, costs.length)
+        .filter(t -> costs[t] >= least)
+        .mapToObj(terms::get)
+        .toList();
+  }
+}

@@ -1,0 +1,148 @@
+package org.sogtnn.ansatz.terms;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.ansatz.linear.Pencil;
+import org.sogtnn.ansatz.linear.Pencil.Root;
+import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.kernel.PairKernel.Pairs;
+
+/**
+ * The best linear combination of given terms. Since the coefficients α are stationary, the energy's
+ * gradient is αᵀ(dH - E dS)α.
+ */
+public final class Superposition implements AutoCloseable {
+  /** The output of the elements that holds S. */
+  public static final int OVERLAP = 0;
+
+  /** The output of the elements that holds H. */
+  public static final int HAMILTONIAN = 1;
+
+  /**
+   * How to solve.
+   *
+   * @param state the index of the root
+   * @param ridge the price of |α|², which keeps terms from collapsing onto each other
+   * @param energyScale the rough size of the energy
+   */
+  public record Rules(int state, double ridge, double energyScale) {}
+
+  /** The matrices and their wanted root. */
+  public record Solution(Pencil pencil, Root root) {
+    /** Returns the coefficients. */
+    public double[] alpha() {
+      return root.vector();
+    }
+
+    /** Returns α_t² S_tt. */
+    public double weight(int term) {
+      return alpha()[term] * alpha()[term] * pencil.overlap()[term][term];
+    }
+
+    /** Returns H_tt / S_tt - E. */
+    public double excitation(int term) {
+      return pencil.hamiltonian()[term][term] / Math.max(pencil.overlap()[term][term], 1e-14)
+          - root.value();
+    }
+
+    /** Returns a random term, with odds that rise as this power of its weight. */
+    public int draw(double power, RandomGenerator random) {
+      double[] odds = new double[alpha().length];
+      Arrays.setAll(odds, t -> Math.pow(Math.abs(weight(t)), power));
+      Arrays.parallelPrefix(odds, Double::sum);
+      int found = Arrays.binarySearch(odds, random.nextDouble() * odds[odds.length - 1]);
+      return found >= 0 ? found : -found - 1;
+    }
+  }
+
+  private final Elements elements;
+  private final Rules rules;
+  private final Engine engine;
+  private double floor;
+
+  /** Creates a superposition whose lowest root is expected near the floor. */
+  public Superposition(Elements elements, Rules rules, Engine engine, double floor) {
+    this.elements = elements;
+    this.rules = rules;
+    this.engine = engine;
+    this.floor = floor;
+  }
+
+  /** Returns where the lowest root is expected. It sets the shift, and so the last bits. */
+  public double floor() {
+    return floor;
+  }
+
+  /** Returns the wanted root; empty if it is not finite. */
+  public Optional<Solution> solve(double[][] features) {
+    return solve(features, rules.state);
+  }
+
+  Optional<Solution> solve(double[][] features, int state) {
+    List<double[][]> matrices = elements.matrices(features);
+    return solve(matrices.get(HAMILTONIAN), matrices.get(OVERLAP), state);
+  }
+
+  /** Returns the wanted root of other matrices over the same terms. */
+  public Solution solve(double[][] hamiltonian, double[][] overlap) {
+    return required(solve(hamiltonian, overlap, rules.state));
+  }
+
+  private Optional<Solution> solve(double[][] hamiltonian, double[][] overlap, int state) {
+    var pencil = new Pencil(hamiltonian, overlap, rules.ridge);
+    return pencil
+        .shiftBelow(floor, 2e-3 * rules.energyScale, engine)
+        .flatMap(shifted -> pencil.root(state, shifted))
+        .map(root -> new Solution(pencil, root));
+  }
+
+  /** Solves at a point known to be sound, and expects the lowest root there from now on. */
+  public Solution settle(double[][] features) {
+    return settle(features, rules.state);
+  }
+
+  Solution settle(double[][] features, int state) {
+    Solution solution = required(solve(features, state));
+    floor = solution.root.lowest();
+    return solution;
+  }
+
+  /** Returns the root's derivative by each [feature][term]. */
+  public double[][] gradient(double[][] features, Solution solution) {
+    Pairs pairs = Pairings.all(solution.alpha().length);
+    double[][] weights = new double[2][];
+    weights[HAMILTONIAN] = Pairings.weights(pairs, solution.alpha());
+    weights[OVERLAP] = MathArrays.scale(-solution.root.value(), weights[HAMILTONIAN]);
+    return elements.gradient(features, pairs, weights);
+  }
+
+  /** Returns a solution that must exist, since the loss was finite for these terms. */
+  public static Solution required(Optional<Solution> solution) {
+    return solution.orElseThrow(
+        () -> new IllegalStateException("The terms give no finite energy for this state."));
+  }
+
+  Elements elements() {
+    return elements;
+  }
+
+  Rules rules() {
+    return rules;
+  }
+
+  /** Factors a solution's matrices far enough under its spectrum for new terms to lower it. */
+  Pencil.Shifted roomyShift(Solution solution) {
+    return solution
+        .pencil
+        .shiftBelow(solution.root.lowest(), 0.02 * rules.energyScale, engine)
+        .orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    elements.close();
+  }
+}

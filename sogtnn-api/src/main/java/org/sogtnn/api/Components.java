@@ -1,0 +1,19 @@
+package org.sogtnn.api;
+
+/** The parts of the energy. {@code external} is the trap's. */
+public record Components(
+    double kinetic,
+    double electronNuclear,
+    double electronElectron,
+    double nuclearNuclear,
+    double external) {
+  /** Returns the energy. */
+  public double total() {
+    return kinetic + electronNuclear + electronElectron + nuclearNuclear + external;
+  }
+
+  /** Returns -V/T, which is 2 for an exact Coulomb atom or a molecule at equilibrium. */
+  public double virialRatio() {
+    return (kinetic - total()) / kinetic;
+  }
+}

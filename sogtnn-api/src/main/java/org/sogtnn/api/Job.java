@@ -1,0 +1,240 @@
+package org.sogtnn.api;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What to solve, and how. A job is immutable: each setter returns a new one. Whatever is left unset
+ * is chosen by the preset, if there is one, and otherwise by the solver.
+ */
+public final class Job {
+  /** The most terms that a job may ask for. */
+  public static final int MAX_RANK = 10_000;
+
+  private final QuantumSystem system;
+  private final Map<String, Object> settings;
+
+  private Job(QuantumSystem system, Map<String, Object> settings) {
+    this.system = system;
+    this.settings = settings;
+  }
+
+  /** Returns a job for the lowest state of a system, with every default. */
+  public static Job of(QuantumSystem system) {
+    return new Job(system, Map.of());
+  }
+
+  /** Returns the system to solve. */
+  public QuantumSystem system() {
+    return system;
+  }
+
+  /** Chooses the plugin for one contract, written {@code NAME[:key=value,...]}. */
+  public Job plugin(Contract contract, String choice) {
+    return with(contract.key(), Choice.parse(choice));
+  }
+
+  /** Returns the plugin chosen for a contract. */
+  public Optional<Choice> plugin(Contract contract) {
+    return get(contract.key(), Choice.class);
+  }
+
+  /** Chooses the form of the wavefunction. */
+  public Job ansatz(String choice) {
+    return plugin(Contract.ANSATZ, choice);
+  }
+
+  /** Chooses the pair potential and its expansion. */
+  public Job interaction(String choice) {
+    return plugin(Contract.INTERACTION, choice);
+  }
+
+  /** Chooses the basis and rule of each axis. */
+  public Job quadrature(String choice) {
+    return plugin(Contract.QUADRATURE, choice);
+  }
+
+  /** Chooses the minimiser. */
+  public Job optimizer(String choice) {
+    return plugin(Contract.OPTIMIZER, choice);
+  }
+
+  /** Chooses the kernels. */
+  public Job backend(String choice) {
+    return plugin(Contract.BACKEND, choice);
+  }
+
+  /** Sets the number of terms to grow to. */
+  public Job rank(int terms) {
+    return with("rank", checked("The rank", terms, 1, MAX_RANK));
+  }
+
+  /** Returns the number of terms to grow to. */
+  public Optional<Integer> rank() {
+    return get("rank", Integer.class);
+  }
+
+  /** Stops the run after this many optimiser steps. The steps before are not affected. */
+  public Job steps(int count) {
+    return with("steps", checked("The number of steps", count, 0, Integer.MAX_VALUE));
+  }
+
+  /** Returns the budget of steps. */
+  public Optional<Integer> steps() {
+    return get("steps", Integer.class);
+  }
+
+  /** Sets a budget of wall-clock seconds, and paces growth to it. */
+  public Job timeLimit(double seconds) {
+    return with("time_limit", positive("The time limit", seconds));
+  }
+
+  /** Returns the budget of seconds. */
+  public Optional<Double> timeLimit() {
+    return get("time_limit", Double.class);
+  }
+
+  /** Sets the relative integration error, from which every grid and expansion follows. */
+  public Job tolerance(double relative) {
+    if (!(relative >= 1e-12 && relative <= 1e-2)) {
+      throw new InputException(
+          "Tolerance " + relative + " is out of range. Allowed: 1e-12 to 1e-2.");
+    }
+    return with("tolerance", relative);
+  }
+
+  /** Returns the relative integration error to aim for. */
+  public Optional<Double> tolerance() {
+    return get("tolerance", Double.class);
+  }
+
+  /** Sets {@code auto}, {@code none}, or a parity for each axis, such as {@code eeo}. */
+  public Job symmetry(String sector) {
+    if (!sector.matches("auto|none|[eo-]{" + system.dimensions() + "}")) {
+      throw new InputException(
+          "Unknown symmetry '"
+              + sector
+              + "'. Allowed: auto, none, or e (even), o (odd) or - (no mirror) for each of the "
+              + system.dimensions()
+              + " axes.");
+    }
+    return with("symmetry", sector);
+  }
+
+  /** Returns the symmetry asked for. */
+  public Optional<String> symmetry() {
+    return get("symmetry", String.class);
+  }
+
+  /** Asks for the state with this many below it, of the same spin and symmetry. */
+  public Job state(int index) {
+    return with("state", checked("The state", index, 0, 50));
+  }
+
+  /** Returns the index of the state. */
+  public Optional<Integer> state() {
+    return get("state", Integer.class);
+  }
+
+  /** Sets the seed of every random choice. */
+  public Job seed(long value) {
+    return with("seed", value);
+  }
+
+  /** Returns the seed. */
+  public Optional<Long> seed() {
+    return get("seed", Long.class);
+  }
+
+  /** Sets the number of threads. */
+  public Job threads(int count) {
+    return with("threads", checked("The number of threads", count, 1, 1024));
+  }
+
+  /** Returns the number of threads. */
+  public Optional<Integer> threads() {
+    return get("threads", Integer.class);
+  }
+
+  /** Takes the unset settings from a named preset. */
+  public Job preset(String name) {
+    return with("preset", name);
+  }
+
+  /** Returns the preset's name. */
+  public Optional<String> preset() {
+    return get("preset", String.class);
+  }
+
+  /** Saves checkpoints in a folder, which must hold no other run. */
+  public Job checkpoints(Path folder) {
+    return with("checkpoints", folder);
+  }
+
+  /** Returns the folder for checkpoints. */
+  public Optional<Path> checkpoints() {
+    return get("checkpoints", Path.class);
+  }
+
+  /** Sets the time between checkpoints; the default is 30 seconds. */
+  public Job checkpointSeconds(double seconds) {
+    return with("checkpoint_seconds", positive("The time between checkpoints", seconds));
+  }
+
+  /** Returns the time between checkpoints. */
+  public Optional<Double> checkpointSeconds() {
+    return get("checkpoint_seconds", Double.class);
+  }
+
+  /** Continues the run saved in a folder, and saves there too. See {@link Solver#savedJob}. */
+  public Job resume(Path folder) {
+    return with("resume", folder);
+  }
+
+  /** Returns the folder to resume from. */
+  public Optional<Path> resume() {
+    return get("resume", Path.class);
+  }
+
+  /** Starts from the wavefunction saved for a nearby problem, if the ansatz can use it. */
+  public Job startFrom(Path folder) {
+    return with("start_from", folder);
+  }
+
+  /** Returns the folder to start from. */
+  public Optional<Path> startFrom() {
+    return get("start_from", Path.class);
+  }
+
+  @Override
+  public String toString() {
+    return system + " " + settings;
+  }
+
+  private Job with(String key, Object value) {
+    Map<String, Object> changed = new TreeMap<>(settings);
+    changed.put(key, value);
+    return new Job(system, changed);
+  }
+
+  private <T> Optional<T> get(String key, Class<T> type) {
+    return Optional.ofNullable(settings.get(key)).map(type::cast);
+  }
+
+  private static double positive(String what, double value) {
+    if (!(value > 0 && Double.isFinite(value))) {
+      throw new InputException(what + " must be a positive number, not " + value + ".");
+    }
+    return value;
+  }
+
+  private static int checked(String what, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new InputException(
+          what + " must be from " + least + " to " + most + ", not " + value + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,130 @@
+package org.sogtnn.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A job as plain keys and values, to store it or to send it to another machine. */
+public final class JobText {
+  private JobText() {}
+
+  /** Returns the system and every setting but the folders. Numbers keep all their digits. */
+  public static Map<String, String> write(Job job) {
+    QuantumSystem system = job.system();
+    Map<String, String> text = new TreeMap<>();
+    text.put("dimensions", String.valueOf(system.dimensions()));
+    text.put("electrons", String.valueOf(system.electrons()));
+    text.put("multiplicity", String.valueOf(system.multiplicity()));
+    text.put("trap", system.trap().stream().map(String::valueOf).collect(Collectors.joining(" ")));
+    text.put(
+        "nuclei",
+        system.nuclei().stream()
+            .map(
+                n ->
+                    n.charge()
+                        + " "
+                        + n.position().x()
+                        + " "
+                        + n.position().y()
+                        + " "
+                        + n.position().z())
+            .collect(Collectors.joining(" ")));
+    for (Contract contract : Contract.values()) {
+      job.plugin(contract).ifPresent(choice -> text.put(contract.key(), choice.toString()));
+    }
+    Map.of(
+            "rank", job.rank(),
+            "steps", job.steps(),
+            "time-limit", job.timeLimit(),
+            "tolerance", job.tolerance(),
+            "symmetry", job.symmetry(),
+            "state", job.state(),
+            "seed", job.seed(),
+            "threads", job.threads(),
+            "preset", job.preset())
+        .forEach((key, value) -> value.ifPresent(present -> text.put(key, present.toString())));
+    return text;
+  }
+
+  /** Returns the job that {@link #write} described. */
+  public static Job read(Map<String, String> text) {
+    Map<String, String> rest = new TreeMap<>(text);
+    try {
+      double[] numbers = numbers(take(rest, "nuclei"));
+      List<Nucleus> nuclei =
+          IntStream.range(0, numbers.length / 4)
+              .mapToObj(
+                  k ->
+                      new Nucleus(
+                          (int) numbers[4 * k],
+                          Point.of(Arrays.copyOfRange(numbers, 4 * k + 1, 4 * k + 4))))
+              .toList();
+      var system =
+          new QuantumSystem(
+              Integer.parseInt(take(rest, "dimensions")),
+              nuclei,
+              Integer.parseInt(take(rest, "electrons")),
+              Integer.parseInt(take(rest, "multiplicity")),
+              Arrays.stream(numbers(take(rest, "trap"))).boxed().toList());
+      return withSettings(Job.of(system), rest);
+    } catch (NumberFormatException e) {
+      throw new InputException("The stored job holds a malformed number: " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns a job with the given settings, named as in {@link #write}. */
+  public static Job withSettings(Job start, Map<String, String> settings) {
+    Job job = start;
+    for (Map.Entry<String, String> entry : settings.entrySet()) {
+      job = withSetting(job, entry.getKey(), entry.getValue());
+    }
+    return job;
+  }
+
+  private static Job withSetting(Job job, String key, String value) {
+    try {
+      return switch (key) {
+        case "rank" -> job.rank(Integer.parseInt(value));
+        case "steps" -> job.steps(Integer.parseInt(value));
+        case "time-limit" -> job.timeLimit(Double.parseDouble(value));
+        case "tolerance" -> job.tolerance(Double.parseDouble(value));
+        case "symmetry" -> job.symmetry(value);
+        case "state" -> job.state(Integer.parseInt(value));
+        case "seed" -> job.seed(Long.parseLong(value));
+        case "threads" -> job.threads(Integer.parseInt(value));
+        case "preset" -> job.preset(value);
+        default -> job.plugin(contract(key), value);
+      };
+    } catch (NumberFormatException e) {
+      String kind = key.equals("time-limit") || key.equals("tolerance") ? "number" : "whole number";
+      throw new InputException(
+          "The setting " + key + " must be a " + kind + ", not '" + value + "'.", e);
+    }
+  }
+
+  private static Contract contract(String key) {
+    return Stream.of(Contract.values())
+        .filter(contract -> contract.key().equals(key))
+        .findFirst()
+        .orElseThrow(() -> new InputException("Unknown setting '" + key + "'."));
+  }
+
+  private static String take(Map<String, String> text, String key) {
+    String value = text.remove(key);
+    if (value == null) {
+      throw new InputException("The stored job lacks '" + key + "'.");
+    }
+    return value;
+  }
+
+  private static double[] numbers(String text) {
+    return Arrays.stream(text.split(" ", -1))
+        .filter(word -> !word.isEmpty())
+        .mapToDouble(Double::parseDouble)
+        .toArray();
+  }
+}

@@ -1,0 +1,21 @@
+package org.sogtnn.api;
+
+import java.util.List;
+
+/** A solved, normalised state, to be sampled in the frame of the job's system. */
+public interface Wavefunction {
+  /**
+   * Returns the spatial wavefunction, with the spin-up electrons first. It changes sign when two
+   * electrons of equal spin trade places, and its square integrates to 1.
+   */
+  double amplitude(List<Point> electrons);
+
+  /** Returns the electron density at each point. It integrates to the number of electrons. */
+  double[] density(List<Point> points);
+
+  /**
+   * Returns the electrons per unit distance from the centre (see {@link Observables}) at each
+   * radius: 4πr²ρ(r) for a spherical atom.
+   */
+  double[] radialDistribution(double[] radii);
+}

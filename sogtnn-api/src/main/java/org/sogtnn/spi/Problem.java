@@ -1,0 +1,58 @@
+package org.sogtnn.spi;
+
+import java.util.List;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.kernel.Engine;
+
+/** All that an ansatz is given. The runtime implements it; plugins only call it. */
+public interface Problem {
+  /** Returns the system, centred on the origin and turned so that mirror planes lie on the axes. */
+  QuantumSystem system();
+
+  /** Returns the pair potential. */
+  Potential potential();
+
+  /** Returns the potential's own expansion, or Gaussians fitted to it. */
+  Expansion expand(Expansion.Request request);
+
+  /** Returns an axis of the chosen quadrature. */
+  Axis axes(Axis.Request request);
+
+  /** Returns the kernels. */
+  Engine engine();
+
+  /** Returns the threads. */
+  Workers workers();
+
+  /** Returns the state to find. */
+  Goal goal();
+
+  /**
+   * What is asked of an ansatz.
+   *
+   * @param symmetry {@code auto}, {@code none}, or e, o or - for each axis
+   * @param state how many states of this spin and symmetry lie below the wanted one
+   * @param tolerance the relative integration error
+   * @param preconditioned whether the optimiser uses the objective's metric
+   */
+  record Goal(String symmetry, int state, double tolerance, boolean preconditioned) {
+    /** Returns the number of axes along which the state is asked to be odd. */
+    public int oddAxes() {
+      return symmetry.matches("[eo-]+") ? symmetry.replaceAll("[e-]", "").length() : 0;
+    }
+  }
+
+  /** Returns Σ Z_k Z_l v(R_kl) over pairs of nuclei. */
+  default double nuclearRepulsion() {
+    List<Nucleus> nuclei = system().nuclei();
+    double sum = 0;
+    for (int k = 0; k < nuclei.size(); k++) {
+      for (Nucleus other : nuclei.subList(0, k)) {
+        double distance = nuclei.get(k).position().minus(other.position()).length();
+        sum += potential().at(distance) * nuclei.get(k).charge() * other.charge();
+      }
+    }
+    return sum;
+  }
+}

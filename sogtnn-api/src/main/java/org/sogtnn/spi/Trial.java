@@ -1,0 +1,48 @@
+package org.sogtnn.spi;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * A trial wavefunction. Its loss is the energy, nuclear repulsion included, plus any penalties. It
+ * serves one thread at a time.
+ */
+public interface Trial extends Objective, AutoCloseable {
+  /** Returns the number of terms. */
+  int rank();
+
+  /** Returns the parameters. */
+  double[] position();
+
+  /** Sets the parameters. Evaluating the loss at a point does not. */
+  void moveTo(double[] position);
+
+  /** Adds terms up to this rank, and may replace useless ones. This changes the objective. */
+  void grow(int rank, RandomGenerator random);
+
+  /** Enlarges the domain if the state has outgrown it. This may change objective and parameters. */
+  default void audit() {}
+
+  /**
+   * Moves from a rough training operator towards one that meets the tolerance for the present
+   * wavefunction, ahead of the last steps. Returns whether the objective changed; if so, it is
+   * called once more a few steps later.
+   */
+  default boolean sharpen() {
+    return false;
+  }
+
+  /** Returns the largest 1 + ⟨T_ij⟩ over pairs of equal spin; zero if antisymmetry is built in. */
+  default double antisymmetryError() {
+    return 0;
+  }
+
+  /** Evaluates the wavefunction with a tight operator. */
+  Evaluation finish();
+
+  /** Returns all that {@link Model#restore} needs to give the same objective and position. */
+  SavedState save();
+
+  /** Releases kernels and their memory. Further use builds them again. */
+  @Override
+  default void close() {}
+}

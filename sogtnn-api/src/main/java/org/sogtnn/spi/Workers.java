@@ -1,0 +1,24 @@
+package org.sogtnn.spi;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+
+/** The threads of one run. */
+public interface Workers {
+  /** Returns how many tasks run at once. */
+  int count();
+
+  /** Runs tasks 0 to {@code tasks - 1} in any order, and returns when all are done. */
+  void forEach(int tasks, IntConsumer task);
+
+  /** Returns the results of tasks 0 to {@code tasks - 1}, in that order. */
+  default <T> List<T> map(int tasks, IntFunction<T> task) {
+    Map<Integer, T> results = Collections.synchronizedMap(new TreeMap<>());
+    forEach(tasks, index -> results.put(index, task.apply(index)));
+    return List.copyOf(results.values());
+  }
+}

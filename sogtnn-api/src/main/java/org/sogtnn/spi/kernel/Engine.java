@@ -1,0 +1,36 @@
+package org.sogtnn.spi.kernel;
+
+import java.util.List;
+
+/** A back end's kernels. Equal inputs and thread counts give bit-for-bit equal results. */
+public interface Engine {
+  /** Returns the device or instruction set in use. */
+  String device();
+
+  /** Returns what the user should know, such as why a slower path runs. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Prepares a program, keeping its constants on the device until the kernel is closed. */
+  PairKernel compile(PairProgram program);
+
+  /** Returns the product of two non-empty matrices. Several threads may call it at once. */
+  double[][] multiply(double[][] left, double[][] right);
+
+  /** Returns the product by plain loops, for set-up work and for back ends with nothing faster. */
+  static double[][] plainProduct(double[][] left, double[][] right) {
+    double[][] product = new double[left.length][right[0].length];
+    for (int i = 0; i < left.length; i++) {
+      double[] target = product[i];
+      for (int k = 0; k < right.length; k++) {
+        double factor = left[i][k];
+        double[] source = right[k];
+        for (int j = 0; j < target.length; j++) {
+          target[j] += factor * source[j];
+        }
+      }
+    }
+    return product;
+  }
+}

@@ -1,0 +1,9 @@
+/** Benchmarks, and the tables of figures in the manual. */
+module org.sogtnn.bench {
+  requires org.sogtnn.api;
+  requires com.fasterxml.jackson.databind;
+  requires commons.math3;
+  requires jmh.core;
+  requires jdk.unsupported;
+  requires static org.jspecify;
+}

@@ -1,0 +1,114 @@
+package org.sogtnn.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.api.Wavefunction;
+
+/**
+ * The least error that a helium wavefunction of a given Schmidt rank can have. It is at least the
+ * weight beyond that many natural orbitals (Eckart and Young) times the gap to the next state
+ * (Eckart). The orbitals come from a correlated solution, one angular momentum at a time.
+ */
+final class RankBound {
+  private static final double GROUND = -2.903724377034;
+  private static final double NEXT = -2.175229378237;
+  private static final int RADII = 72;
+  private static final int ANGLES = 24;
+
+  private RankBound() {}
+
+  static Table measure() {
+    Result helium = Solver.load().solve(Job.of(QuantumSystem.atom("He")).ansatz("correlated"));
+    double[] weights = occupations(helium.wavefunction());
+    var table =
+        new Table(
+            "The natural orbitals of a helium wavefunction whose energy is "
+                + Table.scientific(helium.energy() - GROUND)
+                + " hartree above the exact one. The gap to the next state is "
+                + Table.fixed(NEXT - GROUND, 3)
+                + " hartree.",
+            "Rank",
+            "Weight beyond it",
+            "Least error (hartree)",
+            "Relative");
+    for (int rank : new int[] {1, 14, 30, 60, 120}) {
+      double beyond = Arrays.stream(weights, 0, weights.length - rank).sum();
+      table.add(
+          rank,
+          Table.scientific(beyond),
+          Table.scientific(beyond * (NEXT - GROUND)),
+          Table.scientific(beyond * (GROUND - NEXT) / GROUND));
+    }
+    return table;
+  }
+
+  /** Returns the squared Schmidt coefficients in ascending order, each with its multiplicity. */
+  static double[] occupations(Wavefunction psi) {
+    GaussIntegrator radial = new GaussIntegratorFactory().legendre(RADII, 0, Math.sqrt(11));
+    GaussIntegrator angular = new GaussIntegratorFactory().legendre(ANGLES);
+    double[][][] waves = new double[ANGLES][RADII][RADII];
+    IntStream.range(0, RADII * RADII)
+        .parallel()
+        .filter(k -> k / RADII >= k % RADII)
+        .forEach(k -> addPartialWaves(waves, psi, radial, angular, k / RADII, k % RADII));
+    return IntStream.range(0, ANGLES)
+        .boxed()
+        .flatMapToDouble(
+            l ->
+                Arrays.stream(
+                        new SingularValueDecomposition(MatrixUtils.createRealMatrix(waves[l]))
+                            .getSingularValues())
+                    .flatMap(value -> DoubleStream.generate(() -> value * value).limit(2L * l + 1)))
+        .sorted()
+        .toArray();
+  }
+
+  /** By the addition theorem, wave l is 2π ∫ ψ P_l dcos. The radius is the node squared. */
+  private static void addPartialWaves(
+      double[][][] waves,
+      Wavefunction psi,
+      GaussIntegrator radial,
+      GaussIntegrator angular,
+      int i,
+      int j) {
+    double first = Math.pow(radial.getPoint(i), 2);
+    double second = Math.pow(radial.getPoint(j), 2);
+    double measure =
+        2
+            * first
+            * second
+            * Math.sqrt(
+                radial.getWeight(i)
+                    * radial.getPoint(i)
+                    * radial.getWeight(j)
+                    * radial.getPoint(j));
+    for (int k = 0; k < ANGLES; k++) {
+      double cosine = angular.getPoint(k);
+      double value =
+          psi.amplitude(
+              List.of(
+                  new Point(0, 0, first),
+                  new Point(Math.sqrt(1 - cosine * cosine), 0, cosine).times(second)));
+      double legendre = 1;
+      double before = 0;
+      for (int l = 0; l < ANGLES; l++) {
+        waves[l][i][j] += 2 * Math.PI * angular.getWeight(k) * legendre * value * measure;
+        waves[l][j][i] = waves[l][i][j];
+        double next = ((2 * l + 1) * cosine * legendre - l * before) / (l + 1);
+        before = legendre;
+        legendre = next;
+      }
+    }
+  }
+}

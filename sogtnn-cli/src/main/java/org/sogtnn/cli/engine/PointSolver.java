@@ -1,0 +1,41 @@
+package org.sogtnn.cli.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.api.StopReason;
+import org.sogtnn.cli.output.Json;
+import org.sogtnn.cli.output.Outcome;
+import org.sogtnn.cli.output.ResultJson;
+
+/** Solves one point of a scan, so that its failure spoils no other. */
+public final class PointSolver {
+  private PointSolver() {}
+
+  /** Returns the JSON of the result or of the failure; nothing if the monitor cancelled the run. */
+  public static Optional<String> solve(Solver solver, Job job, Monitor monitor) {
+    try {
+      Result result = solver.solve(job, monitor);
+      return Optional.of(result)
+          .filter(solved -> solved.training().stoppedBy() != StopReason.CANCELLED)
+          .map(solved -> Json.text(ResultJson.of(new Outcome(solved, List.of(), ""))));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return Optional.of(failure(e));
+    }
+  }
+
+  /** Returns the JSON of a point that failed. */
+  public static String failure(Throwable fault) {
+    return Json.text(
+        Map.of(
+            "error",
+            fault instanceof InputException
+                ? String.valueOf(fault.getMessage())
+                : fault.toString()));
+  }
+}

@@ -1,0 +1,34 @@
+package org.sogtnn.cli.input;
+
+import java.util.regex.Pattern;
+import org.sogtnn.api.InputException;
+
+/** Numbers as other programs write them: 1.5, 1.5e0, Fortran's 1.5D+00, Mathematica's 1.5*^0. */
+final class Numbers {
+  private static final Pattern NUMBER =
+      Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:(?:[eEdD]|\\*\\^)[+-]?\\d++)?");
+
+  private Numbers() {}
+
+  static boolean isNumber(String text) {
+    return NUMBER.matcher(text).matches();
+  }
+
+  static double real(String text, String what) {
+    double value =
+        isNumber(text) ? Double.parseDouble(text.replaceAll("[dD]|\\*\\^", "e")) : Double.NaN;
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          what + " must be a finite number with a decimal point, not '" + text + "'.");
+    }
+    return value;
+  }
+
+  static int whole(String text, String what) {
+    double value = isNumber(text) ? real(text, what) : Double.NaN;
+    if (value != Math.rint(value) || Math.abs(value) > 1e9) {
+      throw new InputException(what + " must be a whole number, not '" + text + "'.");
+    }
+    return (int) value;
+  }
+}

@@ -1,0 +1,131 @@
+package org.sogtnn.cli.input;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+
+/** Reads the system argument: an element or ion, an inline geometry, or a file. */
+final class SystemArgument {
+  private static final Pattern ION =
+      Pattern.compile("([A-Za-z]{1,3})(?:(\\d{1,2})([+-])|([+-])(\\d{1,2})|(\\+*|-*))");
+
+  private SystemArgument() {}
+
+  static Geometry read(
+      String text, int dimensions, Optional<Unit> unit, Optional<Integer> frame, boolean trapped) {
+    Matcher ion = ION.matcher(text.strip());
+    if (!ion.matches() && isFile(text)) {
+      try {
+        return file(TextFile.read(Path.of(text)), unit, frame);
+      } catch (InputException e) {
+        throw new InputException(text + ": " + e.getMessage(), e);
+      }
+    }
+    if (frame.isPresent()) {
+      throw new InputException(
+          "--frame chooses among the frames of an XYZ file, and '" + text + "' is no file.");
+    }
+    if (ion.matches()) {
+      return ion(ion);
+    }
+    if (text.matches("(?s)\\s*\\S+\\s+[-+.\\d].*") && !text.matches("(?is).*\\.(xyz|json)")) {
+      return inline(text, dimensions, unit, trapped);
+    }
+    throw new InputException(
+        "'"
+            + text
+            + "' is no file, element or ion. Allowed: He, Li+, Be2+, a geometry such as \"H 0 0 0; H 0 0 1.4\" with --units, or an XYZ or QCSchema file.");
+  }
+
+  /** The content tells the format, whatever the file's name. */
+  static Geometry file(String content, Optional<Unit> unit, Optional<Integer> frame) {
+    if (!content.stripLeading().startsWith("{")) {
+      return XyzReader.read(content, frame, unit);
+    }
+    if (unit.orElse(Unit.BOHR) != Unit.BOHR || frame.orElse(1) != 1) {
+      throw new InputException(
+          "A QCSchema file holds one molecule, in bohr. Drop --units and --frame.");
+    }
+    return QcSchemaReader.read(content);
+  }
+
+  private static boolean isFile(String text) {
+    try {
+      return !text.isEmpty() && Files.exists(Path.of(text));
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private static Geometry ion(Matcher ion) {
+    Nucleus nucleus = Nucleus.of(ion.group(1), Point.ORIGIN);
+    String signs = ion.group(6);
+    int charge =
+        signs != null
+            ? signs.length() * (signs.startsWith("-") ? -1 : 1)
+            : Integer.parseInt(
+                ion.group(2) != null ? ion.group(3) + ion.group(2) : ion.group(4) + ion.group(5));
+    if (charge >= nucleus.charge()) {
+      throw new InputException(
+          "'"
+              + ion.group()
+              + "' is one "
+              + nucleus.symbol()
+              + " atom of charge "
+              + charge
+              + ", which leaves no electron. Allowed: up to "
+              + (nucleus.charge() - 1)
+              + ". For a molecule, give its geometry and --charge.");
+    }
+    return new Geometry(
+        List.of(nucleus),
+        Optional.of(charge).filter(value -> value != 0),
+        Optional.empty(),
+        ion.group(),
+        List.of());
+  }
+
+  private static Geometry inline(
+      String text, int dimensions, Optional<Unit> unit, boolean trapped) {
+    List<String> atoms =
+        Arrays.stream(text.split("[;\\n]", -1))
+            .map(String::strip)
+            .filter(atom -> !atom.isEmpty())
+            .toList();
+    List<Nucleus> nuclei = new ArrayList<>();
+    for (String atom : atoms) {
+      List<String> words = List.of(atom.split("\\s+", -1));
+      if (words.size() != dimensions + 1) {
+        throw new InputException(
+            "Write '"
+                + atom
+                + "' as a symbol and "
+                + dimensions
+                + " coordinate(s), with semicolons between atoms.");
+      }
+      Point position =
+          Point.of(
+              words.stream()
+                  .skip(1)
+                  .mapToDouble(word -> Numbers.real(word, "A coordinate"))
+                  .toArray());
+      if (unit.isEmpty() && (atoms.size() > 1 || (trapped && position.length() > 0))) {
+        throw new InputException(
+            "An inline geometry needs --units bohr or --units angstrom, since programs disagree on the default.");
+      }
+      Atoms.nucleus(words.get(0), position.times(unit.orElse(Unit.BOHR).inBohr()))
+          .ifPresent(nuclei::add);
+    }
+    return new Geometry(
+        nuclei, Optional.empty(), Optional.empty(), text, Atoms.ghostWarning(atoms.size(), nuclei));
+  }
+}

@@ -1,0 +1,66 @@
+package org.sogtnn.cli.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.sogtnn.api.InputException;
+
+/** Decodes a text file, whatever system wrote it. */
+final class TextFile {
+  private static final int MOST_BYTES = 64 << 20;
+
+  private TextFile() {}
+
+  static String read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+      if (bytes.length > MOST_BYTES) {
+        throw new InputException("The file is larger than the limit of 64 MB.");
+      }
+      return decode(bytes);
+    } catch (IOException e) {
+      throw new InputException("The file cannot be read: " + e + ".", e);
+    }
+  }
+
+  /** Only comments hold more than ASCII, so a wrong guess at a code page changes no number. */
+  static String decode(byte[] bytes) {
+    String text;
+    try {
+      text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      text = new String(bytes, Charset.forName("windows-1252"));
+    }
+    if (text.indexOf(0) >= 0) {
+      throw new InputException("The file is not text.");
+    }
+    return text.replace("\uFEFF", "")
+        .replace("\u001A", "")
+        .replace('\u00A0', ' ')
+        .replace('\u2212', '-');
+  }
+
+  /** Both formats begin with ASCII, so wide encodings show by a mark or by their zero bytes. */
+  private static Charset charset(byte[] bytes) {
+    if (bytes.length < 4) {
+      return StandardCharsets.UTF_8;
+    }
+    if (bytes[0] == 0 && bytes[1] == 0) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (bytes[2] == 0 && bytes[3] == 0) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
+        ? StandardCharsets.UTF_16LE
+        : StandardCharsets.UTF_8;
+  }
+}

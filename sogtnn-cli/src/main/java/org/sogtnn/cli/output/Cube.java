@@ -1,0 +1,86 @@
+package org.sogtnn.cli.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+
+/** The density as a Gaussian cube file, in bohr, on a grid about the centre. */
+public final class Cube {
+  private static final int MOST_POINTS = 201;
+  private static final double GOOD_ENOUGH = 1e-3;
+
+  private Cube() {}
+
+  /** Refuses a cube that cannot be written. */
+  public static void check(QuantumSystem system, int points) {
+    if (system.dimensions() != 3) {
+      throw new InputException("A cube file needs three dimensions.");
+    }
+    if (points < 3 || points > MOST_POINTS) {
+      throw new InputException(
+          "--cube takes 3 to " + MOST_POINTS + " points along each axis, not " + points + ".");
+    }
+  }
+
+  /** Returns the file's text, and warns if the grid's sum misses the electron count. */
+  static String of(Outcome outcome, int points) {
+    QuantumSystem system = outcome.result().system();
+    // A short binary spacing makes mirror images exact, so that they share one evaluation.
+    double spacing = Math.ceil(1.6 * outcome.extent() / (points - 1) * 4096) / 4096;
+    List<Point> grid = new ArrayList<>();
+    for (int k = 0; k < points * points * points; k++) {
+      int[] index = {k / points / points, k / points % points, k % points};
+      grid.add(
+          system
+              .centre()
+              .plus(
+                  Point.of(
+                      Arrays.stream(index)
+                          .mapToDouble(i -> spacing * (i - (points - 1) / 2.0))
+                          .toArray())));
+    }
+    double[] density = outcome.result().wavefunction().density(grid);
+    double sum = Arrays.stream(density).sum() * Math.pow(spacing, 3);
+    String count =
+        Text.format(
+            "sums to %.5f electrons, %+.1e from %d",
+            sum, sum - system.electrons(), system.electrons());
+    if (Math.abs(sum / system.electrons() - 1) > GOOD_ENOUGH) {
+      outcome
+          .warnings()
+          .add(
+              "The cube's density "
+                  + count
+                  + ", since its grid is coarse at the nuclei. Raise --cube.");
+    }
+    var text =
+        new StringBuilder(
+            "sogtnn electron density, in electrons per cubic bohr\nThe grid " + count + "\n");
+    text.append(line(system.nuclei().size(), "", grid.get(0)));
+    Stream.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))
+        .forEach(axis -> text.append(line(points, "", axis.times(spacing))));
+    system
+        .nuclei()
+        .forEach(
+            nucleus ->
+                text.append(
+                    line(
+                        nucleus.charge(),
+                        Text.format(" %11.6f", (double) nucleus.charge()),
+                        nucleus.position())));
+    for (int k = 0; k < density.length; k++) {
+      text.append(Text.format(" %12.5E", Math.abs(density[k]) < 1e-99 ? 0 : density[k]));
+      text.append(k % points % 6 == 5 || k % points == points - 1 ? "\n" : "");
+    }
+    return text.toString();
+  }
+
+  private static String line(int count, String extra, Point point) {
+    return Text.format(
+        "%5d%s %11.6f %11.6f %11.6f\n", count, extra, point.x(), point.y(), point.z());
+  }
+}

@@ -1,0 +1,39 @@
+package org.sogtnn.cli.output;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.LoggerContext;
+import ch.qos.logback.classic.spi.Configurator;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
+import ch.qos.logback.core.AppenderBase;
+import ch.qos.logback.core.spi.ContextAwareBase;
+import org.slf4j.Logger;
+
+/** Sends log lines to standard error. It is set up in code because parsing XML delays start-up. */
+public final class LogFormat extends ContextAwareBase implements Configurator {
+  @Override
+  public ExecutionStatus configure(LoggerContext loggers) {
+    var appender =
+        new AppenderBase<ILoggingEvent>() {
+          @Override
+          protected void append(ILoggingEvent event) {
+            String prefix = event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "";
+            System.err.println(
+                (ProgressDisplay.IS_TERMINAL ? ProgressDisplay.CLEAR_LINE : "")
+                    + prefix
+                    + Text.printable(event.getFormattedMessage()));
+            if (event.getThrowableProxy() != null) {
+              System.err.println(ThrowableProxyUtil.asString(event.getThrowableProxy()));
+            }
+          }
+        };
+    appender.setContext(loggers);
+    appender.start();
+    loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
+    loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
+    loggers
+        .getLogger("org.sogtnn")
+        .setLevel(Level.toLevel(System.getProperty("sogtnn.log"), Level.INFO));
+    return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+}

@@ -1,0 +1,61 @@
+package org.sogtnn.cli.output;
+
+import java.io.PrintWriter;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Progress;
+
+/** Shows a bar on a terminal, and otherwise logs a line for each rank and every few seconds. */
+public final class ProgressDisplay implements Monitor, AutoCloseable {
+  /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+  static final boolean IS_TERMINAL = Boolean.getBoolean("sogtnn.terminal");
+
+  static final String CLEAR_LINE = "\r\u001B[K";
+
+  private static final Logger LOG = LoggerFactory.getLogger(ProgressDisplay.class);
+  private static final int BAR = 20;
+
+  private final PrintWriter err;
+  private final BooleanSupplier cancelled;
+  private double due;
+  private int rank;
+
+  /** Takes the terminal's stream, and what tells of Ctrl-C. */
+  public ProgressDisplay(PrintWriter err, BooleanSupplier cancelled) {
+    this.err = err;
+    this.cancelled = cancelled;
+  }
+
+  @Override
+  public void progress(Progress progress) {
+    if (progress.seconds() < due && progress.rank() == rank) {
+      return;
+    }
+    rank = progress.rank();
+    due = progress.seconds() + (IS_TERMINAL ? 0.1 : 5);
+    String line =
+        Text.format(
+            "step %d  rank %d  loss %.8f  %.1f s",
+            progress.step(), rank, progress.loss(), progress.seconds());
+    if (IS_TERMINAL) {
+      int filled = (int) Math.round(BAR * progress.fraction());
+      err.print(CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line);
+      err.flush();
+    } else {
+      LOG.info(line);
+    }
+  }
+
+  @Override
+  public boolean cancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  @Override
+  public void close() {
+    err.print(IS_TERMINAL ? CLEAR_LINE : "");
+    err.flush();
+  }
+}

@@ -1,0 +1,94 @@
+package org.sogtnn.cli.output;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Result;
+
+/** The files of one run. */
+public record RunFolder(Path path) {
+  private static final List<String> FILES =
+      List.of(
+          "result.json",
+          "qcschema.json",
+          "history.csv",
+          "radial.csv",
+          "density.cube",
+          "report.html",
+          "checkpoint.bin",
+          "checkpoint.previous.bin",
+          "checkpoint.tmp");
+
+  /** Refuses a folder that holds a run, unless asked to remove that run's files. */
+  public void claim(boolean overwrite) throws IOException {
+    for (String name : FILES) {
+      if (overwrite) {
+        Files.deleteIfExists(path.resolve(name));
+      } else if (Files.exists(path.resolve(name)) && !name.endsWith(".tmp")) {
+        throw new InputException(
+            path
+                + " already holds "
+                + name
+                + ". Use --resume to continue that run, --overwrite to replace it, or another folder.");
+      }
+    }
+  }
+
+  /** Writes the results, and a cube of the given size if asked. */
+  public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
+    // The cube can take long, so all else is safe on disk before it, and again with its warning.
+    Files.deleteIfExists(path.resolve("density.cube"));
+    writeResults(outcome);
+    if (cube.isPresent()) {
+      replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
+      writeResults(outcome);
+    }
+  }
+
+  private void writeResults(Outcome outcome) throws IOException {
+    Result result = outcome.result();
+    replace(path.resolve("result.json"), Json.text(ResultJson.of(outcome)) + "\n");
+    if (result.system().dimensions() == 3 && !result.system().nuclei().isEmpty()) {
+      replace(path.resolve("qcschema.json"), Json.text(ResultJson.qcSchema(outcome)) + "\n");
+    }
+    List<List<?>> history = new ArrayList<>();
+    history.add(List.of("step", "rank", "loss", "antisymmetry_error", "seconds"));
+    result
+        .training()
+        .history()
+        .forEach(
+            p ->
+                history.add(
+                    List.<Number>of(
+                        p.step(), p.rank(), p.loss(), p.antisymmetryError(), p.seconds())));
+    replace(path.resolve("history.csv"), Text.csv(history));
+    replace(
+        path.resolve("radial.csv"),
+        Text.csv(outcome.radial().rows("r_bohr", "electrons_per_bohr")));
+    replace(path.resolve("report.html"), Report.of(outcome));
+  }
+
+  /** Writes a file whole or not at all. */
+  public static void replace(Path file, String text) throws IOException {
+    Path draft = file.resolveSibling(file.getFileName() + ".tmp");
+    try {
+      Files.write(
+          draft,
+          text.getBytes(StandardCharsets.UTF_8),
+          StandardOpenOption.CREATE,
+          StandardOpenOption.TRUNCATE_EXISTING,
+          StandardOpenOption.WRITE,
+          StandardOpenOption.SYNC);
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}

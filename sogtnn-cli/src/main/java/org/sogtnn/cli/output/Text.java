@@ -1,0 +1,54 @@
+package org.sogtnn.cli.output;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Formatting and escaping. */
+public final class Text {
+  private Text() {}
+
+  /** Formats alike under any locale. */
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a run-time module.
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+
+  /** Returns text without the control characters that a terminal would obey. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** Returns the start of a long text. */
+  public static String shortened(String text) {
+    return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+  }
+
+  /** Returns an energy with only the decimals that its integration error supports. */
+  public static String energy(double value, double error) {
+    return format(
+        "%." + (int) Math.max(0, Math.min(12, Math.floor(-Math.log10(error)))) + "f", value);
+  }
+
+  static String html(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  /** Returns CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+  public static String csv(List<? extends List<?>> rows) {
+    return rows.stream()
+        .map(row -> row.stream().map(Text::cell).collect(Collectors.joining(",", "", "\n")))
+        .collect(Collectors.joining());
+  }
+
+  private static String cell(Object value) {
+    String text = value.toString();
+    if (text.matches("[+-]?[\\d.]+([eE][+-]?\\d+)?") || text.matches("\\w*")) {
+      return text;
+    }
+    return "\"" + (text.matches("(?s)\\s*[=+@-].*") ? "'" : "") + text.replace("\"", "\"\"") + "\"";
+  }
+}

@@ -1,0 +1,7 @@
+/**
+ * Results for people and programs. Nothing here depends on the locale, and users' text stays text.
+ */
+@NullMarked
+package org.sogtnn.cli.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,138 @@
+package org.sogtnn.cli.scan;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.sogtnn.cli.output.Json;
+import org.sogtnn.cli.output.Page;
+import org.sogtnn.cli.output.RunFolder;
+import org.sogtnn.cli.output.Text;
+
+/** The finished points of a scan, as JSON, CSV, a page and a summary. */
+public final class ScanTable {
+  private static final List<String> COLUMNS =
+      List.of("energy", "integration_error", "rank", "steps", "seconds", "stopped_by", "error");
+
+  private final Grid grid;
+  private final List<String> names;
+  private final SortedMap<Integer, ObjectNode> points = new TreeMap<>();
+
+  ScanTable(Grid grid) {
+    this.grid = grid;
+    names = List.copyOf(grid.points().get(0).keySet());
+  }
+
+  void put(int index, ObjectNode json) {
+    points.put(index, json.putPOJO("parameters", grid.parameters(index)));
+  }
+
+  /** Returns whether any point failed. */
+  public boolean hasFailure() {
+    return points.values().stream().anyMatch(point -> point.has("error"));
+  }
+
+  /** Returns the JSON, whose {@code points} are results with their {@code parameters}. */
+  public String json() {
+    return Json.text(
+        Json.object("points", points.values(), "complete", points.size() == grid.points().size()));
+  }
+
+  /** Returns a line for each point. */
+  public String summary() {
+    List<String> lines = new ArrayList<>();
+    for (int index = 0; index < grid.points().size(); index++) {
+      ObjectNode point = points.get(index);
+      String label = Text.format("%-20s ", label(index, names));
+      if (point == null || point.has("error")) {
+        lines.add(
+            label + (point == null ? "not solved yet" : "failed: " + point.path("error").asText()));
+      } else {
+        double error = point.path("integration_error").asDouble();
+        lines.add(
+            label
+                + Text.format(
+                    "%s hartree  (integration error %.1e, rank %d)",
+                    Text.energy(point.path("energy").asDouble(), error),
+                    error,
+                    point.path("rank").asInt()));
+        point.path("warnings").forEach(warning -> lines.add("  Warning: " + warning.asText()));
+      }
+    }
+    lines.add(
+        "Energies are upper bounds. The integration error is not the distance from the exact energy.");
+    return lines.stream().map(Text::printable).collect(Collectors.joining(System.lineSeparator()));
+  }
+
+  /** Writes the JSON, the CSV and the page. */
+  public void write(Path folder) throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(names.stream(), COLUMNS.stream()).toList());
+    points.forEach(
+        (index, point) ->
+            rows.add(
+                Stream.concat(
+                        grid.points().get(index).values().stream(),
+                        COLUMNS.stream().map(key -> point.path(key).asText()))
+                    .toList()));
+    RunFolder.replace(folder.resolve("scan.json"), json() + "\n");
+    RunFolder.replace(folder.resolve("scan.csv"), Text.csv(rows));
+    RunFolder.replace(
+        folder.resolve("scan.html"),
+        Page.of(
+            "Scan of " + grid.arguments().getOrDefault("system", "a trap"),
+            summary(),
+            List.of(plot())));
+  }
+
+  /** The last name runs along x, and each setting of the others is a series. */
+  private Page.Plot plot() {
+    String along = names.get(names.size() - 1);
+    boolean numeric =
+        points.keySet().stream()
+            .allMatch(index -> grid.parameters(index).get(along) instanceof Number);
+    ToDoubleFunction<Integer> x =
+        index ->
+            numeric && grid.parameters(index).get(along) instanceof Number value
+                ? value.doubleValue()
+                : index + 1;
+    Map<String, List<Integer>> groups =
+        points.keySet().stream()
+            .filter(index -> !Double.isNaN(energy(index)))
+            .sorted(Comparator.comparingDouble(x))
+            .collect(
+                Collectors.groupingBy(
+                    index -> label(index, names.subList(0, names.size() - 1)),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Page.Series> series = new ArrayList<>();
+    groups.forEach(
+        (name, indices) ->
+            series.add(
+                new Page.Series(
+                    name,
+                    indices.stream().mapToDouble(x).toArray(),
+                    indices.stream().mapToDouble(this::energy).toArray())));
+    return new Page.Plot("Energy", numeric ? along : "point", "energy (hartree)", false, series);
+  }
+
+  private double energy(int index) {
+    return Objects.requireNonNull(points.get(index)).path("energy").asDouble(Double.NaN);
+  }
+
+  private String label(int index, List<String> shown) {
+    return shown.stream()
+        .map(name -> name + "=" + grid.points().get(index).get(name))
+        .collect(Collectors.joining(" "));
+  }
+}

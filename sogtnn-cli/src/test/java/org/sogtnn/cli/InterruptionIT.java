@@ -1,0 +1,92 @@
+package org.sogtnn.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sogtnn.cli.output.Json;
+
+/** No work is lost when the real process is stopped, killed or starved of disk. */
+class InterruptionIT {
+  private static final String JOB =
+      "solve Be --dimensions 1 --interaction soft-coulomb --symmetry e --tolerance 1e-9 --rank 60 --json";
+
+  @TempDir Path folder;
+
+  private Process startAndAwaitCheckpoints(Launcher launcher, Path run) throws Exception {
+    Process process =
+        launcher.start(launcher.command(JOB + " --checkpoint-seconds 0.001 --out", run));
+    while (process.isAlive() && !Files.exists(run.resolve("checkpoint.previous.bin"))) {
+      Thread.sleep(5);
+    }
+    return process;
+  }
+
+  private static void assertResumesExactly(Path run) throws IOException {
+    JsonNode resumed = Call.inProcess("solve --steps 3 --json --resume", run).json();
+    JsonNode whole = Call.inProcess(JOB + " --steps " + resumed.get("steps")).json();
+    assertTrue(resumed.get("steps").asInt() > 3);
+    assertEquals(whole.get("energy"), resumed.get("energy"));
+  }
+
+  /** A background process ignores SIGINT, so the test sends SIGTERM, which takes the same path. */
+  @Test
+  void aSignalSavesAndReports() throws Exception {
+    Launcher launcher = Launcher.in(folder);
+    Process process = startAndAwaitCheckpoints(launcher, folder.resolve("run"));
+    process.destroy();
+    JsonNode json = launcher.finish(process).json();
+    assertEquals("cancelled", json.get("stopped_by").asText());
+    assertEquals(json, Json.read(Files.readString(folder.resolve("run/result.json"))));
+    assertResumesExactly(folder.resolve("run"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 37, 210})
+  void aKillAtAnyMomentLeavesACheckpoint(int milliseconds) throws Exception {
+    Process process = startAndAwaitCheckpoints(Launcher.in(folder), folder.resolve("run"));
+    Thread.sleep(milliseconds);
+    process.destroyForcibly().waitFor();
+    assertResumesExactly(folder.resolve("run"));
+  }
+
+  @Test
+  void aDamagedCheckpointIsPassedOver() throws Exception {
+    Path run = folder.resolve("run");
+    Launcher launcher = Launcher.in(folder);
+    assertEquals(0, launcher.run(JOB + " --steps 5 --out", run).status());
+    try (FileChannel file =
+        FileChannel.open(run.resolve("checkpoint.bin"), StandardOpenOption.WRITE)) {
+      file.truncate(file.size() / 2);
+    }
+    JsonNode json = launcher.run("solve --steps 2 --json --resume", run).json();
+    assertTrue(json.get("warnings").toString().contains("damaged"));
+    assertEquals(3, json.get("steps").asInt());
+  }
+
+  /** Checkpoints grow with the optimiser's memory, until a limit on file size refuses them. */
+  @Test
+  void aFullDiskKeepsTheLastGoodCheckpointAndTheResult() throws Exception {
+    Path run = folder.resolve("run");
+    Launcher launcher = Launcher.in(folder);
+    List<String> limited =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh"));
+    limited.addAll(launcher.command(JOB + " --steps 30 --checkpoint-seconds 0.001 --out", run));
+    JsonNode json = launcher.finish(launcher.start(limited)).json();
+    assertTrue(
+        json.get("warnings").toString().contains("could not be written"),
+        json.get("warnings").toString());
+    assertResumesExactly(run);
+  }
+}

@@ -1,0 +1,97 @@
+package org.sogtnn.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sogtnn.cli.Call.LINE;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LauncherIT {
+  @TempDir Path folder;
+
+  @Test
+  void theClonesLauncherSolvesHeliumWithNoWarningButTheIncubators() throws Exception {
+    var clone = new Launcher(Path.of("..", "sogtnn"), folder, Launcher.in(folder).environment());
+    Call call = clone.run("solve He --rank 3 --tolerance 1e-4 --json");
+    double energy = call.json().get("energy").asDouble();
+    assertTrue(energy > -2.903724377 && energy < -2.87, "energy " + energy);
+    assertEquals(
+        List.of("WARNING: Using incubator modules: jdk.incubator.vector"),
+        call.err().lines().filter(line -> line.matches("(?i).*(warn|slf4j).*")).toList());
+    assertTrue(call.err().contains("step 1 ") && !call.err().contains("\r"));
+    clone.run("solve Xx").assertRefused("Unknown element");
+  }
+
+  @Test
+  void theArchiveRunsFromAPathWithSpaces() throws Exception {
+    Path place = Files.createDirectory(folder.resolve("my tools"));
+    Launcher built = Launcher.in(folder);
+    assertEquals(
+        0, built.exec("tar", "xzf", "target/sogtnn.tar.gz", "-C", place.toString()).status());
+    Call call = built.exec(place.resolve("sogtnn/bin/sogtnn").toString(), "plugins");
+    assertTrue(
+        call.out().contains("opencl") && call.out().contains("screening=required"),
+        call.toString());
+  }
+
+  @Test
+  void withoutTheVectorModulePlainLoopsRunAndSaySo() throws Exception {
+    Launcher launcher = Launcher.in(folder);
+    List<String> java =
+        List.of(
+            System.getProperty("java.home") + "/bin/java",
+            "-cp",
+            Launcher.HOME + "/lib/*",
+            Main.class.getName());
+    JsonNode json =
+        launcher
+            .finish(
+                launcher.start(
+                    Stream.concat(
+                            java.stream(),
+                            Call.words("solve " + LINE + " --steps 5 --json").stream())
+                        .toList()))
+            .json();
+    assertEquals("plain loops", json.get("device").asText());
+    assertTrue(json.at("/warnings/0").asText().contains("jdk.incubator.vector"));
+    assertEquals(
+        Call.inProcess("solve " + LINE + " --steps 5 --json").json().get("energy").asDouble(),
+        json.get("energy").asDouble(),
+        1e-9);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hard:growth=none --tolerance 1e-4", "correlated"})
+  void openClFollowsTheCpuStepForStep(String ansatz) throws Exception {
+    String job = "solve He --rank 7 --steps 4 --json --ansatz " + ansatz;
+    Call device = Launcher.in(folder).run(job + " --backend opencl");
+    Assumptions.assumeTrue(
+        Boolean.getBoolean("sogtnn.requireOpenCl") || !device.err().contains("OpenCL"),
+        device.err());
+    assertEquals("opencl", device.json().get("backend").asText());
+    assertEquals(
+        Call.inProcess(job).json().get("energy").asDouble(),
+        device.json().get("energy").asDouble(),
+        1e-10);
+  }
+
+  @Test
+  void withoutADriverOpenClFailsWithTheReason() throws Exception {
+    Assumptions.assumeTrue(
+        System.getProperty("os.name").equals("Linux"),
+        "only Linux's loader can be pointed at an empty folder");
+    Launcher.in(folder)
+        .with("OCL_ICD_VENDORS", folder.toString())
+        .run("solve He --backend opencl")
+        .assertRefused("OpenCL");
+  }
+}

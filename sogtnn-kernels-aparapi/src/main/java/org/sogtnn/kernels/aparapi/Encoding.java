@@ -1,0 +1,154 @@
+package org.sogtnn.kernels.aparapi;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.sogtnn.spi.kernel.Instruction;
+import org.sogtnn.spi.kernel.Instruction.Product;
+import org.sogtnn.spi.kernel.PairProgram;
+
+/**
+ * A program as the numbers that {@link Interpreter} reads.
+ *
+ * <p>Each instruction is (operation, target, length, add, a, b, first constant, count), followed by
+ * four numbers for each product. Loads read a table of features. Scatters and outputs write rows of
+ * one table with a column for each pair, outputs first; the host adds up the scattered rows.
+ */
+final class Encoding {
+  static final int HEADER = 8;
+  static final int LOAD = 0;
+  static final int WEIGHT = 1;
+  static final int SUM = 2;
+  static final int DOT = 3;
+  static final int DENSE = 4;
+  static final int RECIPROCAL = 5;
+  static final int INVERSE_ROOT = 6;
+  static final int EXP = 7;
+  static final int SERIES = 8;
+  static final int STORE = 9;
+
+  private final IntStream.Builder code = IntStream.builder();
+  private final DoubleStream.Builder constants = DoubleStream.builder().add(0);
+  private final IdentityHashMap<double[][], Integer> matrices = new IdentityHashMap<>();
+  private final List<Instruction.Scatter> scatters = new ArrayList<>();
+  private int constantCount = 1;
+  private int rows;
+
+  Encoding(PairProgram program) {
+    rows = program.outputs();
+    program.instructions().forEach(this::encode);
+  }
+
+  int[] code() {
+    return code.build().toArray();
+  }
+
+  double[] constants() {
+    return constants.build().toArray();
+  }
+
+  /** Returns the scatters, in the order of their rows. */
+  List<Instruction.Scatter> scatters() {
+    return scatters;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  private void encode(Instruction instruction) {
+    if (instruction instanceof Instruction.Load load) {
+      put(
+          LOAD,
+          load.target(),
+          load.length(),
+          0,
+          load.feature(),
+          load.side() == Instruction.Side.BRA ? 0 : 1,
+          0,
+          0);
+    } else if (instruction instanceof Instruction.Weight weight) {
+      put(WEIGHT, weight.target(), 1, 0, weight.index(), 0, 0, 0);
+    } else if (instruction instanceof Instruction.Sum sum) {
+      products(SUM, sum.target(), sum.length(), sum.add(), sum.products());
+    } else if (instruction instanceof Instruction.Dot dot) {
+      products(DOT, dot.target(), dot.length(), dot.add(), List.of(dot.product()));
+    } else if (instruction instanceof Instruction.Dense dense) {
+      int at = matrices.computeIfAbsent(dense.matrix(), this::banded);
+      put(
+          DENSE,
+          dense.target(),
+          dense.matrix().length,
+          dense.add() ? 1 : 0,
+          dense.source(),
+          dense.matrix()[0].length,
+          at,
+          0);
+    } else if (instruction instanceof Instruction.Apply apply) {
+      int operation =
+          switch (apply.function()) {
+            case RECIPROCAL -> RECIPROCAL;
+            case INVERSE_ROOT -> INVERSE_ROOT;
+            case EXP -> EXP;
+          };
+      put(operation, apply.target(), 1, 0, apply.source(), 0, 0, 0);
+    } else if (instruction instanceof Instruction.Series series) {
+      put(
+          SERIES,
+          series.target(),
+          1,
+          0,
+          series.source(),
+          series.coefficients().length,
+          store(series.coefficients()),
+          0);
+    } else if (instruction instanceof Instruction.Output output) {
+      put(STORE, output.index(), 1, 0, output.source(), 0, 0, 0);
+    } else if (instruction instanceof Instruction.Scatter scatter) {
+      put(STORE, rows, scatter.length(), 0, scatter.source(), 0, 0, 0);
+      rows += scatter.length();
+      scatters.add(scatter);
+    }
+  }
+
+  private void products(
+      int operation, int target, int length, boolean add, List<Product> products) {
+    put(
+        operation,
+        target,
+        length,
+        add ? 1 : 0,
+        0,
+        0,
+        store(products.stream().mapToDouble(Product::factor).toArray()),
+        products.size());
+    products.forEach(
+        product ->
+            put(product.left(), product.leftStride(), product.right(), product.rightStride()));
+  }
+
+  /** Stores bands of four rows, column by column, with zeros below the last row. */
+  private int banded(double[][] matrix) {
+    int columns = matrix[0].length;
+    double[] values = new double[(matrix.length + 3) / 4 * 4 * columns];
+    for (int i = 0; i < matrix.length; i++) {
+      for (int k = 0; k < columns; k++) {
+        values[(i / 4 * columns + k) * 4 + i % 4] = matrix[i][k];
+      }
+    }
+    return store(values);
+  }
+
+  private int store(double[] values) {
+    Arrays.stream(values).forEach(constants);
+    constantCount += values.length;
+    return constantCount - values.length;
+  }
+
+  private void put(int... numbers) {
+    Arrays.stream(numbers).forEach(code);
+  }
+}

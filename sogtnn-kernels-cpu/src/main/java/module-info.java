@@ -1,0 +1,9 @@
+/** The default back end: Vector API kernels on all threads. */
+module org.sogtnn.kernels.cpu {
+  requires org.sogtnn.api;
+  requires static jdk.incubator.vector;
+  requires static org.jspecify;
+
+  provides org.sogtnn.spi.Backend with
+      org.sogtnn.kernels.cpu.CpuBackend;
+}

@@ -1,0 +1,33 @@
+package org.sogtnn.kernels.cpu;
+
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/**
+ * Arithmetic on a block of pairs. A register is {@link #width} consecutive numbers of one array,
+ * and is addressed by the index of its first.
+ */
+interface Lanes {
+  /** Returns the number of pairs in a block. */
+  int width();
+
+  String description();
+
+  /** Runs sums and dot products, encoded as {@link Arithmetic} describes. */
+  void arithmetic(double[] registers, int[] code, double[] factors);
+
+  /** Runs sums of single registers, encoded as {@link Chain} describes. */
+  void chain(double[] registers, int[] code, double[] factors);
+
+  /** Sets or adds to consecutive registers a matrix times other consecutive registers. */
+  void dense(double[] registers, int target, int source, boolean add, PackedMatrix matrix);
+
+  void apply(double[] registers, int target, int source, Unary function);
+
+  void series(double[] registers, int target, int source, double[] coefficients);
+
+  /** Adds to each of {@code rows} rows of the sums a register, times a mask for each lane. */
+  void scatter(
+      double[] registers, int source, int rows, double[] mask, double[] sums, int at, int stride);
+
+  double[][] multiply(double[][] left, double[][] right);
+}

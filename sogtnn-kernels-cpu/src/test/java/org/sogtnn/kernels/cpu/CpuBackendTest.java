@@ -1,0 +1,37 @@
+package org.sogtnn.kernels.cpu;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Map;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.sogtnn.spi.Backend;
+import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.testkit.BackendContract;
+
+class CpuBackendTest extends BackendContract {
+  @Override
+  protected Backend plugin() {
+    return new CpuBackend();
+  }
+
+  @Nested
+  class PlainLoops extends BackendContract {
+    @Override
+    protected Backend plugin() {
+      return new CpuBackend();
+    }
+
+    @Override
+    protected Map<String, String> given() {
+      return Map.of("kernels", "plain");
+    }
+  }
+
+  @Test
+  void usesVectorsOrSaysWhyNot() {
+    Engine engine = engine();
+    assertEquals(VectorLanes.obstacle().isEmpty(), engine.device().endsWith("-bit vectors"));
+    assertEquals(VectorLanes.obstacle().isEmpty(), engine.warnings().isEmpty());
+  }
+}

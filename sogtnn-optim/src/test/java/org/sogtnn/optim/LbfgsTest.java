@@ -1,0 +1,55 @@
+package org.sogtnn.optim;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.sogtnn.spi.Descent;
+import org.sogtnn.spi.Objective;
+import org.sogtnn.spi.Optimizer;
+import org.sogtnn.testkit.OptimizerContract;
+
+class LbfgsTest extends OptimizerContract {
+  @Override
+  protected Optimizer plugin() {
+    return new Lbfgs();
+  }
+
+  @Test
+  void followsRosenbrocksValley() {
+    Objective valley =
+        (x, g) -> {
+          double wall = x[1] - x[0] * x[0];
+          g[0] = -400 * x[0] * wall - 2 * (1 - x[0]);
+          g[1] = 200 * wall;
+          return 100 * wall * wall + (1 - x[0]) * (1 - x[0]);
+        };
+    Descent descent = plugin().start(options(), valley, new double[] {-1.2, 1});
+    IntStream.range(0, 1000).allMatch(step -> descent.step());
+    assertArrayEquals(new double[] {1, 1}, descent.position(), 1e-6);
+  }
+
+  @Test
+  void aGoodMetricRemovesIllConditioning() {
+    Objective stiff =
+        new Objective() {
+          @Override
+          public double evaluate(double[] x, double[] g) {
+            Arrays.setAll(g, i -> Math.pow(2, i) * x[i]);
+            return Sample.dot(x, g) / 2;
+          }
+
+          @Override
+          public Metric metric(double[] x) {
+            return g ->
+                IntStream.range(0, g.length).mapToDouble(i -> g[i] / Math.pow(2, i)).toArray();
+          }
+        };
+    Descent descent = plugin().start(options(), stiff, new Random(1).doubles(30).toArray());
+    IntStream.range(0, 3).forEach(step -> descent.step());
+    assertEquals(0, descent.loss(), 1e-15);
+  }
+}

@@ -1,0 +1,116 @@
+package org.sogtnn.quadrature;
+
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.sogtnn.spi.Axis;
+
+/** An axis whose integrals are taken over the interpolating functions, never sampled at nodes. */
+final class ExactAxis implements Axis {
+  /** The cardinal densities at one fine node, and the range of those that are not zero. */
+  private record Cardinals(double[] values, int from, int to) {
+    static Cardinals of(double[] values) {
+      int[] support = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
+      return new Cardinals(values, support[0], support[support.length - 1] + 1);
+    }
+  }
+
+  private final Basis basis;
+  private final Grid grid;
+  private final double[] breaks;
+  private final FineRule rule;
+  private final List<Cardinals> cardinals;
+
+  ExactAxis(Basis basis) {
+    this.basis = basis;
+    grid = basis.grid();
+    breaks = basis.breaks();
+    rule = new FineRule(breaks);
+    cardinals =
+        IntStream.range(0, rule.size())
+            .mapToObj(q -> Cardinals.of(basis.cardinals(rule.node(q))))
+            .toList();
+  }
+
+  @Override
+  public Grid grid() {
+    return grid;
+  }
+
+  @Override
+  public double[] basis(double x) {
+    boolean inside = x > breaks[0] && x < breaks[breaks.length - 1];
+    return inside ? basis.values(x) : new double[basis.values(grid.nodes()[0]).length];
+  }
+
+  @Override
+  public double[][] kinetic() {
+    int size = basis.values(grid.nodes()[0]).length;
+    double[][] matrix = new double[size][size];
+    for (int q = 0; q < rule.size(); q++) {
+      double[] slopes = basis.slopes(rule.node(q));
+      for (int m = 0; m < size; m++) {
+        addScaled(matrix[m], 0.5 * rule.weight(q) * slopes[m], slopes, 0, size);
+      }
+    }
+    return symmetrised(matrix);
+  }
+
+  @Override
+  public double[] multiplier(DoubleUnaryOperator v, double centre, double width) {
+    double[] weights = rule.weightsFor(v, centre, width);
+    double[] row = new double[grid.nodes().length];
+    for (int q = 0; q < weights.length; q++) {
+      if (weights[q] != 0) {
+        Cardinals here = cardinals.get(q);
+        addScaled(row, weights[q], here.values, here.from, here.to);
+      }
+    }
+    return row;
+  }
+
+  @Override
+  public double[][] kernel(DoubleBinaryOperator v, double width) {
+    return integrateRows(
+        q -> {
+          double x = rule.node(q);
+          return multiplier(y -> v.applyAsDouble(x, y), x, width);
+        });
+  }
+
+  @Override
+  public double[][] contact() {
+    return integrateRows(q -> cardinals.get(q).values);
+  }
+
+  private double[][] integrateRows(IntFunction<double[]> inner) {
+    int size = grid.nodes().length;
+    double[][] matrix = new double[size][size];
+    for (int q = 0; q < rule.size(); q++) {
+      double[] row = inner.apply(q);
+      Cardinals here = cardinals.get(q);
+      for (int k = here.from; k < here.to; k++) {
+        addScaled(matrix[k], rule.weight(q) * here.values[k], row, 0, size);
+      }
+    }
+    return symmetrised(matrix);
+  }
+
+  private static void addScaled(double[] target, double factor, double[] source, int from, int to) {
+    for (int k = from; k < to; k++) {
+      target[k] += factor * source[k];
+    }
+  }
+
+  private static double[][] symmetrised(double[][] matrix) {
+    for (int k = 0; k < matrix.length; k++) {
+      for (int l = 0; l < k; l++) {
+        matrix[k][l] = (matrix[k][l] + matrix[l][k]) / 2;
+        matrix[l][k] = matrix[k][l];
+      }
+    }
+    return matrix;
+  }
+}

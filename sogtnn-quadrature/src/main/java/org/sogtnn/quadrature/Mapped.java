@@ -1,0 +1,35 @@
+package org.sogtnn.quadrature;
+
+import java.util.List;
+import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.Option;
+import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Quadrature;
+
+/** The {@code mapped} quadrature: sine waves in a coordinate that is stretched at the nuclei. */
+public final class Mapped implements Quadrature {
+  @Override
+  public String name() {
+    return "mapped";
+  }
+
+  @Override
+  public String description() {
+    return "sine basis in a coordinate stretched at each nucleus";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(
+        Option.integer("functions", 4, 1000, Option.AUTO, "basis functions on each axis"));
+  }
+
+  @Override
+  public Axis axis(Options options, Axis.Request request) {
+    var stretch = new Stretch(request);
+    // The error falls as exp(-c / step) with the step in u; each node of a state shortens it.
+    double perUnit = -Math.log(request.tolerance()) / 5 * (1 + 0.1 * request.excitation());
+    int derived = (int) Math.ceil(Math.max(stretch.span(), 5) * perUnit);
+    return new ExactAxis(new SineBasis(stretch, options.integer("functions", derived)));
+  }
+}

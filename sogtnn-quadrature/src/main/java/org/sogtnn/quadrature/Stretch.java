@@ -1,0 +1,89 @@
+package org.sogtnn.quadrature;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.util.FastMath;
+import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.Axis.Focus;
+
+/**
+ * The coordinate u(x) = Σ_k asinh((x - X_k)/a_k) - Σ_gaps asinh((x - M)/g), whose equal steps are
+ * fine at each focus and grow with the distance from the nearest. Each gap between foci, of middle
+ * M, takes back the resolution that two foci would otherwise both supply far from it; g is 1.5
+ * times the gap, since a sharper bend would slow convergence.
+ */
+final class Stretch {
+  private record Bend(double centre, double scale, int sign) {}
+
+  private final List<Bend> bends = new ArrayList<>();
+  private final double lower;
+  private final double upper;
+
+  Stretch(Axis.Request request) {
+    lower = request.lower();
+    upper = request.upper();
+    List<Focus> foci = request.foci();
+    for (int k = 0; k < foci.size(); k++) {
+      Focus focus = foci.get(k);
+      bends.add(new Bend(focus.position(), focus.scale(), 1));
+      if (k > 0) {
+        Focus left = foci.get(k - 1);
+        double half = (focus.position() - left.position()) / 2;
+        double scale = Math.hypot(3 * half, Math.max(focus.scale(), left.scale()));
+        bends.add(new Bend(left.position() + half, scale, -1));
+      }
+    }
+  }
+
+  double at(double x) {
+    double u = 0;
+    for (Bend bend : bends) {
+      u += bend.sign * FastMath.asinh((x - bend.centre) / bend.scale);
+    }
+    return u;
+  }
+
+  double slope(double x) {
+    double sum = 0;
+    for (Bend bend : bends) {
+      sum += bend.sign / Math.hypot(x - bend.centre, bend.scale);
+    }
+    return sum;
+  }
+
+  double curvature(double x) {
+    double sum = 0;
+    for (Bend bend : bends) {
+      sum -= bend.sign * (x - bend.centre) / Math.pow(Math.hypot(x - bend.centre, bend.scale), 3);
+    }
+    return sum;
+  }
+
+  /** Returns u(upper) - u(lower). */
+  double span() {
+    return at(upper) - at(lower);
+  }
+
+  /** Returns the share of its span that u has covered at x. */
+  double share(double x) {
+    return (at(x) - at(lower)) / span();
+  }
+
+  /** Returns the x at which u has covered this share of its span. */
+  double position(double share) {
+    if (share <= 0 || share >= 1) {
+      return share <= 0 ? lower : upper;
+    }
+    double target = at(lower) + share * span();
+    return new BrentSolver(1e-16, 1e-18, 0).solve(500, x -> at(x) - target, lower, upper);
+  }
+
+  /** Returns the ends of panels that are equally long in u. */
+  double[] breaks(int panels) {
+    return IntStream.rangeClosed(0, panels)
+        .mapToDouble(k -> position((double) k / panels))
+        .toArray();
+  }
+}

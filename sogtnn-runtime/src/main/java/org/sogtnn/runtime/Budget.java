@@ -1,0 +1,72 @@
+package org.sogtnn.runtime;
+
+import java.util.Optional;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.StopReason;
+
+/** The clock and the limits of one call to solve. */
+final class Budget {
+  private final Job job;
+  private final Monitor monitor;
+  private final long start = System.nanoTime();
+  private int steps;
+  private double reserve;
+
+  Budget(Job job, Monitor monitor) {
+    this.job = job;
+    this.monitor = monitor;
+  }
+
+  double seconds() {
+    return (System.nanoTime() - start) * 1e-9;
+  }
+
+  /** Returns the share of the time for training that is spent; zero without a limit. */
+  double timeSpent() {
+    return job.timeLimit()
+        .map(limit -> seconds() / Math.max(limit - reserve, 0.8 * limit))
+        .orElse(0.0);
+  }
+
+  /** Returns the larger share of either budget that is spent. */
+  double spent() {
+    return Math.max(
+        timeSpent(), job.steps().map(limit -> steps / (double) Math.max(1, limit)).orElse(0.0));
+  }
+
+  boolean isTimed() {
+    return job.timeLimit().isPresent();
+  }
+
+  boolean isOpen() {
+    return !isTimed() && job.steps().isEmpty();
+  }
+
+  /** Keeps this much of the time limit for the final evaluation. */
+  void reserve(double seconds) {
+    reserve = seconds;
+  }
+
+  void countStep() {
+    steps++;
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  /** Returns why even set-up work must stop, if it must. */
+  Optional<StopReason> interruption() {
+    if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
+      return Optional.of(StopReason.CANCELLED);
+    }
+    return timeSpent() >= 1 ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();
+  }
+
+  /** Returns why training must stop, if it must. */
+  Optional<StopReason> exhaustion() {
+    return interruption()
+        .or(() -> job.steps().filter(limit -> steps >= limit).map(limit -> StopReason.STEPS));
+  }
+}

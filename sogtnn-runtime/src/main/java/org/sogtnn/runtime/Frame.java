@@ -1,0 +1,72 @@
+package org.sogtnn.runtime;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Observables;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Wavefunction;
+
+/**
+ * The coordinates in which a system is solved.
+ *
+ * @param origin its centre, in the user's frame
+ * @param axes its x, y and z, in the user's frame
+ * @param system the system in this frame
+ */
+record Frame(Point origin, List<Point> axes, QuantumSystem system) {
+  static Point components(Point vector, List<Point> axes) {
+    return Point.of(axes.stream().mapToDouble(vector::dot).toArray());
+  }
+
+  Point inward(Point point) {
+    for (int axis = system.dimensions(); axis < 3; axis++) {
+      if (point.get(axis) != 0) {
+        throw new InputException(
+            point + " lies outside the " + system.dimensions() + "-dimensional space.");
+      }
+    }
+    return components(point.minus(origin), axes);
+  }
+
+  Observables outward(Observables inner) {
+    Point dipole =
+        IntStream.range(0, 3)
+            .mapToObj(a -> axes.get(a).times(inner.dipole().get(a)))
+            .reduce(Point.ORIGIN, Point::plus);
+    return new Observables(
+        inner.meanRadius(), inner.meanSquareRadius(), inner.meanSeparation(), dipole);
+  }
+
+  Wavefunction outward(Wavefunction inner) {
+    return new Wavefunction() {
+      @Override
+      public double amplitude(List<Point> electrons) {
+        if (electrons.size() != system.electrons()) {
+          throw new InputException(
+              "Give "
+                  + system.electrons()
+                  + " positions, one for each electron, not "
+                  + electrons.size()
+                  + ".");
+        }
+        return inner.amplitude(electrons.stream().map(Frame.this::inward).toList());
+      }
+
+      @Override
+      public double[] density(List<Point> points) {
+        return inner.density(points.stream().map(Frame.this::inward).toList());
+      }
+
+      @Override
+      public double[] radialDistribution(double[] radii) {
+        if (!Arrays.stream(radii).allMatch(radius -> radius >= 0 && Double.isFinite(radius))) {
+          throw new InputException("Radii must be finite and not negative.");
+        }
+        return inner.radialDistribution(radii);
+      }
+    };
+  }
+}

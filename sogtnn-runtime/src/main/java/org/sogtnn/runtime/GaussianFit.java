@@ -1,0 +1,146 @@
+package org.sogtnn.runtime;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.sogtnn.api.InputException;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Expansion.Gaussian;
+import org.sogtnn.spi.Expansion.Gaussians;
+import org.sogtnn.spi.Potential;
+
+/**
+ * Fits Gaussians of geometrically spaced widths to a potential, by damped least squares.
+ *
+ * <p>The error is measured between the fitted points, relative to an envelope: the largest |v|
+ * farther out, and at least the potential's strength at 1 bohr falling as 1/r. What is left inside
+ * the shortest fitted distance becomes the contact term.
+ */
+final class GaussianFit {
+  private static final double[] BASES = {1.8, 1.5, 1.35, 1.25, 1.18, 1.13};
+  private static final int POINTS_PER_WIDTH = 3;
+
+  private final String name;
+  private final Potential potential;
+  private final Expansion.Request request;
+  private final double shortest;
+
+  GaussianFit(String name, Potential potential, Expansion.Request request) {
+    this.name = name;
+    this.potential = potential;
+    this.request = request;
+    shortest = Math.min(request.resolution(), 0.01) / 2;
+    // Near zero v must rise more slowly than 1/r in one dimension, and than 1/r² in more.
+    double power = Math.log10(Math.abs(value(1e-9)) / Math.abs(value(1e-8)));
+    if (power > Math.min(request.dimensions(), 2) - 0.05) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "'%s' diverges as r^-%.2f, too fast for %d dimension(s). Soften its core.",
+              name,
+              power,
+              request.dimensions()));
+    }
+  }
+
+  /** Returns the coarsest fit that meets the tolerance, or else the closest. */
+  Gaussians best() {
+    // Over a spread of distances the residual's ripples mostly cancel; an audit checks that.
+    double wanted =
+        request.purpose() == Expansion.Purpose.AVERAGED
+            ? Math.pow(request.tolerance(), 0.7)
+            : request.tolerance();
+    Gaussians best = fit(BASES[0]);
+    for (int k = 1; k < BASES.length && !(best.error() <= wanted); k++) {
+      Gaussians finer = fit(BASES[k]);
+      best = finer.error() < best.error() ? finer : best;
+    }
+    return best;
+  }
+
+  private Gaussians fit(double base) {
+    double[] widths = geometric(shortest / 8, base, request.reach() * Math.pow(base, 6));
+    double[] radii =
+        geometric(shortest / 4, Math.pow(base, 0.5 / POINTS_PER_WIDTH), request.reach() * base);
+    double[] envelope = envelope(radii);
+    int rows = (radii.length + 1) / 2;
+    RealMatrix design = MatrixUtils.createRealMatrix(rows + widths.length, widths.length);
+    RealVector target = new ArrayRealVector(rows + widths.length);
+    for (int i = 0; i < rows; i++) {
+      target.setEntry(i, value(radii[2 * i]) / envelope[2 * i]);
+      for (int l = 0; l < widths.length; l++) {
+        design.setEntry(
+            i, l, Math.exp(-0.5 * Math.pow(radii[2 * i] / widths[l], 2)) / envelope[2 * i]);
+      }
+    }
+    // Damping keeps the weights from cancelling each other, which would cost digits later.
+    double damping = Math.max(1e-13, 1e-3 * request.tolerance());
+    for (int l = 0; l < widths.length; l++) {
+      design.setEntry(rows + l, l, damping * design.getColumnVector(l).getLInfNorm());
+    }
+    RealVector weights = new QRDecomposition(design).getSolver().solve(target);
+    var sum =
+        new Gaussians(
+            0,
+            IntStream.range(0, widths.length)
+                .mapToObj(l -> new Gaussian(weights.getEntry(l), widths[l]))
+                .toList(),
+            0);
+    double error =
+        IntStream.range(0, radii.length)
+            .filter(i -> radii[i] > 2 * shortest && radii[i] <= request.reach())
+            .mapToDouble(i -> Math.abs(sum.at(radii[i]) - value(radii[i])) / envelope[i])
+            .max()
+            .orElse(0);
+    return new Gaussians(contact(sum), sum.terms(), error);
+  }
+
+  private double[] envelope(double[] radii) {
+    double strength =
+        Arrays.stream(radii).map(r -> Math.abs(value(r)) * Math.min(1, r)).max().orElseThrow();
+    double[] envelope = new double[radii.length];
+    double outer = Double.MIN_NORMAL;
+    for (int i = radii.length - 1; i >= 0; i--) {
+      outer = Math.max(outer, Math.abs(value(radii[i])) * Math.min(1, 1 / radii[i]));
+      envelope[i] =
+          Math.max(
+              Math.max(outer, Math.abs(value(radii[i]))), strength * Math.min(1, 1 / radii[i]));
+      // The fit is let go gradually where the contact term takes over.
+      envelope[i] *= 1 + Math.pow(shortest / radii[i], 12);
+    }
+    return strength == 0 ? DoubleStream.generate(() -> 1).limit(radii.length).toArray() : envelope;
+  }
+
+  /** Integrates the residual over the ball that the fit leaves out, in ln r. */
+  private double contact(Gaussians sum) {
+    int dimensions = request.dimensions();
+    double surface = dimensions == 1 ? 2 : 2 * Math.PI * (dimensions - 1);
+    GaussIntegrator rule =
+        new GaussIntegratorFactory()
+            .legendre(100, Math.log(1e-9 * shortest), Math.log(2 * shortest));
+    return surface
+        * rule.integrate(
+            t -> (value(Math.exp(t)) - sum.at(Math.exp(t))) * Math.exp(dimensions * t));
+  }
+
+  private double value(double r) {
+    double value = potential.at(r);
+    if (!Double.isFinite(value)) {
+      throw new InputException(
+          "'" + name + "' gives " + value + " at r = " + r + ". It must be finite above zero.");
+    }
+    return value;
+  }
+
+  private static double[] geometric(double first, double ratio, double last) {
+    return DoubleStream.iterate(first, x -> x <= last, x -> x * ratio).toArray();
+  }
+}

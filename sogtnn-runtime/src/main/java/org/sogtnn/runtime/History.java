@@ -1,0 +1,58 @@
+package org.sogtnn.runtime;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.sogtnn.api.Progress;
+
+/** Every step of a run, across resumptions. */
+final class History {
+  private static final int COLUMNS = 5;
+
+  private final List<Progress> steps = new ArrayList<>();
+
+  History(double[] saved) {
+    for (int at = 0; at + COLUMNS <= saved.length; at += COLUMNS) {
+      add((int) saved[at], saved[at + 1], saved[at + 2], saved[at + 3], saved[at + 4]);
+    }
+  }
+
+  Progress add(int rank, double loss, double antisymmetryError, double seconds, double fraction) {
+    var progress = new Progress(steps.size() + 1, rank, loss, antisymmetryError, seconds, fraction);
+    steps.add(progress);
+    return progress;
+  }
+
+  List<Progress> steps() {
+    return Collections.unmodifiableList(steps);
+  }
+
+  Optional<Progress> last() {
+    return steps.isEmpty() ? Optional.empty() : Optional.of(steps.get(steps.size() - 1));
+  }
+
+  /** Returns how far the loss fell over the last steps, or infinity if there were not so many. */
+  double fall(int count) {
+    int end = steps.size() - 1;
+    return count == 0
+        ? 0
+        : count > end
+            ? Double.POSITIVE_INFINITY
+            : steps.get(end - count).loss() - steps.get(end).loss();
+  }
+
+  double[] save() {
+    return steps.stream()
+        .flatMapToDouble(
+            step ->
+                DoubleStream.of(
+                    step.rank(),
+                    step.loss(),
+                    step.antisymmetryError(),
+                    step.seconds(),
+                    step.fraction()))
+        .toArray();
+  }
+}

@@ -1,0 +1,76 @@
+package org.sogtnn.runtime;
+
+import com.google.common.collect.Sets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.sogtnn.api.Choice;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.JobText;
+
+/** Which settings may change when a run resumes. */
+record Resumption(Checkpoint checkpoint) {
+  /** What belongs to one call, and is neither stored nor compared. */
+  static final Set<String> PER_CALL = Set.of("steps", "time-limit");
+
+  private static final Set<String> FREE =
+      Set.of("steps", "time-limit", "threads", "backend", "rank", "tolerance");
+
+  /** Refuses another plugin first, since its options and needs would confuse the other checks. */
+  void checkPlugins(Job now) {
+    for (Contract contract : Contract.values()) {
+      Optional<String> before = JobText.read(checkpoint.job()).plugin(contract).map(Choice::name);
+      Optional<String> after = now.plugin(contract).map(Choice::name);
+      if (!FREE.contains(contract.key())
+          && before.isPresent()
+          && after.isPresent()
+          && !before.equals(after)) {
+        throw conflict(contract.key(), before.get(), after.get(), "it cannot change");
+      }
+    }
+  }
+
+  /** Refuses, by name, a setting that conflicts with the saved run's. */
+  void check(Job now) {
+    Job saved = JobText.read(checkpoint.job());
+    int savedRank = (int) checkpoint.state().number("rank");
+    Map<String, String> before = JobText.write(saved);
+    Map<String, String> after = JobText.write(now);
+    for (String key : new TreeSet<>(Sets.union(before.keySet(), after.keySet()))) {
+      if (!FREE.contains(key) && !Objects.equals(before.get(key), after.get(key))) {
+        throw conflict(
+            key,
+            before.getOrDefault(key, "unset"),
+            after.getOrDefault(key, "unset"),
+            "it cannot change");
+      }
+    }
+    if (now.rank().orElse(savedRank) < savedRank) {
+      throw conflict("rank", savedRank, now.rank().orElseThrow(), "it can only rise");
+    }
+    if (now.tolerance().orElseThrow() > saved.tolerance().orElseThrow()) {
+      throw conflict(
+          "tolerance",
+          saved.tolerance().orElseThrow(),
+          now.tolerance().orElseThrow(),
+          "it can only tighten");
+    }
+  }
+
+  private static InputException conflict(String key, Object before, Object after, String rule) {
+    return new InputException(
+        "The saved run has "
+            + key
+            + " '"
+            + before
+            + "', not '"
+            + after
+            + "', and "
+            + rule
+            + " on resuming.");
+  }
+}

@@ -1,0 +1,140 @@
+package org.sogtnn.runtime;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.sogtnn.api.Choice;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Solver;
+import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Optimizer;
+import org.sogtnn.spi.Option;
+import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Plugin;
+import org.sogtnn.spi.Problem;
+
+/** A job with its preset and every default applied, and its plugins found. */
+final class Settings {
+  /** A plugin with its checked options. */
+  record Chosen<P extends Plugin>(P plugin, Options options) {}
+
+  private static final Map<Contract, String> DEFAULTS =
+      Map.of(
+          Contract.ANSATZ, "hard",
+          Contract.INTERACTION, "sog",
+          Contract.QUADRATURE, "mapped",
+          Contract.OPTIMIZER, "lbfgs",
+          Contract.BACKEND, "cpu");
+
+  private final Job job;
+  private final Map<Contract, Chosen<Plugin>> plugins = new EnumMap<>(Contract.class);
+
+  Settings(Job given, Registry registry) {
+    Job preset =
+        given.preset().map(name -> Preset.job(name, given.system())).orElse(Job.of(given.system()));
+    for (Contract contract : Contract.values()) {
+      Choice choice =
+          given
+              .plugin(contract)
+              .or(() -> preset.plugin(contract))
+              .orElse(Choice.parse(DEFAULTS.getOrDefault(contract, "")));
+      Plugin plugin = registry.find(contract, choice.name());
+      Map<String, String> options =
+          new TreeMap<>(preset.plugin(contract).map(Choice::options).orElse(Map.of()));
+      options.keySet().retainAll(plugin.options().stream().map(Option::name).toList());
+      options.putAll(choice.options());
+      plugins.put(contract, new Chosen<>(plugin, Options.of(plugin, options)));
+    }
+    Ansatz ansatz = get(Contract.ANSATZ, Ansatz.class).plugin;
+    if (!ansatz.usesQuadrature()
+        && (given.plugin(Contract.QUADRATURE).isPresent() || given.preset().isPresent())) {
+      throw new InputException(
+          "'"
+              + ansatz.name()
+              + "' has no grid, so it takes no quadrature, and no preset that names one.");
+    }
+    Job full =
+        given
+            .tolerance(given.tolerance().or(preset::tolerance).orElse(1e-7))
+            .symmetry(given.symmetry().or(preset::symmetry).orElse("auto"))
+            .state(given.state().orElse(0))
+            .seed(given.seed().orElse(0L))
+            .threads(given.threads().orElse(Runtime.getRuntime().availableProcessors()));
+    full = given.rank().or(preset::rank).map(full::rank).orElse(full);
+    if (full.rank().orElse(Job.MAX_RANK) <= full.state().orElseThrow()) {
+      throw new InputException(
+          "The rank must be above the state's index, " + full.state().orElseThrow() + ".");
+    }
+    for (Contract contract : used()) {
+      Chosen<Plugin> chosen = get(contract, Plugin.class);
+      full =
+          full.plugin(
+              contract, new Choice(chosen.plugin.name(), chosen.options.asMap()).toString());
+    }
+    job = full;
+  }
+
+  /** Returns the job with all settings but the budgets and, perhaps, the rank filled in. */
+  Job job() {
+    return job;
+  }
+
+  <P extends Plugin> Chosen<P> get(Contract contract, Class<P> type) {
+    Chosen<Plugin> chosen = Objects.requireNonNull(plugins.get(contract));
+    return new Chosen<>(type.cast(chosen.plugin), chosen.options);
+  }
+
+  Problem.Goal goal() {
+    return new Problem.Goal(
+        job.symmetry().orElseThrow(),
+        job.state().orElseThrow(),
+        job.tolerance().orElseThrow(),
+        get(Contract.OPTIMIZER, Optimizer.class).plugin.preconditioned());
+  }
+
+  /** Returns the settings as a result reports them. */
+  Map<String, Object> report(Model.Plan plan) {
+    Map<String, Object> report = new LinkedHashMap<>();
+    for (Contract contract : used()) {
+      Chosen<Plugin> chosen = get(contract, Plugin.class);
+      report.put(
+          contract.key(),
+          new TreeMap<>(Map.of("name", chosen.plugin.name(), "options", chosen.options.asMap())));
+    }
+    report.put(
+        "rank",
+        job.rank()
+            .<Object>map(rank -> rank)
+            .orElse(job.timeLimit().isPresent() ? "as time allows" : plan.rank()));
+    job.steps().ifPresent(steps -> report.put("steps", steps));
+    job.timeLimit().ifPresent(seconds -> report.put("time_limit", seconds));
+    job.preset().ifPresent(name -> report.put("preset", name));
+    report.put("tolerance", goal().tolerance());
+    report.put("symmetry", goal().symmetry());
+    report.put("state", goal().state());
+    report.put("seed", job.seed().orElseThrow());
+    report.put("threads", job.threads().orElseThrow());
+    report.put("stage_steps", plan.stageSteps());
+    if (job.steps().isEmpty() && job.timeLimit().isEmpty()) {
+      report.put("final_steps", plan.finalSteps());
+    }
+    report.put(
+        "versions",
+        new TreeMap<>(Map.of("sogtnn", Solver.version(), "java", Runtime.version().toString())));
+    return report;
+  }
+
+  private List<Contract> used() {
+    boolean grid = get(Contract.ANSATZ, Ansatz.class).plugin.usesQuadrature();
+    return Stream.of(Contract.values())
+        .filter(contract -> grid || contract != Contract.QUADRATURE)
+        .toList();
+  }
+}

@@ -1,0 +1,194 @@
+package org.sogtnn.runtime;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.Progress;
+import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Descent;
+import org.sogtnn.spi.Optimizer;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** Takes a trial function through its stages of growth and its final relaxation. */
+final class Training {
+  /** The loss has converged when this many steps lower it by a small share of the tolerance. */
+  private static final int WINDOW = 100;
+
+  private static final double CONVERGED_SHARE = 1e-3;
+  private static final int WATCH_PERIOD = 20;
+  private static final int SHARPENING_STEPS = 20;
+
+  /** About how many rough steps the final evaluation costs. */
+  private static final int FINAL_EVALUATION_STEPS = 60;
+
+  /** The first audit, which mostly checks the box, waits for a few terms to shape the tail. */
+  private static final int FIRST_AUDIT_RANK = 4;
+
+  private final Settings settings;
+  private final Settings.Chosen<Optimizer> optimizer;
+  private final Trial trial;
+  private final TimedObjective objective;
+  private final Schedule schedule;
+  private final Budget budget;
+  private final History history;
+  private final double earlierSeconds;
+  private Descent descent;
+  private int stageSteps;
+  private boolean audited;
+  private Phase phase = Phase.GROWING;
+  private int descentSteps;
+  private boolean stalled;
+
+  /** Begins training, or continues it exactly if the saved state holds a descent. */
+  Training(Settings settings, Trial trial, Schedule schedule, Budget budget, SavedState saved) {
+    this.settings = settings;
+    this.trial = trial;
+    this.schedule = schedule;
+    this.budget = budget;
+    optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
+    objective = new TimedObjective(trial);
+    history = new History(saved.arrays().getOrDefault("history", new double[0]));
+    earlierSeconds = history.last().map(Progress::seconds).orElse(0.0);
+    schedule.begin(trial.rank());
+    if (saved.arrays().containsKey("stage")) {
+      double[] stage = saved.get("stage");
+      stageSteps = (int) stage[0];
+      audited = stage[1] != 0;
+      phase = trial.rank() == schedule.target() ? Phase.of((int) stage[2]) : Phase.GROWING;
+      descentSteps = (int) stage[4];
+      stalled = stage[3] != 0;
+      descent =
+          optimizer
+              .plugin()
+              .resume(optimizer.options(), objective, Checkpoint.part(saved, "descent"));
+    } else {
+      descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
+    }
+  }
+
+  /** Returns the generator for reaching a rank, so that no generator's state needs saving. */
+  static RandomGenerator random(Settings settings, int rank) {
+    return new SplittableRandom(settings.job().seed().orElseThrow() * 1_000_003 + rank);
+  }
+
+  /** Trains until there is a reason to stop, and leaves the trial at its best point. */
+  StopReason run(Consumer<Progress> listener) {
+    // A run resumed after its default steps gets a whole relaxation's worth more.
+    boolean again = phase == Phase.POLISHING && schedule.polishIsOver(stageSteps);
+    int extended = stageSteps + schedule.finalSteps();
+    while (true) {
+      Optional<StopReason> reason = budget.exhaustion();
+      if (reason.isPresent()) {
+        return reason.get();
+      }
+      boolean over =
+          switch (phase) {
+            case GROWING -> schedule.stageIsOver(trial.rank(), stageSteps);
+            case RELAXING -> isLevel() || schedule.relaxationIsOver(stageSteps);
+            case SHARPENING -> stageSteps >= SHARPENING_STEPS;
+            case POLISHING ->
+                isLevel() || (again ? stageSteps >= extended : schedule.polishIsOver(stageSteps));
+          };
+      if (!over && !stalled) {
+        step(listener);
+      } else if (phase == Phase.POLISHING) {
+        return isLevel() ? StopReason.CONVERGED : stalled ? StopReason.STALLED : StopReason.STEPS;
+      } else {
+        nextStage();
+      }
+    }
+  }
+
+  private void step(Consumer<Progress> listener) {
+    stalled = !descent.step();
+    if (!stalled) {
+      trial.moveTo(descent.position());
+      stageSteps++;
+      descentSteps++;
+      budget.countStep();
+      listener.accept(record());
+    }
+  }
+
+  /** Standing still is no sign of convergence: an optimiser without a line search may go on. */
+  private boolean isLevel() {
+    if (stalled) {
+      return history.fall(Math.min(descentSteps, WINDOW / 4)) < negligible();
+    }
+    return descentSteps > WINDOW && history.fall(WINDOW) > 0 && history.fall(WINDOW) < negligible();
+  }
+
+  private double negligible() {
+    return CONVERGED_SHARE * settings.goal().tolerance() * Math.abs(descent.loss());
+  }
+
+  private void nextStage() {
+    int rank = trial.rank();
+    stageSteps = 0;
+    if (phase != Phase.GROWING) {
+      boolean changed = trial.sharpen();
+      phase = changed && phase == Phase.RELAXING ? Phase.SHARPENING : Phase.POLISHING;
+      if (changed) {
+        restart();
+      }
+      return;
+    }
+    schedule.reconsider(rank, history.fall(descentSteps) > negligible());
+    phase = rank == schedule.target() ? Phase.RELAXING : Phase.GROWING;
+    budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
+    if (phase == Phase.RELAXING || (!audited && rank >= FIRST_AUDIT_RANK)) {
+      trial.audit();
+      audited = true;
+    }
+    if (phase == Phase.GROWING) {
+      int next = schedule.nextRank(rank);
+      trial.grow(next, random(settings, next));
+    }
+    restart();
+  }
+
+  private void restart() {
+    objective.reset();
+    descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
+    descentSteps = 0;
+    stalled = false;
+  }
+
+  private Progress record() {
+    double antisymmetry =
+        history.steps().size() % WATCH_PERIOD == 0
+            ? trial.antisymmetryError()
+            : history.last().orElseThrow().antisymmetryError();
+    return history.add(
+        trial.rank(),
+        descent.loss(),
+        antisymmetry,
+        earlierSeconds + budget.seconds(),
+        schedule.fraction(trial.rank(), stageSteps, phase));
+  }
+
+  List<Progress> history() {
+    return history.steps();
+  }
+
+  double secondsPerStep() {
+    return objective.median(trial.position());
+  }
+
+  SavedState save() {
+    Map<String, double[]> arrays = new HashMap<>();
+    trial.save().arrays().forEach((name, array) -> arrays.put("trial." + name, array));
+    descent.save().arrays().forEach((name, array) -> arrays.put("descent." + name, array));
+    arrays.put(
+        "stage",
+        new double[] {stageSteps, audited ? 1 : 0, phase.code(), stalled ? 1 : 0, descentSteps});
+    arrays.put("history", history.save());
+    return new SavedState(arrays);
+  }
+}

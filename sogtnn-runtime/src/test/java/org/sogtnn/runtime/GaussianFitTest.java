@@ -1,0 +1,113 @@
+package org.sogtnn.runtime;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.InstalledPlugin;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Interaction;
+import org.sogtnn.spi.Potential;
+
+class GaussianFitTest {
+  private interface Formula extends Interaction {
+    @Override
+    default String name() {
+      return "mine";
+    }
+
+    @Override
+    default String description() {
+      return "gives only v(r)";
+    }
+  }
+
+  private static Solver with(Potential potential) {
+    Formula plugin = options -> potential;
+    return new PluginSolver(
+        Registry.builtIn()
+            .with(List.of(new InstalledPlugin(Contract.INTERACTION, plugin, "test"))));
+  }
+
+  static Stream<Potential> smoothPotentials() {
+    return Stream.of(
+        r -> 1 / r,
+        r -> Math.exp(-0.5 * r) / r,
+        r -> 1 / Math.hypot(r, 1),
+        r -> Math.exp(-r),
+        r -> Math.exp(-r * r),
+        r -> 0.2 / Math.expm1(0.2 * r),
+        r -> 1 / (1 + r),
+        r -> Math.exp(-0.1 * r) * Math.cos(0.1 * r) / r);
+  }
+
+  @ParameterizedTest
+  @MethodSource("smoothPotentials")
+  void aSmoothPotentialIsFittedWithinTheStatedError(Potential potential) {
+    Expansion.Gaussians fit =
+        new GaussianFit(
+                "v",
+                potential,
+                new Expansion.Request(3, 1e-3, 30, 1e-7, Expansion.Purpose.POINTWISE))
+            .best();
+    assertTrue(fit.error() <= 1e-7, "error " + fit.error());
+    new Random(1)
+        .doubles(200, Math.log(5e-3), Math.log(30))
+        .map(Math::exp)
+        .forEach(r -> assertEquals(potential.at(r), fit.at(r), 2 * fit.error() / Math.min(r, 1)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hard,8,1e-4", "soft,8,1e-4", "correlated,12,1e-5"})
+  void everyAnsatzSolvesAFittedPotential(String ansatz, int rank, double within) {
+    // Hulthén's potential d/(exp(d r) - 1) has the exact ground state -(2 - d)²/8.
+    Result result =
+        with(r -> 0.2 / Math.expm1(0.2 * r))
+            .solve(
+                Job.of(QuantumSystem.atom("H"))
+                    .interaction("mine")
+                    .ansatz(ansatz)
+                    .tolerance(1e-6)
+                    .rank(rank)
+                    .steps(500));
+    double error = result.energy() + 1.8 * 1.8 / 8;
+    assertTrue(error > -result.integrationError() && error < within, "error " + error);
+    assertTrue(result.integrationError() < 1e-6, "integration error " + result.integrationError());
+  }
+
+  @Test
+  void whatGaussiansCannotFitIsRefusedWithTheReason() {
+    Job job = Job.of(QuantumSystem.atom("H")).interaction("mine");
+    Map.<String, Potential>of(
+            "smooth",
+            r -> r < 2 ? 1 / r : 0,
+            "too fast",
+            r -> 1 / (r * r * r),
+            "finite",
+            r -> Math.sqrt(1 - r))
+        .forEach(
+            (reason, potential) -> {
+              String message =
+                  assertThrows(InputException.class, () -> with(potential).prepare(job))
+                      .getMessage();
+              assertTrue(message.contains(reason) && message.contains("'mine'"), message);
+            });
+    assertThrows(
+        InputException.class,
+        () -> with(r -> 1 / r).prepare(Systems.onLine("H").interaction("mine")));
+  }
+}

@@ -1,0 +1,120 @@
+package org.sogtnn.runtime;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sogtnn.runtime.Systems.SOLVER;
+import static org.sogtnn.runtime.Systems.onLine;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.InstalledPlugin;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Progress;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.StopReason;
+
+class SolverTest {
+  private static final Job HELIUM = Job.of(QuantumSystem.atom("He"));
+
+  private static void assertRefused(String reason, Job job) {
+    String message = assertThrows(InputException.class, () -> SOLVER.prepare(job)).getMessage();
+    assertTrue(message.contains(reason), message);
+  }
+
+  @Test
+  void whatCannotWorkIsRefusedBeforeAnyWork() {
+    assertRefused("correlated, hard, soft", HELIUM.ansatz("neural"));
+    assertRefused("Allowed: memory, refresh", HELIUM.optimizer("lbfgs:rate=1"));
+    assertRefused("not molecules", Job.of(Systems.diatomic(1, 1, 1.4, 0)).interaction("she"));
+    assertRefused("Gaussian interaction", HELIUM.ansatz("correlated").interaction("she"));
+    assertRefused("no grid", HELIUM.ansatz("correlated").quadrature("mapped"));
+    assertRefused("at most 6", Job.of(QuantumSystem.atom("N")).ansatz("correlated"));
+    assertRefused("one dimension", Job.of(QuantumSystem.atom("H").withDimensions(1)));
+    assertRefused("no mirror along z", Job.of(Systems.diatomic(3, 1, 3, 0)).symmetry("eeo"));
+    assertRefused("above the state", HELIUM.rank(2).state(2));
+    assertRefused("MB", Job.of(QuantumSystem.atom("Zn")).rank(10_000).threads(1000));
+    assertRefused("paper", HELIUM.preset("book"));
+  }
+
+  @Test
+  void thePresetGivesItsNearestRowAndYieldsToTheJob() {
+    String boron =
+        SOLVER
+            .prepare(
+                Job.of(QuantumSystem.atom("B")).preset("paper").ansatz("hard:width=60").rank(5))
+            .settings()
+            .toString();
+    for (String expected :
+        List.of(
+            "box=15",
+            "width=60",
+            "panels=8/25/8",
+            "base=1.4",
+            "name=adam",
+            "rank=5",
+            "symmetry=none")) {
+      assertTrue(boron.contains(expected), expected + " in " + boron);
+    }
+  }
+
+  @Test
+  void concurrentSolvesAgreeToTheLastBitAndPrintNothing() {
+    Job job = onLine("Li").rank(10).steps(120).threads(2);
+    PrintStream out = System.out;
+    var printed = new ByteArrayOutputStream();
+    System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+    try {
+      var other = CompletableFuture.supplyAsync(() -> SOLVER.solve(job).energy());
+      assertEquals(SOLVER.solve(job).energy(), other.join());
+      assertNotEquals(other.join(), SOLVER.solve(job.seed(1)).energy());
+    } finally {
+      System.setOut(out);
+    }
+    assertEquals(0, printed.size());
+  }
+
+  @Test
+  void aBudgetOrACancellationIsNeverCalledConvergence() {
+    assertEquals(StopReason.STEPS, SOLVER.solve(onLine("He").steps(5)).training().stoppedBy());
+    assertEquals(
+        StopReason.TIME_LIMIT, SOLVER.solve(onLine("He").timeLimit(1e-6)).training().stoppedBy());
+    List<Progress> seen = new ArrayList<>();
+    Result result =
+        SOLVER.solve(
+            onLine("He"),
+            new Monitor() {
+              @Override
+              public void progress(Progress progress) {
+                seen.add(progress);
+              }
+
+              @Override
+              public boolean cancelled() {
+                return seen.size() == 7;
+              }
+            });
+    assertEquals(StopReason.CANCELLED, result.training().stoppedBy());
+    assertEquals(seen, result.training().history());
+    assertEquals(seen.get(6).loss(), result.energy(), 1e-6);
+  }
+
+  @Test
+  void twoPluginsOfOneNameAreRefusedWithTheirOrigins() {
+    InstalledPlugin first = SOLVER.plugins().get(0);
+    List<InstalledPlugin> twin =
+        List.of(new InstalledPlugin(first.contract(), first.plugin(), "twin.jar"));
+    String message =
+        assertThrows(InputException.class, () -> Registry.builtIn().with(twin)).getMessage();
+    assertTrue(message.contains("twin.jar") && message.contains(first.origin()), message);
+  }
+}
