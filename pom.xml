@@ -182,6 +182,7 @@
           <version>3.5.4</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>${test.jvm}</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -103,7 +103,7 @@ final class SolveCommand implements Callable<Integer> {
     Summary.system(run.system()).forEach(LOG::info);
     request.warnings().forEach(LOG::warn);
     Result result;
-    try (var display = new ProgressDisplay(spec.commandLine().getErr(), main::isInterrupted)) {
+    try (var display = new ProgressDisplay(main::isInterrupted)) {
       result = run.solve(display);
     }
     var outcome = new Outcome(result, request.warnings(), request.title());

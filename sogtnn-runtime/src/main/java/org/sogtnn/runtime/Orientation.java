@@ -131,7 +131,8 @@ final class Orientation {
                 nucleus ->
                     IntStream.range(0, 3).mapToDouble(a -> coarse(nucleus.position().get(a))));
     return DoubleStream.concat(
-            DoubleStream.of(-UNIT.stream().filter(normal -> isMirror(turned, normal)).count()),
+            DoubleStream.of(
+                (double) -UNIT.stream().filter(normal -> isMirror(turned, normal)).count()),
             coordinates)
         .toArray();
   }

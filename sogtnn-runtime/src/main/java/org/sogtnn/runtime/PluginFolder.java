@@ -28,13 +28,22 @@ import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.spi.Plugin;
 
 /**
- * Loads the jars of a folder. Named modules get a module layer of their own. Plain jars share a
- * class loader, and so do named ones when the solver itself runs on the class path.
+ * Loads the jars of a folder, each plugin jar apart from the others. A named module gets a module
+ * layer, unless the solver itself runs on the class path; a plain jar gets a class loader. Jars
+ * without plugins are libraries, which all may use.
  */
 final class PluginFolder {
   /** A jar, its descriptor if it is a named module, and the classes it offers for each contract. */
   private record Jar(
-      Path path, Optional<ModuleDescriptor> module, Map<Contract, List<String>> providers) {}
+      Path path, Optional<ModuleDescriptor> module, Map<Contract, List<String>> providers) {
+    boolean isLibrary() {
+      return providers.values().stream().allMatch(List::isEmpty);
+    }
+  }
+
+  private interface Factory {
+    Plugin create(Class<? extends Plugin> type, String name) throws ReflectiveOperationException;
+  }
 
   private static final ClassLoader PARENT = Plugin.class.getClassLoader();
 
@@ -95,29 +104,23 @@ final class PluginFolder {
     }
   }
 
-  private static List<InstalledPlugin> instantiate(List<Jar> jars) throws IOException {
-    URL[] urls = new URL[jars.size()];
-    for (int k = 0; k < urls.length; k++) {
-      urls[k] = jars.get(k).path.toUri().toURL();
-    }
-    ClassLoader shared = new URLClassLoader(urls, PARENT);
+  private static List<InstalledPlugin> instantiate(List<Jar> jars) {
+    List<Path> libraries = jars.stream().filter(Jar::isLibrary).map(Jar::path).toList();
     List<InstalledPlugin> plugins = new ArrayList<>();
-    for (Jar jar : jars) {
+    for (Jar jar : jars.stream().filter(jar -> !jar.isLibrary()).toList()) {
       try {
         boolean layered = jar.module.isPresent() && Plugin.class.getModule().isNamed();
-        Optional<Module> module =
-            layered && jar.providers.values().stream().anyMatch(names -> !names.isEmpty())
-                ? Optional.of(define(jar, jars))
-                : Optional.empty();
+        Factory factory = layered ? inLayer(jar, libraries) : onClassPath(jar, libraries);
         for (Map.Entry<Contract, List<String>> entry : jar.providers.entrySet()) {
           for (String name : entry.getValue()) {
-            Plugin plugin = create(Registry.type(entry.getKey()), name, module, shared);
+            Plugin plugin = factory.create(Registry.type(entry.getKey()), name);
             Objects.requireNonNull(plugin.name(), "name() is null");
             Objects.requireNonNull(plugin.options(), "options() is null");
             plugins.add(new InstalledPlugin(entry.getKey(), plugin, jar.path.toString()));
           }
         }
-      } catch (ReflectiveOperationException
+      } catch (IOException
+          | ReflectiveOperationException
           | LinkageError
           | ServiceConfigurationError
           | RuntimeException e) {
@@ -127,33 +130,33 @@ final class PluginFolder {
     return plugins;
   }
 
-  private static Plugin create(
-      Class<? extends Plugin> type, String name, Optional<Module> module, ClassLoader shared)
-      throws ReflectiveOperationException {
-    if (module.isEmpty()) {
-      return Class.forName(name, true, shared).asSubclass(type).getConstructor().newInstance();
+  private static Factory onClassPath(Jar jar, List<Path> libraries) throws IOException {
+    List<URL> urls = new ArrayList<>(List.of(jar.path.toUri().toURL()));
+    for (Path library : libraries) {
+      urls.add(library.toUri().toURL());
     }
-    return ServiceLoader.load(module.get().getLayer(), type).stream()
-        .filter(provider -> provider.type().getName().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new ClassNotFoundException(name))
-        .get();
+    ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), PARENT);
+    return (type, name) ->
+        Class.forName(name, true, loader).asSubclass(type).getConstructor().newInstance();
   }
 
-  /** Resolves one module, with what it needs from the other jars, against the solver's layer. */
-  private static Module define(Jar jar, List<Jar> jars) {
-    String name = jar.module.orElseThrow().name();
+  /** Resolves one module, with the libraries that it requires, against the solver's layer. */
+  private static Factory inLayer(Jar jar, List<Path> libraries) {
     ModuleLayer parent = Plugin.class.getModule().getLayer();
-    Path[] others =
-        jars.stream()
-            .filter(other -> other.providers.values().stream().allMatch(List::isEmpty))
-            .map(Jar::path)
-            .toArray(Path[]::new);
     Configuration configuration =
         parent
             .configuration()
-            .resolve(ModuleFinder.of(jar.path), ModuleFinder.of(others), Set.of(name));
-    return parent.defineModulesWithOneLoader(configuration, PARENT).findModule(name).orElseThrow();
+            .resolve(
+                ModuleFinder.of(jar.path),
+                ModuleFinder.of(libraries.toArray(Path[]::new)),
+                Set.of(jar.module.orElseThrow().name()));
+    ModuleLayer layer = parent.defineModulesWithOneLoader(configuration, PARENT);
+    return (type, name) ->
+        ServiceLoader.load(layer, type).stream()
+            .filter(provider -> provider.type().getName().equals(name))
+            .findFirst()
+            .orElseThrow(() -> new ClassNotFoundException(name))
+            .get();
   }
 
   private static InputException broken(Path jar, Throwable fault) {

@@ -46,7 +46,10 @@ final class PointTask implements Function<Map<String, String>, String> {
             return context.isInterrupted();
           }
         };
-    return PointSolver.solve(solver(), job.threads(job.threads().orElse(context.cpus())), monitor)
+    return PointSolver.solve(
+            solver(),
+            job.threads(job.threads().orElse(Math.max(1, context.cpuAmount().intValue()))),
+            monitor)
         .orElseThrow(() -> new IOException("The task was cancelled."));
   }
 

@@ -52,6 +52,7 @@ final class CorrelatedModel implements Model {
                     families.add(new Family(problem, sector, Layout.of(system, shifted), spin)));
       }
     }
+    families.removeIf(family -> !symmetry.isPlausible(family.sector(), scales));
     closedForm =
         mayUseClosedForm
             && problem.potential().isCoulomb()
@@ -165,7 +166,7 @@ final class CorrelatedModel implements Model {
     boolean plain = closedForm && system.nuclei().size() < 2;
     int least = problem.goal().state() + 1;
     int rank = Math.max(3 * least, ranks[electrons - 1] / (plain ? 1 : electrons <= 2 ? 2 : 4));
-    return new Plan(rank, 7 * least, (electrons > 4 ? 14 : 28) * least, 60, 1, 1.3, 250, 1000);
+    return new Plan(rank, 7 * least, (electrons > 4 ? 14 : 28) * least, 40, 1, 1.3, 250, 1000);
   }
 
   @Override

@@ -24,6 +24,13 @@ public record Sector(String parities, List<Integer> swapped, int swapSign) {
     return parities.charAt(axis) != '-';
   }
 
+  /** Returns the lowest degree of a polynomial in the electrons' coordinates with this symmetry. */
+  int leastDegree() {
+    int odd = parities.replaceAll("[e-]", "").length();
+    boolean evenAxes = !swapped.isEmpty() && parities.charAt(swapped.get(0)) == 'e';
+    return odd + (swapSign < 0 && evenAxes ? swapped.size() * (swapped.size() - 1) : 0);
+  }
+
   /** Returns the projector as a weighted sum of operations, the identity first. */
   public List<Operation> projector() {
     int dimensions = parities.length();

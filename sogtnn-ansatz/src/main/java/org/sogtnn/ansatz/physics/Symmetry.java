@@ -81,6 +81,19 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
     return sectors;
   }
 
+  /**
+   * Returns whether a sector can hold the lowest state. In an atom, one that needs more angular
+   * momentum than the occupied shells have would cost an electron a whole shell.
+   */
+  public boolean isPlausible(Sector sector, Scales scales) {
+    boolean atom =
+        system.nuclei().size() == 1 && system.trap().isEmpty() && system.dimensions() > 1;
+    int available = scales.seats().stream().mapToInt(seat -> seat.shell() - 1).sum();
+    return !atom
+        || !goal.symmetry().equals("auto")
+        || sector.leastDegree() <= available + goal.state();
+  }
+
   private String checked(String parities) {
     for (int a = 0; a < parities.length(); a++) {
       if (parities.charAt(a) != '-' && !hasMirror(a)) {

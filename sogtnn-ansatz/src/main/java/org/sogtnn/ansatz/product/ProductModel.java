@@ -71,6 +71,7 @@ final class ProductModel implements Model {
     symmetry
         .parities()
         .forEach(parities -> sectors.addAll(symmetry.sectors(parities, axis -> !spherical)));
+    sectors.removeIf(sector -> !symmetry.isPlausible(sector, scales));
     // All sectors get one kind of spin projection, so that their energies compare.
     this.statistics = statistics.apply(mostOperations());
     if (this.statistics.twins() > Job.MAX_RANK) {

@@ -43,7 +43,7 @@ public final class Growth<T> {
   private final Breeder<T> breeder;
   private final int candidates;
 
-  /** Creates a growth that weighs this many candidates for each batch of terms. */
+  /** Creates a growth that weighs up to this many candidates for each batch of terms. */
   public Growth(Superposition superposition, Breeder<T> breeder, int candidates) {
     this.superposition = superposition;
     this.breeder = breeder;
@@ -76,7 +76,7 @@ public final class Growth<T> {
       int state = Math.min(superposition.rules().state(), size - 1);
       Solution solution = superposition.settle(breeder.features(terms), state);
       List<T> pool = new ArrayList<>(terms);
-      for (int c = 0; c < candidates; c++) {
+      for (int c = 0; c < Math.min(candidates, 32 * (size + 1)); c++) {
         boolean fresh = random.nextDouble() < shareOfGuesses;
         pool.add(fresh ? breeder.guess(random) : breeder.vary(terms, solution, random));
       }

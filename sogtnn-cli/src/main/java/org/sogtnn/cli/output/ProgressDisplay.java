@@ -1,6 +1,5 @@
 package org.sogtnn.cli.output;
 
-import java.io.PrintWriter;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,14 +16,13 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ProgressDisplay.class);
   private static final int BAR = 20;
 
-  private final PrintWriter err;
   private final BooleanSupplier cancelled;
   private double due;
   private int rank;
 
-  /** Takes the terminal's stream, and what tells of Ctrl-C. */
-  public ProgressDisplay(PrintWriter err, BooleanSupplier cancelled) {
-    this.err = err;
+  /** Takes what tells of Ctrl-C. */
+  public ProgressDisplay(BooleanSupplier cancelled) {
+
     this.cancelled = cancelled;
   }
 
@@ -41,8 +39,9 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
             progress.step(), rank, progress.loss(), progress.seconds());
     if (IS_TERMINAL) {
       int filled = (int) Math.round(BAR * progress.fraction());
-      err.print(CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line);
-      err.flush();
+      System.err.print(
+          CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line);
+      System.err.flush();
     } else {
       LOG.info(line);
     }
@@ -55,7 +54,7 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
 
   @Override
   public void close() {
-    err.print(IS_TERMINAL ? CLEAR_LINE : "");
-    err.flush();
+    System.err.print(IS_TERMINAL ? CLEAR_LINE : "");
+    System.err.flush();
   }
 }

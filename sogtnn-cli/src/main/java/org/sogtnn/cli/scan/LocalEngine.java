@@ -1,7 +1,5 @@
 package org.sogtnn.cli.scan;
 
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -41,9 +39,7 @@ final class LocalEngine implements ScanEngine {
         job = job.startFrom(work.folderOf().apply(index - 1));
       }
       LOG.info("Point {}", index + 1);
-      try (var display =
-          new ProgressDisplay(
-              new PrintWriter(System.err, true, StandardCharsets.UTF_8), work.cancelled())) {
+      try (var display = new ProgressDisplay(work.cancelled())) {
         PointSolver.solve(work.solver(), job, display)
             .ifPresent(json -> work.finished().accept(index, json));
       }
