@@ -2,7 +2,9 @@
 module org.sogtnn.runtime {
   requires org.sogtnn.api;
   requires com.google.guice;
+  // Guice is an automatic module, and so cannot ask for these two itself.
   requires com.google.common;
+  requires jakarta.inject;
   requires commons.math3;
   requires org.slf4j;
   requires static org.jspecify;
