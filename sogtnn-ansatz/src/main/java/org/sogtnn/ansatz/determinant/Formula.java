@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -33,6 +34,9 @@ public final class Formula {
       return new Quantity(List.of(), List.of(exchange));
     }
   }
+
+  /** The ket under one operation: its integrals on each line, and the two-body cofactors. */
+  private record Image(double weight, List<LineIntegrals> lines, Map<Cells, Value> cofactors) {}
 
   private final Graph graph = new Graph();
   private final Features features;
@@ -64,7 +68,9 @@ public final class Formula {
       Features features, List<Operation> projector, Exchange exchange, List<Quantity> quantities) {
     var formula = new Formula(features, exchange, quantities);
     projector.forEach(formula::integrals);
-    projector.forEach(operation -> formula.add(operation, quantities));
+    List<Image> images =
+        projector.stream().map(operation -> formula.add(operation, quantities)).toList();
+    formula.cellPairs.forEach(pair -> formula.addRepulsions(pair, images, quantities));
     return formula.graph;
   }
 
@@ -86,11 +92,11 @@ public final class Formula {
     return formula.graph;
   }
 
-  private void add(Operation operation, List<Quantity> quantities) {
+  /** Adds one operation's overlaps and one-body integrals. */
+  private Image add(Operation operation, List<Quantity> quantities) {
     List<LineIntegrals> lines = integrals(operation);
     Lowdin lowdin = lowdin(operation);
     Map<Cell, Value> oneBody = lowdin.oneBody(exchange);
-    Map<Cells, Value> twoBody = cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange);
     int number = 0;
     for (int output = 0; output < quantities.size(); output++) {
       Graph.Sum sum = graph.sum();
@@ -101,18 +107,31 @@ public final class Formula {
           .anyMatch(o -> !o.multipliers().isEmpty() || !o.derivatives().isEmpty())) {
         oneBody.forEach((cell, weight) -> sum.add(1, weight, oneBody(lines, cell, first, end)));
       }
-      for (; number < end; number++) {
-        int operator = number;
-        if (!operators.get(operator).couplings().isEmpty()) {
-          twoBody.forEach(
-              (pair, weight) ->
-                  sum.add(
-                      1,
-                      weight,
-                      contract(graph.zeros(1), lines, line -> line.repulsion(operator, pair))));
+      number = end;
+      graph.output(output, operation.weight(), sum.value());
+    }
+    return new Image(
+        operation.weight(), lines, cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
+  }
+
+  /** Adds one two-body integral under all operations, as a piece, since they share its lines. */
+  private void addRepulsions(Cells pair, List<Image> images, List<Quantity> quantities) {
+    graph.nextPiece();
+    products.clear();
+    int number = 0;
+    for (int output = 0; output < quantities.size(); output++) {
+      for (Operator operator : quantities.get(output).operators) {
+        int index = number++;
+        if (!operator.couplings().isEmpty()) {
+          Graph.Sum sum = graph.sum();
+          for (Image image : images) {
+            Value integral =
+                contract(graph.zeros(1), image.lines, line -> line.repulsion(index, pair));
+            sum.add(image.weight, Objects.requireNonNull(image.cofactors.get(pair)), integral);
+          }
+          graph.output(output, 1, sum.value());
         }
       }
-      graph.output(output, operation.weight(), sum.value());
     }
   }
 
@@ -164,14 +183,12 @@ public final class Formula {
     Function<Span, Value> load =
         span ->
             loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
-    var integrals =
-        new LineIntegrals(graph, features, load, pairing, cells, multipliers.get(pairing.line()));
-    for (int number = 0; number < operators.size(); number++) {
-      if (!operators.get(number).couplings().isEmpty()) {
-        integrals.addRepulsions(number, operators.get(number), cellPairs);
-      }
-    }
-    return integrals;
+    return new LineIntegrals(
+        graph,
+        features,
+        load,
+        pairing,
+        new LineIntegrals.Needs(cells, cellPairs, operators, multipliers.get(pairing.line())));
   }
 
   private int rowOf(int operator) {

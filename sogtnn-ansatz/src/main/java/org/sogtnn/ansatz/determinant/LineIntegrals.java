@@ -3,11 +3,11 @@ package org.sogtnn.ansatz.determinant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.determinant.Lowdin.Cells;
 import org.sogtnn.ansatz.graph.Graph;
@@ -36,34 +36,47 @@ final class LineIntegrals {
   private final Function<Span, Value> load;
   private final Pairing pairing;
   private final Folding folding;
-  private final Map<Cell, List<Value>> densities = new HashMap<>();
   private final Map<Cell, Value> rows = new HashMap<>();
   private final Map<List<Integer>, Value> scalarProducts = new HashMap<>();
-  private final Map<Integer, Map<Cells, Value>> repulsions = new HashMap<>();
+  private final List<Map<Cells, Value>> repulsions = new ArrayList<>();
 
-  /** Takes, for each block, the matrix of all one-body rows; it has no rows where all vanish. */
-  LineIntegrals(
-      Graph graph,
-      Features features,
-      Function<Span, Value> load,
-      Pairing pairing,
+  /**
+   * What to integrate.
+   *
+   * @param multipliers for each block, the matrix of all one-body rows; it has none where all
+   *     vanish
+   */
+  record Needs(
       Collection<Cell> cells,
-      List<double[][]> multipliers) {
+      Collection<Cells> cellPairs,
+      List<Operator> operators,
+      List<double[][]> multipliers) {}
+
+  LineIntegrals(
+      Graph graph, Features features, Function<Span, Value> load, Pairing pairing, Needs needs) {
     this.graph = graph;
     this.features = features;
     this.load = load;
     this.pairing = pairing;
     folding = features.lines().get(pairing.line).folding();
-    for (Cell cell : cells) {
-      List<Value> density = density(cell);
-      Value values = graph.zeros(multipliers.get(0).length);
-      for (int block = 0; block < density.size(); block++) {
-        if (multipliers.get(block).length > 0) {
-          graph.addDense(values, multipliers.get(block), density.get(block));
-        }
+    for (Cell cell : needs.cells) {
+
+      rows.put(cell, graph.zeros(needs.multipliers.get(0).length));
+    }
+    for (Operator operator : needs.operators) {
+      Map<Cells, Value> byKernel = new LinkedHashMap<>();
+      if (!operator.couplings().isEmpty()) {
+        int count = operator.kernels().get(pairing.line).count();
+        needs.cellPairs.forEach(cells -> byKernel.put(cells, graph.zeros(count)));
       }
-      densities.put(cell, density);
-      rows.put(cell, values);
+      repulsions.add(byKernel);
+    }
+    IntStream.range(0, folding.blocks()).forEach(block -> addBlock(block, needs));
+    for (int number = 0; number < repulsions.size(); number++) {
+      Operator operator = needs.operators.get(number);
+      if (!hasOwnKernels(operator)) {
+        repulsions.get(number).replaceAll((cells, byKernel) -> byCoupling(operator, byKernel));
+      }
     }
   }
 
@@ -96,85 +109,93 @@ final class LineIntegrals {
 
   /** Returns this line's part of each coupling of the operator that has this number. */
   Value repulsion(int operator, Cells cells) {
-    return Objects.requireNonNull(repulsions.getOrDefault(operator, Map.of()).get(cells));
+    return Objects.requireNonNull(repulsions.get(operator).get(cells));
   }
 
-  /** Computes an operator's two-body integrals. Line 0 carries the couplings' weights. */
-  void addRepulsions(int number, Operator operator, Collection<Cells> needed) {
-    Kernels kernels = operator.kernels().get(pairing.line);
+  /** Adds what the even or the odd part of the densities gives. */
+  private void addBlock(int block, Needs needs) {
+    graph.nextPassage();
+    Map<Cell, Value> densities = new HashMap<>();
+    for (Cell cell : needs.cells) {
+      Value density = density(cell, block);
+      densities.put(cell, density);
+      if (needs.multipliers.get(block).length > 0) {
+        graph.addDense(rows(cell), needs.multipliers.get(block), density);
+      }
+    }
+    for (int number = 0; number < repulsions.size(); number++) {
+      if (!repulsions.get(number).isEmpty()) {
+        addRepulsions(needs.operators.get(number), block, densities, repulsions.get(number));
+      }
+    }
+  }
+
+  /** Goes kernel by kernel, since one kernel's rows for all cells fit the fastest cache. */
+  private void addRepulsions(
+      Operator operator, int block, Map<Cell, Value> densities, Map<Cells, Value> byKernel) {
+    Kernels.Block kernels = operator.kernels().get(pairing.line).blocks().get(block);
+    Map<Cell, Transformed> transformed = new HashMap<>();
+    Function<Cell, Transformed> of =
+        cell ->
+            transformed.computeIfAbsent(
+                cell, key -> transform(Objects.requireNonNull(densities.get(key)), kernels));
+    byKernel.keySet().forEach(cells -> List.of(cells.first(), cells.second()).forEach(of::apply));
+    boolean weighted = hasOwnKernels(operator);
+    for (int l = 0; l + 1 < kernels.starts().length; l++) {
+      int kernel = l;
+      int start = kernels.starts()[l];
+      int rank = kernels.starts()[l + 1] - start;
+      if (rank > 0) {
+        byKernel.forEach(
+            (cells, result) -> {
+              Transformed first = of.apply(cells.first());
+              graph.addDot(
+                  result.at(kernel),
+                  weighted ? weight(operator, kernel) : 1,
+                  kernels.factored() ? first.stacked.slice(start, rank) : first.moments,
+                  of.apply(cells.second()).stacked.slice(start, rank));
+            });
+      }
+    }
+  }
+
+  /** Returns whether coupling c has kernel c on this line. */
+  private boolean hasOwnKernels(Operator operator) {
     List<Operator.Coupling> couplings = operator.couplings();
-    boolean inOrder =
-        IntStream.range(0, couplings.size())
-            .allMatch(c -> couplings.get(c).kernels()[pairing.line] == c);
-    IntToDoubleFunction weight = c -> pairing.line == 0 ? couplings.get(c).weight() : 1;
-    Map<Cell, List<Transformed>> transformed = new HashMap<>();
-    Map<Cells, Value> results = new HashMap<>();
-    for (Cells cells : needed) {
-      List<Transformed> first =
-          transformed.computeIfAbsent(cells.first(), cell -> transform(cell, kernels));
-      List<Transformed> second =
-          transformed.computeIfAbsent(cells.second(), cell -> transform(cell, kernels));
-      Value byKernel = contract(kernels, first, second, inOrder ? weight : l -> 1);
-      Value byCoupling = inOrder ? byKernel : graph.zeros(couplings.size());
-      for (int c = 0; !inOrder && c < couplings.size(); c++) {
-        graph.addCopy(
-            byCoupling.at(c),
-            weight.applyAsDouble(c),
-            byKernel.at(couplings.get(c).kernels()[pairing.line]));
-      }
-      results.put(cells, byCoupling);
-    }
-    repulsions.put(number, results);
+    return IntStream.range(0, couplings.size())
+        .allMatch(c -> couplings.get(c).kernels()[pairing.line] == c);
   }
 
-  private Value contract(
-      Kernels kernels,
-      List<Transformed> first,
-      List<Transformed> second,
-      IntToDoubleFunction weight) {
-    Value result = graph.zeros(kernels.count());
-    for (int b = 0; b < folding.blocks(); b++) {
-      Kernels.Block block = kernels.blocks().get(b);
-      for (int l = 0; l < kernels.count(); l++) {
-        int start = block.starts()[l];
-        int rank = block.starts()[l + 1] - start;
-        if (rank > 0) {
-          Value left =
-              block.factored() ? first.get(b).stacked.slice(start, rank) : first.get(b).moments;
-          graph.addDot(
-              result.at(l),
-              weight.applyAsDouble(l),
-              left,
-              second.get(b).stacked.slice(start, rank));
-        }
-      }
+  private Value byCoupling(Operator operator, Value byKernel) {
+    List<Operator.Coupling> couplings = operator.couplings();
+    Value byCoupling = graph.zeros(couplings.size());
+    for (int c = 0; c < couplings.size(); c++) {
+      graph.addCopy(
+          byCoupling.at(c),
+          weight(operator, c),
+          byKernel.at(couplings.get(c).kernels()[pairing.line]));
     }
-    return result;
+    return byCoupling;
   }
 
-  private List<Transformed> transform(Cell cell, Kernels kernels) {
-    List<Transformed> result = new ArrayList<>();
-    for (int b = 0; b < folding.blocks(); b++) {
-      Kernels.Block block = kernels.blocks().get(b);
-      Value density = Objects.requireNonNull(densities.get(cell)).get(b);
-      Value moments = block.moments().length == 0 ? density : graph.dense(block.moments(), density);
-      result.add(
-          new Transformed(
-              moments, block.stack().length == 0 ? moments : graph.dense(block.stack(), moments)));
-    }
-    return result;
+  /** Line 0 carries the couplings' weights. */
+  private double weight(Operator operator, int coupling) {
+    return pairing.line == 0 ? operator.couplings().get(coupling).weight() : 1;
   }
 
-  private List<Value> density(Cell cell) {
-    List<Value> blocks = new ArrayList<>();
-    for (int block = 0; block < folding.blocks(); block++) {
-      Graph.Sum sum = graph.sum();
-      for (int half = 0; half < folding.blocks(); half++) {
-        sum.add(1 - 2 * block * half, bra(cell, Operator.IDENTITY, half), ket(cell, half));
-      }
-      blocks.add(sum.value());
+  private Transformed transform(Value density, Kernels.Block kernels) {
+    Value moments =
+        kernels.moments().length == 0 ? density : graph.dense(kernels.moments(), density);
+    return new Transformed(
+        moments, kernels.stack().length == 0 ? moments : graph.dense(kernels.stack(), moments));
+  }
+
+  private Value density(Cell cell, int block) {
+    Graph.Sum sum = graph.sum();
+    for (int half = 0; half < folding.blocks(); half++) {
+      sum.add(1 - 2 * block * half, bra(cell, Operator.IDENTITY, half), ket(cell, half));
     }
-    return blocks;
+    return sum.value();
   }
 
   private Value bra(Cell cell, int matrix, int half) {

@@ -19,8 +19,8 @@ public final class Graph {
   /** A share of an output. */
   record Share(int output, double factor, Value value) {}
 
-  /** Writes in order, and what they add to the outputs. */
-  record Piece(List<Write> writes, List<Share> shares) {}
+  /** Writes in order, what they add to the outputs, and the indices at which passages begin. */
+  record Piece(List<Write> writes, List<Share> shares, List<Integer> passages) {}
 
   /** Collects products, element by element, into one value. */
   public final class Sum {
@@ -64,7 +64,16 @@ public final class Graph {
 
   /** Ends the present piece. */
   public void nextPiece() {
-    pieces.add(new Piece(new ArrayList<>(), new ArrayList<>()));
+    pieces.add(new Piece(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(List.of(0))));
+  }
+
+  /**
+   * Begins a passage of the present piece. The derivative passes on all that a passage owes to
+   * earlier values before it leaves, while its operands are still in cache.
+   */
+  public void nextPassage() {
+    Piece piece = pieces.get(pieces.size() - 1);
+    piece.passages.add(piece.writes.size());
   }
 
   /** Returns consecutive features of the bra or the ket. */

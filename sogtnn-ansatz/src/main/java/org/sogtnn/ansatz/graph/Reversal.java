@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.graph.Value.Node;
 import org.sogtnn.ansatz.graph.Write.Product;
@@ -36,6 +38,7 @@ final class Reversal {
   }
 
   private final List<Write> program = new ArrayList<>();
+  private final Set<Debt> owed = new LinkedHashSet<>();
   private final Map<Node, Debt> debts = new HashMap<>();
   private final IdentityHashMap<double[][], double[][]> transposes = new IdentityHashMap<>();
   private final IdentityHashMap<double[], double[]> derivatives = new IdentityHashMap<>();
@@ -53,12 +56,6 @@ final class Reversal {
     for (Graph.Piece piece : pieces.subList(1, pieces.size())) {
       reversal.begin(piece, weights);
       reversal.sweep(piece);
-      for (Write write : shared.writes()) {
-        Debt debt = reversal.debts.get(write.target().node());
-        if (debt != null) {
-          reversal.pay(debt);
-        }
-      }
     }
     reversal.sweep(shared);
     return reversal.program;
@@ -72,18 +69,30 @@ final class Reversal {
   }
 
   private void sweep(Graph.Piece piece) {
-    for (int k = piece.writes().size() - 1; k >= 0; k--) {
-      Write write = piece.writes().get(k);
+    int end = piece.writes().size();
+    for (int k = piece.passages().size() - 1; k >= 0; k--) {
+      int from = piece.passages().get(k);
+      sweep(piece.writes().subList(from, end));
+      owed.forEach(this::pay);
+      owed.clear();
+      end = from;
+    }
+    piece.writes().forEach(write -> debts.remove(write.target().node()));
+  }
+
+  private void sweep(List<Write> writes) {
+    for (int k = writes.size() - 1; k >= 0; k--) {
+      Write write = writes.get(k);
       Debt debt = debts.get(write.target().node());
       if (debt != null) {
         differentiate(write, settle(debt).slice(write.target().offset(), write.target().length()));
       }
     }
-    piece.writes().forEach(write -> debts.remove(write.target().node()));
   }
 
   private Value settle(Debt debt) {
     if (debt.settled == null) {
+      owed.remove(debt);
       boolean alone = !debt.started && debt.others.isEmpty() && debt.products.size() == 1;
       Optional<Value> copy =
           alone
@@ -157,7 +166,9 @@ final class Reversal {
   }
 
   private Debt debt(Value value) {
-    return debts.computeIfAbsent(value.node(), Debt::new);
+    Debt debt = debts.computeIfAbsent(value.node(), Debt::new);
+    owed.add(debt);
+    return debt;
   }
 
   private Value times(Value left, Value right) {
