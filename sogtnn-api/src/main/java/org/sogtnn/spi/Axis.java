@@ -59,6 +59,12 @@ public interface Axis {
   double[][] kinetic();
 
   /**
+   * Returns the matrix ∫ f_m v f_n dx for a smooth v, which may rise as the inverse square of the
+   * distance from a wall. A row over the nodes would lose its digits to cancellation there.
+   */
+  double[][] matrix(DoubleUnaryOperator v);
+
+  /**
    * Returns the row u with ∫ ρ(x) v(x) dx = Σ u_k m_k, for a v that is a peak of the given width
    * about the centre and negligible nine widths away. An infinite width means that v is smooth.
    */

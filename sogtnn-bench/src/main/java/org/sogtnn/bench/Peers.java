@@ -25,12 +25,12 @@ final class Peers {
               "Li",
               -7.478060323910,
               "cc-pCVQZ",
-              List.of("--ansatz correlated --rank 25 --steps 600", "--rank 24 --steps 500")),
+              List.of("--ansatz correlated --rank 25 --steps 600", "--rank 27 --steps 500")),
           new Case(
               "Be",
               -14.667356498,
               "cc-pCVQZ",
-              List.of("--ansatz correlated --rank 58 --steps 1300")));
+              List.of("--ansatz correlated --rank 58 --steps 1300", "--rank 50 --steps 660")));
 
   private Peers() {}
 

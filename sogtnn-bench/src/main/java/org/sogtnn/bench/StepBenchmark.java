@@ -34,8 +34,8 @@ import org.sogtnn.spi.Trial;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
-@Warmup(iterations = 1, time = 1500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 3, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Warmup(iterations = 1, time = 3500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH builds and fills it.
 public class StepBenchmark {
   private static final List<String> CASES =
@@ -51,6 +51,8 @@ public class StepBenchmark {
           "Plain helium: He rank=60 symmetry=none",
           "Direct kernels: He rank=60 symmetry=none ansatz=hard:kernels=direct",
           "One thread: He rank=60 symmetry=none threads=1",
+          "Projected, two threads: Be rank=30",
+          "Projected, one thread: Be rank=30 threads=1",
           "Plain loops: He rank=60 symmetry=none backend=cpu:kernels=plain",
           "OpenCL: He rank=60 symmetry=none backend=opencl",
           "OpenCL: He rank=20 backend=opencl",

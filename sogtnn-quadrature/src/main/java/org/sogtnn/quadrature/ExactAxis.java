@@ -2,6 +2,7 @@ package org.sogtnn.quadrature;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -47,12 +48,22 @@ final class ExactAxis implements Axis {
 
   @Override
   public double[][] kinetic() {
+    return gram(basis::slopes, x -> 0.5);
+  }
+
+  @Override
+  public double[][] matrix(DoubleUnaryOperator v) {
+    return gram(basis::values, v);
+  }
+
+  private double[][] gram(DoubleFunction<double[]> functions, DoubleUnaryOperator v) {
     int size = basis.values(grid.nodes()[0]).length;
     double[][] matrix = new double[size][size];
     for (int q = 0; q < rule.size(); q++) {
-      double[] slopes = basis.slopes(rule.node(q));
+      double[] values = functions.apply(rule.node(q));
+      double weight = rule.weight(q) * v.applyAsDouble(rule.node(q));
       for (int m = 0; m < size; m++) {
-        addScaled(matrix[m], 0.5 * rule.weight(q) * slopes[m], slopes, 0, size);
+        addScaled(matrix[m], weight * values[m], values, 0, size);
       }
     }
     return symmetrised(matrix);

@@ -24,9 +24,17 @@ final class Budget {
 
   /** Returns the share of the time for training that is spent; zero without a limit. */
   double timeSpent() {
+    return seconds() / allowance();
+  }
+
+  double secondsLeft() {
+    return Math.max(0, allowance() - seconds());
+  }
+
+  private double allowance() {
     return job.timeLimit()
-        .map(limit -> seconds() / Math.max(limit - reserve, 0.8 * limit))
-        .orElse(0.0);
+        .map(limit -> Math.max(limit - reserve, 0.8 * limit))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Returns the larger share of either budget that is spent. */

@@ -43,6 +43,13 @@ final class History {
             : steps.get(end - count).loss() - steps.get(end).loss();
   }
 
+  /** Returns how far the loss fell since the last step at a lower rank; infinity without one. */
+  double gainSinceLowerRank() {
+    int rank = last().map(Progress::rank).orElse(0);
+    int count = (int) steps.stream().filter(step -> step.rank() >= rank).count();
+    return count == 0 ? Double.POSITIVE_INFINITY : fall(count);
+  }
+
   double[] save() {
     return steps.stream()
         .flatMapToDouble(

@@ -23,12 +23,19 @@ final class Race {
   /** The share of a time limit after which the leader is taken. */
   private static final double TIME_SHARE = 0.25;
 
+  /** The share of a time limit that the sectors divide among them in the first round. */
+  private static final double FIRST_ROUND_SHARE = 0.5;
+
+  /** Fewer steps than this say nothing about a sector. */
+  private static final int LEAST_STEPS = 4;
+
   private record Runner(int sector, Trial trial, double loss, double gain) {}
 
   private final Model model;
   private final Settings settings;
   private final Budget budget;
   private final List<String> warnings;
+  private boolean hurried;
 
   Race(Model model, Settings settings, Budget budget, List<String> warnings) {
     this.model = model;
@@ -51,8 +58,10 @@ final class Race {
         sector < model.sectors() && (field.isEmpty() || budget.interruption().isEmpty());
         sector++) {
       int index = sector;
+      double deadline = FIRST_ROUND_SHARE * (sector + 1) / model.sectors();
       start(sector, rank)
-          .ifPresent(trial -> field.add(relaxed(new Runner(index, trial, Double.NaN, 0))));
+          .ifPresent(
+              trial -> field.add(relaxed(new Runner(index, trial, Double.NaN, 0), deadline)));
     }
     dropLaggards(field);
     while (field.size() > 1
@@ -62,13 +71,14 @@ final class Race {
       rank = Math.min(2 * rank, lastRank);
       for (int k = 0; k < field.size() && budget.interruption().isEmpty(); k++) {
         field.get(k).trial.grow(rank, Training.random(settings, rank));
-        field.set(k, relaxed(field.get(k)));
+        field.set(k, relaxed(field.get(k), 1));
       }
       dropLaggards(field);
     }
-    if (budget.interruption().isPresent() || (field.size() > 1 && rank < lastRank)) {
+    if (hurried || budget.interruption().isPresent() || (field.size() > 1 && rank < lastRank)) {
       warnings.add(
-          "The search for the lowest symmetry sector was cut short. Allow more time, or name the symmetry.");
+          "The search for the lowest symmetry sector was cut short. Allow more time"
+              + (settings.goal().symmetry().equals("auto") ? ", or name the symmetry." : "."));
     }
     return leader(field).trial;
   }
@@ -82,15 +92,23 @@ final class Race {
     return model.start(sector, rank, Training.random(settings, 0));
   }
 
-  /** Kernels are released between rounds, so that only one sector's are in memory. */
-  private Runner relaxed(Runner runner) {
+  /**
+   * Trains a runner, at most until a share of the time limit. Kernels are released between rounds,
+   * so that only one sector's are in memory.
+   */
+  private Runner relaxed(Runner runner, double deadline) {
     Settings.Chosen<Optimizer> optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
     Trial trial = runner.trial;
     Descent descent = optimizer.plugin().start(optimizer.options(), trial, trial.position());
     double before = Double.isNaN(runner.loss) ? descent.loss() : runner.loss;
     int steps = 0;
     while (steps < model.plan().raceSteps() && budget.interruption().isEmpty() && descent.step()) {
-      steps++;
+      if (++steps >= LEAST_STEPS
+          && steps < model.plan().raceSteps()
+          && budget.timeSpent() > deadline) {
+        hurried = true;
+        break;
+      }
     }
     trial.moveTo(descent.position());
     trial.close();

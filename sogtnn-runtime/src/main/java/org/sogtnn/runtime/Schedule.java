@@ -17,6 +17,12 @@ final class Schedule {
   /** The share of a time limit after which the operator must meet the tolerance. */
   private static final double POLISH_START = 0.88;
 
+  /** The share of the time left that open-ended growth may give to its next stage. */
+  private static final double LAST_STAGE_SHARE = 0.55;
+
+  /** A step costs about the square of the rank plus this. */
+  private static final int OVERHEAD_RANK = 6;
+
   private final Model model;
   private final Model.Plan plan;
   private final Budget budget;
@@ -68,13 +74,17 @@ final class Schedule {
         || (steps >= (late ? 3 : plan.stageSteps()) && spent() > due);
   }
 
-  /** Ends open-ended growth here if time, memory or the gain from growing has run out. */
-  void reconsider(int rank, boolean stillGaining) {
+  /**
+   * Ends open-ended growth here if time, memory or the gain from growing has run out.
+   *
+   * @param stepSeconds how long a step takes at this rank
+   */
+  void reconsider(int rank, double stepSeconds, boolean stillGaining) {
     if (openEnded && rank < target) {
       boolean fits = model.memoryBytes(nextRank(rank)) < Runtime.getRuntime().maxMemory();
-      // The time taken so far goes about as the rank squared.
-      int affordable =
-          (int) (rank * Math.sqrt(GROWTH_SHARE / spent())) / plan.block() * plan.block();
+      double room = LAST_STAGE_SHARE * budget.secondsLeft() / (plan.stageSteps() * stepSeconds);
+      double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
+      int affordable = (int) Math.min(most, target) / plan.block() * plan.block();
       if (!stillGaining || !fits || affordable < 1.05 * rank) {
         target = rank;
       } else if (affordable < nextRank(rank)) {

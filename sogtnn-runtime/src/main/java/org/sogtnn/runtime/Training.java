@@ -25,7 +25,10 @@ final class Training {
   private static final int SHARPENING_STEPS = 20;
 
   /** About how many rough steps the final evaluation costs. */
-  private static final int FINAL_EVALUATION_STEPS = 60;
+  private static final int FINAL_EVALUATION_STEPS = 40;
+
+  /** With its line search, its metric and its share of growth, a step takes this many gradients. */
+  private static final double STEP_OVERHEAD = 1.4;
 
   /** The first audit, which mostly checks the box, waits for a few terms to shape the tail. */
   private static final int FIRST_AUDIT_RANK = 4;
@@ -139,9 +142,10 @@ final class Training {
       }
       return;
     }
-    schedule.reconsider(rank, history.fall(descentSteps) > negligible());
-    phase = rank == schedule.target() ? Phase.RELAXING : Phase.GROWING;
     budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
+    schedule.reconsider(
+        rank, STEP_OVERHEAD * secondsPerStep(), history.gainSinceLowerRank() > negligible());
+    phase = rank == schedule.target() ? Phase.RELAXING : Phase.GROWING;
     if (phase == Phase.RELAXING || (!audited && rank >= FIRST_AUDIT_RANK)) {
       trial.audit();
       audited = true;

@@ -54,6 +54,28 @@ class EnergiesTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"eeo, 2, 1e-7", "eoo, 3, 1e-7", "eeo, 2, 1e-12"})
+  void theCentrifugalBarrierKeepsTheBound(String symmetry, int shell, double tolerance) {
+    assertBounds(
+        -0.5 / (shell * shell),
+        1e-8,
+        atom("H").interaction("she").symmetry(symmetry).tolerance(tolerance).rank(20).steps(600));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, -2", "3, -0.5"})
+  void growthSurvivesFarMoreTermsThanAreIndependent(int dimensions, double exact) {
+    Job job = Job.of(QuantumSystem.atom("H").withDimensions(dimensions)).ansatz("correlated");
+    assertBounds(exact, 1e-6, job.rank(80));
+  }
+
+  @Test
+  void openEndedGrowthPassesAFirstTermThatHasConverged() {
+    Result result = SOLVER.solve(onLine("He").timeLimit(1e6).steps(300));
+    assertTrue(result.training().rank() > 2, "rank " + result.training().rank());
+  }
+
   @Test
   void projectedHeliumPassesHartreeFockWithinItsTolerance() {
     Result result = assertBounds(HELIUM, 8e-3, atom("He").rank(4).tolerance(1e-5));

@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Job;
@@ -65,6 +67,14 @@ class SolverTest {
             "symmetry=none")) {
       assertTrue(boron.contains(expected), expected + " in " + boron);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"He, 1, soft, 10", "He, 3, hard, 15", "Li, 2, soft, 12", "Be, 1, soft, 15"})
+  void everyRowOfThePresetResolves(String atom, int multiplicity, String ansatz, int box) {
+    Job job = Job.of(QuantumSystem.atom(atom).withMultiplicity(multiplicity)).preset("paper");
+    String settings = SOLVER.prepare(job).settings().toString();
+    assertTrue(settings.contains("name=" + ansatz) && settings.contains("box=" + box), settings);
   }
 
   @Test

@@ -74,6 +74,23 @@ public abstract class QuadratureContract extends PluginContract<Quadrature> {
     assertEquals(expected, bilinear(coefficients, axis.kinetic(), coefficients), 3e-3 * expected);
   }
 
+  /** A matrix holds even for a centrifugal barrier at the wall. */
+  @Test
+  public void integratesABarrierAtTheWall() {
+    Axis axis = axis();
+    double[] coefficients = rough(axis, 5);
+    DoubleUnaryOperator f = function(axis, coefficients);
+    DoubleUnaryOperator barrier = x -> Math.pow(x + WALL, -2);
+    double expected =
+        Integral.of(
+            x -> Math.pow(f.applyAsDouble(x), 2) * barrier.applyAsDouble(x),
+            1e-7 - WALL,
+            WALL,
+            50_000);
+    assertEquals(
+        expected, bilinear(coefficients, axis.matrix(barrier), coefficients), 1e-5 * expected);
+  }
+
   /** A multiplier is exact even for a peak that falls between the nodes. */
   @Test
   public void integratesPeaksOfAnyWidth() {

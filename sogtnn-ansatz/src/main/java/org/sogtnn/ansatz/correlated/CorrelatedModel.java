@@ -24,6 +24,9 @@ import org.sogtnn.spi.Trial;
 
 /** The sectors, Hamiltonian and schedule of correlated Gaussians for one problem. */
 final class CorrelatedModel implements Model {
+  /** The price of the squared coefficients, relative to the energy: just above rounding. */
+  private static final double RIDGE = 3e-13;
+
   /** The kinetic, nuclear, repulsive and external energy, and the expansion's relative error. */
   record Hamiltonian(List<Observable> parts, double error) {}
 
@@ -91,9 +94,6 @@ final class CorrelatedModel implements Model {
   boolean closedForm() {
     return closedForm;
   }
-
-  /** The price of the squared coefficients, relative to the energy: just above rounding. */
-  private static final double RIDGE = 3e-13;
 
   Superposition.Rules rules() {
     return new Superposition.Rules(

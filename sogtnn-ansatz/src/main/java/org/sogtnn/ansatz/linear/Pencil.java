@@ -15,6 +15,7 @@ import org.sogtnn.spi.kernel.Engine;
  */
 public record Pencil(double[][] hamiltonian, double[][] overlap, double ridge) {
   private static final double RESIDUAL = 1e-12;
+  private static final double ROUNDING = 1e-14;
 
   /**
    * One solution.
@@ -28,7 +29,10 @@ public record Pencil(double[][] hamiltonian, double[][] overlap, double ridge) {
   /** The factor of H + ε - σS, and σ. */
   public record Shifted(Cholesky factor, double shift) {}
 
-  /** Tries σ = guess - margin, then ever wider margins; empty if none lies under the spectrum. */
+  /**
+   * Tries σ = guess - margin, then ever wider margins; empty if none lies under the spectrum. Later
+   * tries also raise the diagonal by its rounding error, which for steep terms exceeds the ridge.
+   */
   public Optional<Shifted> shiftBelow(double guess, double margin, Engine engine) {
     for (int attempt = 0; attempt < 9; attempt++) {
       double shift = guess - margin * Math.pow(5, attempt);
@@ -36,7 +40,7 @@ public record Pencil(double[][] hamiltonian, double[][] overlap, double ridge) {
       for (int i = 0; i < matrix.length; i++) {
         matrix[i] = hamiltonian[i].clone();
         Matrices.addScaled(matrix[i], -shift, overlap[i], i, matrix.length);
-        matrix[i][i] += ridge;
+        matrix[i][i] += ridge + attempt * attempt * ROUNDING * Math.abs(matrix[i][i]);
       }
       Optional<Cholesky> factor = Cholesky.of(matrix, engine);
       if (factor.isPresent()) {

@@ -125,21 +125,21 @@ final class Measurement {
         warnings);
   }
 
+  /** All terms share the lines' matrices, so spreading the weight averages none of it away. */
   private double kineticRounding(double[] alpha, double[][] overlap) {
     List<Line> lines = setting.space().lines();
     double sum = 0;
+    double total = 0;
     for (int t = 0; t < alpha.length; t++) {
+      double weight = alpha[t] * alpha[t] * overlap[t][t];
+      total += weight;
       for (Orbital orbital : terms.get(t)) {
         for (int a = 0; a < lines.size(); a++) {
-          sum +=
-              alpha[t]
-                  * alpha[t]
-                  * overlap[t][t]
-                  * lines.get(a).rounding().applyAsDouble(orbital.factors().get(a));
+          sum += weight * lines.get(a).rounding().applyAsDouble(orbital.factors().get(a));
         }
       }
     }
-    return sum;
+    return sum / Math.min(1, total);
   }
 
   /** Records the raw and penalised energies, and returns the paper's antisymmetry error. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.physics.Symmetry;
 import org.sogtnn.ansatz.space.CartesianSpace;
+import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.ansatz.space.Space;
 import org.sogtnn.ansatz.space.SphericalSpace;
 import org.sogtnn.ansatz.terms.Energies;
@@ -113,9 +115,18 @@ final class ProductModel implements Model {
     return sectors.stream().mapToInt(sector -> sector.projector().size()).max().orElseThrow();
   }
 
-  Superposition.Rules rules() {
-    double ridge =
-        Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance())) * scales.energy();
+  /** A ridge under the elements' rounding error would let large coefficients feed on that. */
+  Superposition.Rules rules(Setting setting) {
+    Space space = setting.space();
+    double rounding = 0;
+    for (Scales.Seat seat : scales.seats()) {
+      Orbital orbital = space.guess(seat.centre(), seat.radius(), 0, new Random(0));
+      for (int a = 0; a < space.lines().size(); a++) {
+        rounding += space.lines().get(a).rounding().applyAsDouble(orbital.factors().get(a));
+      }
+    }
+    double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
+    double ridge = Math.max(share * scales.energy(), rounding);
     return new Superposition.Rules(problem.goal().state(), ridge, scales.energy());
   }
 

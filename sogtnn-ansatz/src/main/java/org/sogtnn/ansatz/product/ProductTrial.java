@@ -234,7 +234,7 @@ final class ProductTrial implements Trial {
     Elements elements =
         Elements.of(
             () -> Formula.of(setting.features(), projector, exchange, outputs), problem.engine());
-    return new Superposition(elements, model.rules(), problem.engine(), floor);
+    return new Superposition(elements, model.rules(setting), problem.engine(), floor);
   }
 
   private Setting setting() {

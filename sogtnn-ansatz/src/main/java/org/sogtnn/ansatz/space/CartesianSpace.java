@@ -54,8 +54,7 @@ public final class CartesianSpace implements Space {
     boolean cusps = system.electrons() > 1 && system.dimensions() > 1;
     double tolerance = Math.min(1e-2, problem.goal().tolerance() * (cusps ? 10 : 1));
     // Terms that shape the cusp between electrons have nodes of their own. Away from nuclei,
-    // nothing
-    // else refines the grid for them.
+    // nothing else refines the grid for them.
     int nodes = scales.outermost().shell() - 1 + (!cusps ? 0 : system.nuclei().isEmpty() ? 12 : 0);
     List<Axis.Request> requests = new ArrayList<>();
     for (int a = 0; a < system.dimensions(); a++) {

@@ -7,6 +7,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.spi.Axis;
@@ -29,8 +30,11 @@ public record Line(
     DoubleFunction<double[]> basis,
     ToDoubleFunction<double[]> rounding) {
 
-  /** Returns the line of an orthonormal basis. Its first matrix is the stiffness. */
-  static Line of(Axis.Grid grid, DoubleFunction<double[]> raw, double[][] kinetic) {
+  /** Returns the line of an orthonormal basis. Its matrices are the stiffness, then the others. */
+  static Line of(
+      Axis.Grid grid, DoubleFunction<double[]> raw, double[][] kinetic, double[][]... others) {
+    List<double[][]> given =
+        Stream.concat(Stream.<double[][]>of(kinetic), Arrays.stream(others)).toList();
     Matrices.Spectrum spectrum = Matrices.spectrum(kinetic);
     double[][] rotation = Matrices.transpose(spectrum.vectors());
     DoubleFunction<double[]> basis = x -> Matrices.combine(raw.apply(x), rotation);
@@ -38,7 +42,10 @@ public record Line(
     Arrays.setAll(
         atNodes, k -> MathArrays.scale(Math.sqrt(grid.weights()[k]), basis.apply(grid.nodes()[k])));
     double[][] sizes =
-        Matrices.of(kinetic.length, kinetic.length, (m, n) -> Math.abs(kinetic[m][n]));
+        Matrices.of(
+            kinetic.length,
+            kinetic.length,
+            (m, n) -> given.stream().mapToDouble(matrix -> Math.abs(matrix[m][n])).sum());
     ToDoubleFunction<double[]> rounding =
         factor ->
             8
@@ -49,14 +56,10 @@ public record Line(
                             .map(Math::abs)
                             .toArray()));
     // Transformed rather than set to the eigenvalues, whose small ones carry the large ones' error.
-    double[][] stiffness = Matrices.transform(spectrum.vectors(), kinetic);
+    List<double[][]> matrices =
+        given.stream().map(matrix -> Matrices.transform(spectrum.vectors(), matrix)).toList();
     return new Line(
-        grid,
-        Matrices.transpose(atNodes),
-        spectrum.values(),
-        List.<double[][]>of(stiffness),
-        basis,
-        rounding);
+        grid, Matrices.transpose(atNodes), spectrum.values(), matrices, basis, rounding);
   }
 
   /** Returns this line with a multiplier, given as a row over masses, as one more matrix. */

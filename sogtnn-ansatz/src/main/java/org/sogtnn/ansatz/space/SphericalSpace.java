@@ -53,10 +53,8 @@ public final class SphericalSpace implements Space {
             new Axis.Request(0, wall, whole.foci(), whole.tolerance(), whole.excitation() + 2));
     basisTolerance = whole.tolerance();
     angles = new Angles((multipoles.order() + 1) / 2);
-    Line radial = Line.of(axis.grid(), axis::basis, axis.kinetic());
-    lines =
-        List.of(
-            radial.withMultiplier(radialRow(r -> 1 / (r * r))), angles.polar(), angles.azimuth());
+    Line radial = Line.of(axis.grid(), axis::basis, axis.kinetic(), axis.matrix(r -> 1 / (r * r)));
+    lines = List.of(radial, angles.polar(), angles.azimuth());
   }
 
   /** Refuses a system that has no single centre. */

@@ -15,6 +15,9 @@ import org.sogtnn.spi.Workers;
  * their expected size. What is dropped is positive, and enters the energy at second order.
  */
 final class Truncation {
+  /** A mode is kept if its expected square is this many times the tolerance. */
+  private static final double LEAST_MODE = 30;
+
   /** Modes as rows that read a density, and as the densities they stand for; scaled to size. */
   private record Modes(double[][] analysis, double[][] synthesis, double[] sizes) {}
 
@@ -60,9 +63,6 @@ final class Truncation {
             (j, k) -> spectrum.vectors()[j][k] * Math.sqrt(grid.measure()[k])),
         Arrays.stream(spectrum.values()).limit(count).map(Math::sqrt).toArray());
   }
-
-  /** A mode is kept if its expected square is this many times the tolerance. */
-  private static final double LEAST_MODE = 30;
 
   /** Returns positive kernels, each without the eigenvalues under its threshold. */
   Kernels factor(List<double[][]> matrices, double[] thresholds) {

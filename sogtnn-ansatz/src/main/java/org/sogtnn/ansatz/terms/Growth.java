@@ -23,6 +23,8 @@ public final class Growth<T> {
   /** A guess whose projection keeps less of its norm than this lies outside the sector. */
   private static final double LEAST_NORM = 1e-7;
 
+  private static final int MOST_REFUSALS = 20;
+
   /**
    * The source of candidates.
    *
@@ -69,23 +71,33 @@ public final class Growth<T> {
     return extend(terms, rank, 0.1, random);
   }
 
+  /** A batch that leaves the eigenproblem without a root, through rounding, is drawn again. */
   private List<T> extend(List<T> given, int rank, double shareOfGuesses, RandomGenerator random) {
-    List<T> terms = new ArrayList<>(given);
-    while (terms.size() < rank) {
+    List<T> terms = given;
+    Solution solution = Superposition.required(settle(terms));
+    for (int refusals = 0; terms.size() < rank; ) {
       int size = terms.size();
-      int state = Math.min(superposition.rules().state(), size - 1);
-      Solution solution = superposition.settle(breeder.features(terms), state);
       List<T> pool = new ArrayList<>(terms);
       for (int c = 0; c < Math.min(candidates, 32 * (size + 1)); c++) {
         boolean fresh = random.nextDouble() < shareOfGuesses;
         pool.add(fresh ? breeder.guess(random) : breeder.vary(terms, solution, random));
       }
       var selection = new Selection(superposition, solution, breeder.features(pool));
-      for (int pick : selection.best(Math.min(rank - size, Math.max(2, size / 12)))) {
-        terms.add(pool.get(pick));
+      List<Integer> picks = selection.best(Math.min(rank - size, Math.max(2, size / 12)));
+      List<T> more = Stream.concat(terms.stream(), picks.stream().map(pool::get)).toList();
+      Optional<Solution> next = settle(more);
+      refusals = next.isPresent() ? 0 : refusals + 1;
+      if (next.isPresent() || refusals > MOST_REFUSALS) {
+        solution = Superposition.required(next);
+        terms = more;
       }
     }
     return terms;
+  }
+
+  private Optional<Solution> settle(List<T> terms) {
+    int state = Math.min(superposition.rules().state(), terms.size() - 1);
+    return superposition.settle(breeder.features(terms), state);
   }
 
   /**

@@ -101,12 +101,12 @@ public final class Superposition implements AutoCloseable {
 
   /** Solves at a point known to be sound, and expects the lowest root there from now on. */
   public Solution settle(double[][] features) {
-    return settle(features, rules.state);
+    return required(settle(features, rules.state));
   }
 
-  Solution settle(double[][] features, int state) {
-    Solution solution = required(solve(features, state));
-    floor = solution.root.lowest();
+  Optional<Solution> settle(double[][] features, int state) {
+    Optional<Solution> solution = solve(features, state);
+    solution.ifPresent(found -> floor = found.root.lowest());
     return solution;
   }
 

@@ -17,6 +17,10 @@ final class TextFile {
   private TextFile() {}
 
   static String read(Path file) {
+    if (Files.isDirectory(file)) {
+      throw new InputException(
+          "This is a folder. Name a file in it, or use --resume for a saved run.");
+    }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] bytes = in.readNBytes(MOST_BYTES + 1);
       if (bytes.length > MOST_BYTES) {
