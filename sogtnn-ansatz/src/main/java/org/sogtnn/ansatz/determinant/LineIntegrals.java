@@ -60,7 +60,6 @@ final class LineIntegrals {
     this.pairing = pairing;
     folding = features.lines().get(pairing.line).folding();
     for (Cell cell : needs.cells) {
-
       rows.put(cell, graph.zeros(needs.multipliers.get(0).length));
     }
     for (Operator operator : needs.operators) {
@@ -135,11 +134,13 @@ final class LineIntegrals {
       Operator operator, int block, Map<Cell, Value> densities, Map<Cells, Value> byKernel) {
     Kernels.Block kernels = operator.kernels().get(pairing.line).blocks().get(block);
     Map<Cell, Transformed> transformed = new HashMap<>();
-    Function<Cell, Transformed> of =
-        cell ->
-            transformed.computeIfAbsent(
-                cell, key -> transform(Objects.requireNonNull(densities.get(key)), kernels));
-    byKernel.keySet().forEach(cells -> List.of(cells.first(), cells.second()).forEach(of::apply));
+    for (Cells cells : byKernel.keySet()) {
+      for (Cell cell : List.of(cells.first(), cells.second())) {
+        transformed.computeIfAbsent(
+            cell, key -> transform(Objects.requireNonNull(densities.get(key)), kernels));
+      }
+    }
+    Function<Cell, Transformed> of = cell -> Objects.requireNonNull(transformed.get(cell));
     boolean weighted = hasOwnKernels(operator);
     for (int l = 0; l + 1 < kernels.starts().length; l++) {
       int kernel = l;
