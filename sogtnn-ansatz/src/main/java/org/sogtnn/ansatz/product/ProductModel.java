@@ -194,7 +194,8 @@ final class ProductModel implements Model {
         options.text("growth").equals("none")
             ? Job.MAX_RANK
             : sectors.size() > 1 ? least + 2 * block : least;
-    int finalSteps = line ? 4000 : electrons == 1 ? 2000 : 800;
+    // Long relaxations pay where the rank is not what limits the energy.
+    int finalSteps = line ? (electrons <= 6 ? 4000 : 2000) : electrons == 1 ? 2000 : 800;
     return new Plan(
         rank,
         first,
