@@ -5,6 +5,12 @@ import org.sogtnn.spi.Objective;
 
 /** An objective that times its evaluations. */
 final class TimedObjective implements Objective {
+  /** The first evaluation also builds the kernels, so a median needs a few more. */
+  private static final int FEWEST_SAMPLES = 5;
+
+  /** Evaluations are not repeated for their time alone once they have taken this many seconds. */
+  private static final double PATIENCE = 1;
+
   private final Objective inner;
   private final DescriptiveStatistics seconds = new DescriptiveStatistics(1000);
 
@@ -31,9 +37,12 @@ final class TimedObjective implements Objective {
     seconds.clear();
   }
 
-  /** Returns the median time, taking one at the given point if none has been taken. */
+  /** Returns the median time, taking more at the given point if too few have been taken. */
   double median(double[] position) {
-    if (seconds.getN() == 0) {
+    for (long n = seconds.getN(); n < FEWEST_SAMPLES; n++) {
+      if (seconds.getN() > 0 && seconds.getSum() > PATIENCE) {
+        break;
+      }
       evaluate(position, new double[position.length]);
     }
     return seconds.getPercentile(50);
