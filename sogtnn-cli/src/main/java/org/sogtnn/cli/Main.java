@@ -40,8 +40,11 @@ public final class Main {
         .addShutdownHook(
             new Thread(
                 () -> {
-                  main.interrupted.set(true);
-                  Runtime.getRuntime().halt(status.join());
+                  // Halting sets the status after a signal, but cuts other hooks short.
+                  if (!status.isDone()) {
+                    main.interrupted.set(true);
+                    Runtime.getRuntime().halt(status.join());
+                  }
                 }));
     try {
       status.complete(

@@ -32,6 +32,16 @@ class LauncherIT {
   }
 
   @Test
+  void otherShutdownHooksFinish() throws Exception {
+    Path recording = folder.resolve("profile.jfr");
+    Launcher.in(folder)
+        .with("SOGTNN_OPTS", "-XX:StartFlightRecording=filename=" + recording)
+        .run("solve Xx")
+        .assertRefused("Unknown element");
+    assertTrue(Files.size(recording) > 0);
+  }
+
+  @Test
   void theArchiveRunsFromAPathWithSpaces() throws Exception {
     Path place = Files.createDirectory(folder.resolve("my tools"));
     Launcher built = Launcher.in(folder);
