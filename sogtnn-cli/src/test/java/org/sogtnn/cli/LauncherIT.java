@@ -88,6 +88,13 @@ class LauncherIT {
         Boolean.getBoolean("sogtnn.requireOpenCl") || device.status() == 0, device.err());
     assertEquals("opencl", device.json().get("backend").asText());
     assertEquals(
+        List.of(),
+        device
+            .err()
+            .lines()
+            .filter(line -> line.matches("WARNING: (?!Using incub|Aparapi).*"))
+            .toList());
+    assertEquals(
         Call.inProcess(job).json().get("energy").asDouble(),
         device.json().get("energy").asDouble(),
         1e-10);
