@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 
 /** Full CI in Psi4 beside both ansätze, as whole processes on the same cores. */
 final class Peers {
-  /** An atom, Psi4's basis, and for each ansatz the settings that just pass Psi4's error. */
+  /**
+   * An atom, Psi4's basis, and for each of our methods the settings that just pass Psi4's error.
+   */
   private record Case(String atom, double exact, String basis, List<String> ours) {}
 
   private static final List<Case> CASES =
@@ -20,17 +22,26 @@ final class Peers {
               "He",
               -2.903724377034,
               "cc-pV6Z",
-              List.of("--ansatz correlated --rank 20", "--rank 20 --steps 720")),
+              List.of(
+                  "--ansatz correlated --rank 20",
+                  "--rank 20 --steps 670",
+                  "--interaction she --rank 40 --steps 900")),
           new Case(
               "Li",
               -7.478060323910,
               "cc-pCVQZ",
-              List.of("--ansatz correlated --rank 25 --steps 600", "--rank 27 --steps 500")),
+              List.of(
+                  "--ansatz correlated --rank 25 --steps 600",
+                  "--rank 27 --steps 430",
+                  "--interaction she --rank 20 --steps 500")),
           new Case(
               "Be",
               -14.667356498,
               "cc-pCVQZ",
-              List.of("--ansatz correlated --rank 58 --steps 1300", "--rank 50 --steps 660")));
+              List.of(
+                  "--ansatz correlated --rank 58 --steps 1300",
+                  "--rank 50 --steps 660",
+                  "--interaction she --rank 38 --steps 750")));
 
   private Peers() {}
 
