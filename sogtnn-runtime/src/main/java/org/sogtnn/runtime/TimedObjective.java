@@ -39,10 +39,7 @@ final class TimedObjective implements Objective {
 
   /** Returns the median time, taking more at the given point if too few have been taken. */
   double median(double[] position) {
-    for (long n = seconds.getN(); n < FEWEST_SAMPLES; n++) {
-      if (seconds.getN() > 0 && seconds.getSum() > PATIENCE) {
-        break;
-      }
+    for (long n = seconds.getN(); n < FEWEST_SAMPLES && seconds.getSum() <= PATIENCE; n++) {
       evaluate(position, new double[position.length]);
     }
     return seconds.getPercentile(50);

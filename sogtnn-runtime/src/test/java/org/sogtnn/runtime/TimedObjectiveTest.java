@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TimedObjectiveTest {
   @ParameterizedTest
   @CsvSource({"0, 5", "1, 5", "9, 9"})
-  void theMedianNeverRestsOnAColdEvaluation(int taken, int expected) {
+  void theMedianOfQuickEvaluationsRestsOnAtLeastFive(int taken, int expected) {
     var calls = new AtomicInteger();
     var objective = new TimedObjective((position, gradient) -> calls.incrementAndGet());
     for (int k = 0; k < taken; k++) {
