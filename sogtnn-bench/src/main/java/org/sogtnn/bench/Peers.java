@@ -48,7 +48,7 @@ final class Peers {
   static Table measure(Launcher launcher) throws IOException, InterruptedException {
     var table =
         new Table(
-            "Whole processes. Errors are in hartree above the [reference](../references.md). This page needs `psi4` on the path.",
+            "Whole processes. Errors are in hartree above the [reference](../references.md). Our ranks and steps were picked to just pass Psi4's error. This page needs `psi4` on the path.",
             "Atom",
             "Program",
             "Error",
