@@ -19,6 +19,7 @@ import java.util.Map;
  * @param warnings what the user should know before trusting the result
  * @param settings every effective setting; values are text, numbers or maps of them
  * @param system what was solved
+ * @param estimatedError how far the energy is thought to lie above the exact level
  */
 public record Result(
     Components components,
@@ -32,7 +33,38 @@ public record Result(
     Device backend,
     List<String> warnings,
     Map<String, Object> settings,
-    QuantumSystem system) {
+    QuantumSystem system,
+    ErrorEstimate estimatedError) {
+  /** Creates a result without an estimate of its error. */
+  public Result(
+      Components components,
+      double integrationError,
+      double spinSquared,
+      double antisymmetryError,
+      Observables observables,
+      Wavefunction wavefunction,
+      Map<String, Double> diagnostics,
+      Training training,
+      Device backend,
+      List<String> warnings,
+      Map<String, Object> settings,
+      QuantumSystem system) {
+    this(
+        components,
+        integrationError,
+        spinSquared,
+        antisymmetryError,
+        observables,
+        wavefunction,
+        diagnostics,
+        training,
+        backend,
+        warnings,
+        settings,
+        system,
+        ErrorEstimate.none("No estimate was made."));
+  }
+
   /**
    * The course of a run.
    *

@@ -1,10 +1,12 @@
 package org.sogtnn.cli.output;
 
+import com.fasterxml.jackson.databind.node.NullNode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.Contract;
+import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
@@ -49,6 +51,7 @@ public final class ResultJson {
             "diagnostics", result.diagnostics(),
             "settings", result.settings(),
             "system", system(result.system(), parts.nuclearNuclear()));
+    putEstimate(json, result.estimatedError());
     json.put(
         "observables",
         Json.object(
@@ -59,6 +62,14 @@ public final class ResultJson {
             "radial_distribution",
                 Json.object("r", outcome.radial().x(), "value", outcome.radial().y())));
     return json;
+  }
+
+  private static void putEstimate(Map<String, Object> json, ErrorEstimate estimate) {
+    json.put(
+        "estimated_error",
+        estimate.hartree().isPresent() ? estimate.hartree().getAsDouble() : NullNode.getInstance());
+    json.put("estimated_error_parts", estimate.parts());
+    json.put("estimated_error_reason", estimate.explanation());
   }
 
   /** Returns a dry run's keys. */
