@@ -33,6 +33,9 @@ final class Training {
   /** The first audit, which mostly checks the box, waits for a few terms to shape the tail. */
   private static final int FIRST_AUDIT_RANK = 4;
 
+  /** Another thread count or back end changes a loss by less than this, relatively. */
+  private static final double SAME_LOSS = 1e-11;
+
   private final Settings settings;
   private final Settings.Chosen<Optimizer> optimizer;
   private final Trial trial;
@@ -70,9 +73,23 @@ final class Training {
           optimizer
               .plugin()
               .resume(optimizer.options(), objective, Checkpoint.part(saved, "descent"));
+      if (!descentMatchesObjective()) {
+        restart();
+      }
     } else {
       descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
     }
+  }
+
+  /**
+   * Returns whether a resumed descent still has the loss that it saved. It does not if a later
+   * release has mended the objective, and it would then compare its steps with a loss that they
+   * cannot reach.
+   */
+  private boolean descentMatchesObjective() {
+    double[] position = descent.position();
+    double loss = trial.evaluate(position, new double[position.length]);
+    return Math.abs(loss - descent.loss()) <= SAME_LOSS * Math.max(1, Math.abs(loss));
   }
 
   /** Returns the generator for reaching a rank, so that no generator's state needs saving. */
