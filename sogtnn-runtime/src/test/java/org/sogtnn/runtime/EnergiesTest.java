@@ -18,6 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
@@ -146,9 +148,17 @@ class EnergiesTest {
     Job lithium = onLine("Li").symmetry("o").rank(1).steps(60);
     assertEquals(0.75, SOLVER.solve(lithium).spinSquared(), 1e-10);
     assertTrue(SOLVER.solve(lithium.ansatz("hard:spin=none")).spinSquared() > 0.7501);
-    Result triplet = SOLVER.solve(onLine("He").symmetry("none").state(1).rank(6).steps(500));
-    assertEquals(2, triplet.spinSquared(), 1e-2);
-    assertTrue(triplet.warnings().stream().anyMatch(warning -> warning.contains("<S^2>")));
+    // One determinant with an electron on each distant atom is half singlet and half triplet.
+    List<Nucleus> apart = List.of(new Nucleus(1, Point.of(-8)), new Nucleus(1, Point.of(8)));
+    Result mixed =
+        SOLVER.solve(
+            Job.of(new QuantumSystem(1, apart, 2, 1, List.of()))
+                .interaction("soft-coulomb")
+                .symmetry("none")
+                .rank(1)
+                .steps(60));
+    assertEquals(1, mixed.spinSquared(), 1e-2);
+    assertTrue(mixed.warnings().stream().anyMatch(warning -> warning.contains("<S^2>")));
   }
 
   @ParameterizedTest

@@ -39,6 +39,9 @@ final class Measurement {
 
   private static final double EDGE_FLOOR = 1e-8;
 
+  /** Projecting the spin of the right state raises its energy by less than this share of ⟨T⟩. */
+  private static final double SPIN_GAP = 1e-3;
+
   private final Problem problem;
   private final Setting setting;
   private final Sector sector;
@@ -96,6 +99,9 @@ final class Measurement {
     List<String> warnings = new ArrayList<>();
     double antisymmetry =
         statistics.penalty() > 0 ? measurePenalty(components.total(), diagnostics, warnings) : 0;
+    if (problem.goal().state() > 0 && !statistics.spin().equals("full")) {
+      warnOfHigherSpins(components, warnings);
+    }
     double edge = edge(exact, alpha);
     diagnostics.put("edge_density", edge);
     if (isCrowded(edge)) {
@@ -123,6 +129,18 @@ final class Measurement {
         diagnostics,
         derived(training),
         warnings);
+  }
+
+  /** Warns if the root that training followed lies well under the root of exact spin. */
+  private void warnOfHigherSpins(Components projected, List<String> warnings) {
+    double followed =
+        energies(setting.tight(), statistics.trained())
+            .components(trained, problem.nuclearRepulsion())
+            .total();
+    if (projected.total() - followed > SPIN_GAP * projected.kinetic()) {
+      warnings.add(
+          "Training counted states of a higher spin, and so followed another state. The energy has exact spin and is a bound, but it may be a poor one. Use the ansatz hard with spin=auto, or correlated.");
+    }
   }
 
   /** All terms share the lines' matrices, so spreading the weight averages none of it away. */

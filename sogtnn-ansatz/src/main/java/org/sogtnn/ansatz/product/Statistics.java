@@ -33,23 +33,22 @@ record Statistics(
 
   static Statistics hard(String spin, Problem problem, int operations) {
     QuantumSystem system = problem.system();
-    double orders =
-        CombinatoricsUtils.binomialCoefficientDouble(system.electrons(), system.spinUp());
     String chosen = spin;
     if (spin.equals(Option.AUTO)) {
-      boolean affordable = orders * operations <= MOST_DETERMINANTS;
-      chosen =
-          affordable && !problem.goal().symmetry().equals("none") ? "full" : cheapSpin(problem);
+      boolean affordable =
+          determinants(system) * operations <= MOST_DETERMINANTS
+              && !problem.goal().symmetry().equals("none");
+      chosen = affordable || problem.goal().state() > 0 ? "full" : cheapSpin(problem);
     }
     if (chosen.equals("flip") && system.multiplicity() != 1) {
       throw new InputException("The spin flip serves singlets only. Use spin=full or spin=none.");
     }
-    if (chosen.equals("full") && orders > 10 * MOST_DETERMINANTS) {
-      throw new InputException(
-          "Exact spin would take " + (long) orders + " determinants a term. Use spin=auto.");
-    }
-    Exchange exchange = project(Exchange.determinants(system), chosen, system);
-    return new Statistics(system, exchange, exchange, chosen, 0);
+    return new Statistics(
+        system,
+        project(Exchange.determinants(system), chosen, system),
+        reported(chosen, problem),
+        chosen,
+        0);
   }
 
   static Statistics soft(double penalty, Problem problem) {
@@ -58,18 +57,39 @@ record Statistics(
     return new Statistics(
         system,
         project(Exchange.product(system), spin, system),
-        project(Exchange.determinants(system), spin, system),
+        reported(spin, problem),
         spin,
         penalty);
   }
 
+  /**
+   * Returns the exchange of the reported wavefunction. An excited state always gets exact spin:
+   * otherwise states of higher spin count among the roots, and the K-th root can lie below the K-th
+   * level of the spin that was asked for.
+   */
+  private static Exchange reported(String trainedSpin, Problem problem) {
+    QuantumSystem system = problem.system();
+    return project(
+        Exchange.determinants(system), problem.goal().state() > 0 ? "full" : trainedSpin, system);
+  }
+
+  /** Returns how many determinants the projection on total spin makes of one. */
+  private static double determinants(QuantumSystem system) {
+    return CombinatoricsUtils.binomialCoefficientDouble(system.electrons(), system.spinUp());
+  }
+
   private static String cheapSpin(Problem problem) {
-    return problem.system().multiplicity() == 1 && !problem.goal().symmetry().equals("none")
-        ? "flip"
-        : "none";
+    boolean plain = problem.goal().symmetry().equals("none") && problem.goal().state() == 0;
+    return problem.system().multiplicity() == 1 && !plain ? "flip" : "none";
   }
 
   private static Exchange project(Exchange exchange, String spin, QuantumSystem system) {
+    if (spin.equals("full") && determinants(system) > 10 * MOST_DETERMINANTS) {
+      throw new InputException(
+          "Exact spin would take "
+              + (long) determinants(system)
+              + " determinants a term. Ask for the lowest state, with spin=auto.");
+    }
     return switch (spin) {
       case "full" -> exchange.withSpinProjection(system.spinUp());
       case "flip" -> exchange.withSpinFlip();
