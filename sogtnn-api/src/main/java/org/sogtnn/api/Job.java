@@ -110,15 +110,18 @@ public final class Job {
     return get("tolerance", Double.class);
   }
 
-  /** Sets {@code auto}, {@code none}, or a parity for each axis, such as {@code eeo}. */
+  /**
+   * Sets {@code auto}, {@code none}, or a sector as a result names it: a parity for each axis, such
+   * as {@code eeo}, and perhaps the sign under swaps of axes, as in {@code eeo xy+}.
+   */
   public Job symmetry(String sector) {
-    if (!sector.matches("auto|none|[eo-]{" + system.dimensions() + "}")) {
+    if (!sector.matches("auto|none|[eo-]{" + system.dimensions() + "}( (xy|xz|yz|xyz)[+-])?")) {
       throw new InputException(
           "Unknown symmetry '"
               + sector
               + "'. Allowed: auto, none, or e (even), o (odd) or - (no mirror) for each of the "
               + system.dimensions()
-              + " axes.");
+              + " axes, which the sign under swaps of axes may follow, as in 'eeo xy+'.");
     }
     return with("symmetry", sector);
   }

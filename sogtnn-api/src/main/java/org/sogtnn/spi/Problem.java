@@ -31,7 +31,8 @@ public interface Problem {
   /**
    * What is asked of an ansatz.
    *
-   * @param symmetry {@code auto}, {@code none}, or e, o or - for each axis
+   * @param symmetry {@code auto}, {@code none}, or e, o or - for each axis, perhaps followed by
+   *     axes to swap and the sign that a swap brings: {@code eeo xy+}
    * @param state how many states of this spin and symmetry lie below the wanted one
    * @param tolerance the relative integration error
    * @param preconditioned whether the optimiser uses the objective's metric
@@ -39,7 +40,7 @@ public interface Problem {
   record Goal(String symmetry, int state, double tolerance, boolean preconditioned) {
     /** Returns the number of axes along which the state is asked to be odd. */
     public int oddAxes() {
-      return symmetry.matches("[eo-]+") ? symmetry.replaceAll("[e-]", "").length() : 0;
+      return symmetry.matches("auto|none") ? 0 : symmetry.replaceAll("[^o]", "").length();
     }
   }
 

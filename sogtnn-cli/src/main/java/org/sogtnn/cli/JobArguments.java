@@ -99,7 +99,7 @@ final class JobArguments {
   @Option(
       names = "--symmetry",
       paramLabel = "auto|none|eeo",
-      description = "Find the lowest sector, project on none, or give each axis's parity.")
+      description = "Find the lowest sector, project on none, or name one as the output does.")
   private String symmetry;
 
   @Option(

@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.correlated;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.physics.Scales;
+import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.physics.Symmetry;
 import org.sogtnn.ansatz.terms.Energies;
 import org.sogtnn.ansatz.terms.Superposition;
@@ -48,11 +50,9 @@ final class CorrelatedModel implements Model {
     var spin = new Spin(system);
     for (String parities : symmetry.parities()) {
       for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {
-        symmetry
-            .sectors(parities, shifted::contains)
-            .forEach(
-                sector ->
-                    families.add(new Family(problem, sector, Layout.of(system, shifted), spin)));
+        for (Sector sector : sectorsWith(shifted, parities, symmetry)) {
+          families.add(new Family(problem, sector, Layout.of(system, shifted), spin));
+        }
       }
     }
     families.removeIf(family -> !symmetry.isPlausible(family.sector(), scales));
@@ -60,6 +60,18 @@ final class CorrelatedModel implements Model {
         mayUseClosedForm
             && problem.potential().isCoulomb()
             && families.get(0).layout().isSpherical();
+  }
+
+  /** Gaussians that are centred on some axes are even under swaps of those, without projection. */
+  private List<Sector> sectorsWith(List<Integer> shifted, String parities, Symmetry symmetry) {
+    boolean evenByItself =
+        Sector.named(problem.goal())
+            .filter(named -> !named.swapped().isEmpty() && named.swapSign() > 0)
+            .filter(named -> Collections.disjoint(named.swapped(), shifted))
+            .isPresent();
+    return evenByItself
+        ? List.of(Sector.of(parities))
+        : symmetry.sectors(parities, shifted::contains);
   }
 
   /**

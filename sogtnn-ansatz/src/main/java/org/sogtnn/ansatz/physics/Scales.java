@@ -51,7 +51,9 @@ public final class Scales {
     seats = List.of(placed);
     Seat last = Collections.max(seats, Comparator.comparingDouble(Seat::energy));
 
-    int shell = Math.max(last.shell, 1 + problem.goal().oddAxes()) + problem.goal().state();
+    int shell =
+        Math.max(last.shell, 1 + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0))
+            + problem.goal().state();
     double charge = Math.max(0, system.charge() + 1) + (system.electrons() > 1 ? 0.3 : 0);
     Seat distant = seat(last.centre, shell, system.nuclei().isEmpty() ? 0 : charge);
     outermost = distant.energy >= last.energy ? distant : last;

@@ -3,8 +3,10 @@ package org.sogtnn.ansatz.physics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sogtnn.spi.Problem;
 
 /**
  * A one-dimensional representation of a group of mirrors and axis swaps.
@@ -19,13 +21,27 @@ public record Sector(String parities, List<Integer> swapped, int swapSign) {
     return new Sector(parities, List.of(), 1);
   }
 
+  /** Returns the sector that a goal names, written as {@link #toString} writes it, if any. */
+  public static Optional<Sector> named(Problem.Goal goal) {
+    if (goal.symmetry().matches("auto|none")) {
+      return Optional.empty();
+    }
+    String[] words = goal.symmetry().split(" ", -1);
+    if (words.length == 1) {
+      return Optional.of(of(words[0]));
+    }
+    List<Integer> axes =
+        words[1].chars().filter(Character::isLetter).mapToObj("xyz"::indexOf).toList();
+    return Optional.of(new Sector(words[0], axes, words[1].endsWith("-") ? -1 : 1));
+  }
+
   /** Returns whether an axis has a parity. */
   public boolean mirrors(int axis) {
     return parities.charAt(axis) != '-';
   }
 
   /** Returns the lowest degree of a polynomial in the electrons' coordinates with this symmetry. */
-  int leastDegree() {
+  public int leastDegree() {
     int odd = parities.replaceAll("[e-]", "").length();
     boolean evenAxes = !swapped.isEmpty() && parities.charAt(swapped.get(0)) == 'e';
     return odd + (swapSign < 0 && evenAxes ? swapped.size() * (swapped.size() - 1) : 0);

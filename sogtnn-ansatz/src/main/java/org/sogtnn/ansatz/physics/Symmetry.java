@@ -2,6 +2,7 @@ package org.sogtnn.ansatz.physics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -30,7 +31,9 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
 
   /** Returns whether the state is known to have no node, and so to be totally symmetric. */
   public boolean nodeless() {
-    return system.spinUp() == 1 && goal.state() == 0 && goal.oddAxes() == 0;
+    return system.spinUp() == 1
+        && goal.state() == 0
+        && Sector.named(goal).map(Sector::leastDegree).orElse(0) == 0;
   }
 
   /** Returns the parities to try, leaving out those that differ only by equivalent axes. */
@@ -40,7 +43,7 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
       return List.of("-".repeat(dimensions));
     }
     if (!goal.symmetry().equals("auto")) {
-      return List.of(checked(goal.symmetry()));
+      return List.of(checked(Sector.named(goal).orElseThrow()).parities());
     }
     List<String> words = List.of("");
     for (int a = 0; a < dimensions; a++) {
@@ -53,6 +56,11 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
 
   /** Returns the sectors of these parities that may hold the state, swapping only allowed axes. */
   public List<Sector> sectors(String parities, IntPredicate allowed) {
+    Optional<Sector> named = Sector.named(goal).filter(sector -> !sector.swapped().isEmpty());
+    if (named.isPresent()) {
+      return named.filter(sector -> sector.swapped().stream().allMatch(allowed::test)).stream()
+          .toList();
+    }
     List<Integer> swapped = List.of();
     for (int a = 0; a < parities.length(); a++) {
       int first = a;
@@ -94,7 +102,8 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
         || sector.leastDegree() <= available + goal.state();
   }
 
-  private String checked(String parities) {
+  private Sector checked(Sector sector) {
+    String parities = sector.parities();
     for (int a = 0; a < parities.length(); a++) {
       if (parities.charAt(a) != '-' && !hasMirror(a)) {
         throw new InputException(
@@ -104,7 +113,19 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
                 + " Write - for that axis, or use the symmetry auto.");
       }
     }
-    return parities;
+    for (int axis : sector.swapped()) {
+      int first = sector.swapped().get(0);
+      if (axis >= parities.length()
+          || !sector.mirrors(axis)
+          || parities.charAt(axis) != parities.charAt(first)
+          || !equivalent(first, axis)) {
+        throw new InputException(
+            "The symmetry '"
+                + sector
+                + "' swaps axes that differ, in the system or in their parity. Give the parities alone.");
+      }
+    }
+    return sector;
   }
 
   private boolean isCanonical(String word) {

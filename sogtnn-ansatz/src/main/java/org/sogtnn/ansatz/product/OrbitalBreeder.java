@@ -59,7 +59,7 @@ record OrbitalBreeder(Setting setting, Scales scales, Problem problem, Sector se
   private List<Orbital> seated(RandomGenerator random) {
     List<Seat> seats = scales.seats();
     int outer = problem.system().spinUp() - 1;
-    int odd = (int) sector.parities().chars().filter(letter -> letter == 'o').count();
+    int odd = sector.leastDegree();
     boolean line = problem.system().dimensions() == 1;
     List<Orbital> term = new ArrayList<>();
     for (int i = 0; i < seats.size(); i++) {

@@ -65,6 +65,10 @@ final class ProductModel implements Model {
     var symmetry = new Symmetry(problem.system(), problem.goal());
     if (spherical) {
       SphericalSpace.requireSpherical(problem.system());
+      if (problem.goal().symmetry().contains(" ")) {
+        throw new InputException(
+            "Spherical coordinates cannot swap axes. Give the parities alone.");
+      }
       if (problem.goal().symmetry().matches("[eo]-.")) {
         throw new InputException(
             "In spherical coordinates, a parity along x needs one along y too.");
