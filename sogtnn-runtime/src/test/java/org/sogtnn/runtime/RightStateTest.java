@@ -8,6 +8,7 @@ import static org.sogtnn.runtime.Systems.assertBounds;
 import static org.sogtnn.runtime.Systems.diatomic;
 import static org.sogtnn.runtime.Systems.onLine;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,5 +67,12 @@ class RightStateTest {
         assertThrows(InputException.class, () -> SOLVER.prepare(job))
             .getMessage()
             .contains("swaps axes"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hard", "soft", "correlated"})
+  void aTrapsFrequenciesMayDifferByManyDecades(String ansatz) {
+    var trap = new QuantumSystem(3, List.of(), 1, 2, List.of(0.01, 1.0, 100.0));
+    assertBounds(50.505, 1e-5, Job.of(trap).ansatz(ansatz).rank(3).steps(250));
   }
 }

@@ -45,9 +45,10 @@ record GaussianBreeder(
         Point other = nuclei.get(random.nextInt(nuclei.size())).position();
         centre = centre.plus(other.minus(centre).times(Math.min(1, 2 * random.nextDouble())));
       }
-      double scatter = random.nextDouble() * random.nextDouble() / Math.sqrt(exponents[i]);
+      double scatter = random.nextDouble() * random.nextDouble();
       for (int axis : layout.shifted()) {
-        term[layout.centreParameter(axis, i)] = centre.get(axis) + scatter * random.nextGaussian();
+        term[layout.centreParameter(axis, i)] =
+            centre.get(axis) + scatter * width(exponents[i], axis) * random.nextGaussian();
       }
     }
     double[][] matrix = Matrices.of(count, count, (i, j) -> i == j ? exponents[i] : 0);
@@ -60,8 +61,24 @@ record GaussianBreeder(
             Math.min(exponents[i], exponents[j]) * Math.exp(2 * random.nextGaussian() - 2.5));
       }
     }
-    IntStream.range(0, layout.families().size()).forEach(f -> store(term, f, matrix));
+    for (int f = 0; f < layout.families().size(); f++) {
+      int axis = layout.families().get(f).get(0);
+      store(
+          term,
+          f,
+          Matrices.of(
+              count,
+              count,
+              (i, j) ->
+                  matrix[i][j]
+                      + (i == j ? Math.pow(width(exponents[i], axis), -2) - exponents[i] : 0)));
+    }
     return term;
+  }
+
+  /** Returns the width of exp(-exponent x²/2) once a stiff axis of the trap has squeezed it. */
+  private double width(double exponent, int axis) {
+    return scales.width(1 / Math.sqrt(exponent), axis);
   }
 
   /** Jitters a term, or tightens it about one electron or one pair, as cusps need. */

@@ -69,16 +69,40 @@ public final class Scales {
     return outermost;
   }
 
-  /** Returns the radius of the tightest electron. */
+  /** Returns the radius of the tightest electron, along the axis that confines it most. */
   public double innerRadius() {
-    return seats.stream().mapToDouble(Seat::radius).min().orElseThrow();
+    double radius = seats.stream().mapToDouble(Seat::radius).min().orElseThrow();
+    return IntStream.range(0, system.dimensions())
+        .mapToDouble(axis -> width(radius, axis))
+        .min()
+        .orElseThrow();
   }
 
-  /** Returns the rough size of the total energy. */
+  /**
+   * Returns the width along one axis of an orbital that has the given radius along the trap's
+   * softest axis. Squared frequencies add, and an oscillator's width is ω^-½.
+   */
+  public double width(double radius, int axis) {
+    double extra = Math.pow(frequency(axis), 2) - Math.pow(softestFrequency(), 2);
+    return extra == 0 ? radius : Math.pow(Math.pow(radius, -4) + extra, -0.25);
+  }
+
+  /** Returns the rough size of the total energy, the zero-point energy of stiff axes included. */
   public double energy() {
-    return seats.stream()
-        .mapToDouble(seat -> Math.max(Math.abs(seat.energy), 0.5 / (seat.radius * seat.radius)))
-        .sum();
+    double zeroPoint =
+        system.trap().stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
+    return system.electrons() * zeroPoint
+        + seats.stream()
+            .mapToDouble(seat -> Math.max(Math.abs(seat.energy), 0.5 / (seat.radius * seat.radius)))
+            .sum();
+  }
+
+  private double frequency(int axis) {
+    return system.trap().isEmpty() ? 0 : system.trap().get(axis);
+  }
+
+  private double softestFrequency() {
+    return system.trap().stream().mapToDouble(Double::doubleValue).min().orElse(0);
   }
 
   /** Returns the rough size of a low excitation energy. */
@@ -157,7 +181,7 @@ public final class Scales {
 
   private Seat seat(Point centre, int shell, double charge) {
     double action = system.dimensions() == 3 ? shell : shell - 0.5;
-    double frequency = system.trap().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+    double frequency = softestFrequency();
     DoubleUnaryOperator energy =
         r ->
             0.5 * Math.pow(action / r, 2)

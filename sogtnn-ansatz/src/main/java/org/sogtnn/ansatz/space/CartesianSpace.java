@@ -21,9 +21,11 @@ public final class CartesianSpace implements Space {
   private final List<Line> lines = new ArrayList<>();
   private final List<double[]> edges = new ArrayList<>();
   private final GaussianOperators operators;
+  private final Scales scales;
 
   /** Lays out axes that reach the given margins beyond the outermost nuclei. */
   public CartesianSpace(Problem problem, Scales scales, double[] margins) {
+    this.scales = scales;
     List<Axis.Request> requests = requests(problem, scales, margins);
     List<GaussianIntegrals> integrals = new ArrayList<>();
     for (int a = 0; a < requests.size(); a++) {
@@ -125,9 +127,10 @@ public final class CartesianSpace implements Space {
     for (int k = 0; k < degree; k++) {
       powers[random.nextInt(powers.length)]++;
     }
-    double width = radius * Math.exp(0.3 * random.nextGaussian());
+    double scatter = Math.exp(0.3 * random.nextGaussian());
     List<double[]> factors = new ArrayList<>();
     for (int a = 0; a < powers.length; a++) {
+      double width = scales.width(radius, a) * scatter;
       double middle = centre.get(a) + 0.1 * width * random.nextGaussian();
       int power = powers[a];
       double decay = 1.3 + 0.7 * power;
