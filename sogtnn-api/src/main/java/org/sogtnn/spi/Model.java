@@ -1,5 +1,6 @@
 package org.sogtnn.spi;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -40,6 +41,41 @@ public interface Model {
 
   /** Returns a first guess of the given rank in one sector, or nothing if that sector is empty. */
   Optional<Trial> start(int sector, int rank, RandomGenerator random);
+
+  /**
+   * One of several starts that are compared.
+   *
+   * @param sector the symmetry sector
+   * @param arrangement which way to share the electrons among fragments; 0 is the likeliest
+   * @param state the root to follow: the job's, or a lower one for a part that will be joined
+   */
+  record Start(int sector, int arrangement, int state) {}
+
+  /**
+   * Returns how many ways to share the electrons among distant fragments are worth trying in a
+   * sector. Zero says that the sector cannot hold the state.
+   */
+  default int arrangements(int sector) {
+    return 1;
+  }
+
+  /** Returns a first guess for one start. An ansatz with several arrangements overrides this. */
+  default Optional<Trial> start(Start start, int rank, RandomGenerator random) {
+    return start(start.sector(), rank, random);
+  }
+
+  /**
+   * Returns a trial function of the job's state that has all the terms of several from one sector.
+   * An excited state needs that when the states below it have other arrangements.
+   */
+  default Optional<Trial> join(List<Trial> parts) {
+    return Optional.empty();
+  }
+
+  /** Returns a sector's name, as a job's symmetry would give it. */
+  default String sectorName(int sector) {
+    return "number " + (sector + 1);
+  }
 
   /** Returns the trial function that {@link Trial#save} described. */
   Trial restore(SavedState state);

@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.sogtnn.ansatz.physics.Arrangements;
+import org.sogtnn.ansatz.physics.Configurations;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
+import org.sogtnn.ansatz.physics.ShellFilling;
 import org.sogtnn.ansatz.physics.Symmetry;
 import org.sogtnn.ansatz.terms.Energies;
 import org.sogtnn.ansatz.terms.Superposition;
@@ -35,6 +38,8 @@ final class CorrelatedModel implements Model {
   private final Problem problem;
   private final QuantumSystem system;
   private final Scales scales;
+  private final Configurations configurations;
+  private final List<Sector> likeliest;
   private final boolean closedForm;
   private final List<Family> families = new ArrayList<>();
 
@@ -56,6 +61,8 @@ final class CorrelatedModel implements Model {
       }
     }
     families.removeIf(family -> !symmetry.isPlausible(family.sector(), scales));
+    likeliest = new ShellFilling(problem).likeliest(families.stream().map(Family::sector).toList());
+    configurations = new Configurations(problem, new Arrangements(problem, scales));
     closedForm =
         mayUseClosedForm
             && problem.potential().isCoulomb()
@@ -107,9 +114,12 @@ final class CorrelatedModel implements Model {
     return closedForm;
   }
 
-  Superposition.Rules rules() {
-    return new Superposition.Rules(
-        problem.goal().state(), RIDGE * scales.energy(), scales.energy());
+  Configurations configurations() {
+    return configurations;
+  }
+
+  Superposition.Rules rules(int state) {
+    return new Superposition.Rules(state, RIDGE * scales.energy(), scales.energy());
   }
 
   Hamiltonian training(Layout layout, int tightenings) {
@@ -194,9 +204,48 @@ final class CorrelatedModel implements Model {
   }
 
   @Override
+  public String sectorName(int sector) {
+    return families.get(sector).sector().toString();
+  }
+
+  @Override
+  public int arrangements(int sector) {
+    // Without p electrons an atom's lowest state is an S state, which needs no shifted centres.
+    Family family = families.get(sector);
+    boolean needlessShifts =
+        problem.goal().state() == 0
+            && system.spinUp() <= 2
+            && configurations.suffice(family.sector())
+            && sector > 0
+            && families.get(0).layout().shifted().isEmpty();
+    return likeliest.contains(family.sector()) && !needlessShifts
+        ? configurations.arrangements().count()
+        : 0;
+  }
+
+  @Override
   public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
-    var trial = new CorrelatedTrial(this, sector, 0, -scales.energy());
-    if (trial.begin(rank, random)) {
+    return start(new Start(sector, 0, problem.goal().state()), rank, random);
+  }
+
+  @Override
+  public Optional<Trial> join(List<Trial> parts) {
+    List<CorrelatedTrial> all = parts.stream().map(CorrelatedTrial.class::cast).toList();
+    var trial =
+        new CorrelatedTrial(
+            this,
+            families.indexOf(all.get(0).family()),
+            problem.goal().state(),
+            0,
+            -scales.energy());
+    trial.adopt(all.stream().flatMap(part -> part.terms().stream()).toList());
+    return Optional.of(trial);
+  }
+
+  @Override
+  public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
+    var trial = new CorrelatedTrial(this, start.sector(), start.state(), 0, -scales.energy());
+    if (trial.begin(start.arrangement(), rank, random)) {
       return Optional.of(trial);
     }
     trial.close();
@@ -209,6 +258,7 @@ final class CorrelatedModel implements Model {
         new CorrelatedTrial(
             this,
             (int) state.number("sector"),
+            problem.goal().state(),
             (int) state.number("tightenings"),
             state.number("floor"));
     trial.moveTo(state.get("position"));
@@ -226,8 +276,8 @@ final class CorrelatedModel implements Model {
       Family family = families.get(sector);
       if (family.sector().equals(other.family().sector())
           && family.layout().equals(other.family().layout())) {
-        var trial = new CorrelatedTrial(this, sector, 0, -scales.energy());
-        var breeder = new GaussianBreeder(family, scales, terms -> new double[0][]);
+        var trial = new CorrelatedTrial(this, sector, problem.goal().state(), 0, -scales.energy());
+        var breeder = new GaussianBreeder(family, scales, configurations, terms -> new double[0][]);
         trial.adopt(
             other.terms().stream()
                 .map(term -> breeder.carried(term, other.family().problem().system().nuclei()))

@@ -45,6 +45,7 @@ final class CorrelatedTrial implements Trial {
   private final Family family;
   private final Layout layout;
   private final int sector;
+  private final Superposition.Rules rules;
   private final Elements featureMap;
   private final double[] lowest;
   private final double[] highest;
@@ -53,7 +54,8 @@ final class CorrelatedTrial implements Trial {
   private double[] position = new double[0];
   private @Nullable Visit last;
 
-  CorrelatedTrial(CorrelatedModel model, int sector, int tightenings, double floor) {
+  CorrelatedTrial(CorrelatedModel model, int sector, int state, int tightenings, double floor) {
+    rules = model.rules(state);
     this.model = model;
     this.sector = sector;
     this.tightenings = tightenings;
@@ -80,7 +82,7 @@ final class CorrelatedTrial implements Trial {
     Observable energy = Observable.sumOf(model.training(layout, tightenings).parts());
     return new Superposition(
         family.elements(List.of(energy), model.closedForm()),
-        model.rules(),
+        rules,
         family.problem().engine(),
         floor);
   }
@@ -90,8 +92,8 @@ final class CorrelatedTrial implements Trial {
   }
 
   /** Chooses the first terms; returns false if the sector has none. */
-  boolean begin(int rank, RandomGenerator random) {
-    Optional<List<double[]>> terms = growth().start(rank, random);
+  boolean begin(int arrangement, int rank, RandomGenerator random) {
+    Optional<List<double[]>> terms = growth().start(arrangement, rank, random);
     terms.ifPresent(this::adopt);
     return terms.isPresent();
   }
@@ -104,7 +106,9 @@ final class CorrelatedTrial implements Trial {
 
   private Growth<double[]> growth() {
     return new Growth<>(
-        superposition, new GaussianBreeder(family, model.scales(), this::features), CANDIDATES);
+        superposition,
+        new GaussianBreeder(family, model.scales(), model.configurations(), this::features),
+        CANDIDATES);
   }
 
   void adopt(List<double[]> terms) {
@@ -144,7 +148,7 @@ final class CorrelatedTrial implements Trial {
             Matrices.transpose(terms.toArray(double[][]::new)),
             Pairings.diagonal(0, terms.size()),
             superposition.gradient(features, solution));
-    double price = RUNAWAY * model.rules().energyScale();
+    double price = RUNAWAY * rules.energyScale();
     double penalty = 0;
     for (int index = 0; index < point.length; index++) {
       int k = index % lowest.length;

@@ -1,54 +1,101 @@
 package org.sogtnn.ansatz.correlated;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.physics.Configurations;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
-import org.sogtnn.ansatz.physics.Scales.Seat;
 import org.sogtnn.ansatz.terms.Growth;
 import org.sogtnn.ansatz.terms.Superposition.Solution;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
-import org.sogtnn.api.QuantumSystem;
 
 /** Proposes correlated Gaussians, as parameters in the order of {@link Layout}. */
 record GaussianBreeder(
-    Family family, Scales scales, Function<List<double[]>, double[][]> featuresOf)
+    Family family,
+    Scales scales,
+    Configurations configurations,
+    Function<List<double[]>, double[][]> featuresOf)
     implements Growth.Breeder<double[]> {
 
   /** A term is varied with odds that rise as this power of its weight. */
   private static final double PARENT_BIAS = 0.1;
+
+  /** The scatter of the logarithm of a guessed exponent: wide, to offer every length scale. */
+  private static final double SCATTER = 1.3;
+
+  /** That scatter for an atom's first term, whose shells should stay distinct. */
+  private static final double STRICT_SCATTER = 0.5;
+
+  /** The Gaussian of an odd orbital starts this many widths off its centre. */
+  private static final double ODD_OFFSET = 0.5;
+
+  /** An electron is guessed to take part in bonds up to this many of its radii long. */
+  private static final double LONGEST_BOND = 6;
 
   @Override
   public double[][] features(List<double[]> terms) {
     return featuresOf.apply(terms);
   }
 
-  /** Exponents scatter about each seat's, and each pair gets a weaker one on its distance. */
   @Override
-  public double[] guess(RandomGenerator random) {
+  public int arrangements() {
+    return configurations.arrangements().count();
+  }
+
+  @Override
+  public double[] first(int arrangement, RandomGenerator random) {
+    return guess(arrangement, configurations.suffice(family.sector()), random);
+  }
+
+  @Override
+  public double[] guess(int arrangement, RandomGenerator random) {
+    return guess(arrangement, false, random);
+  }
+
+  /**
+   * Exponents scatter about each orbital's, and each pair gets a weaker one on its distance. A
+   * Gaussian that is moved off its centre along an axis has a part that is odd there.
+   *
+   * @param strict whether to keep to the filled shells, or to try excitations too
+   */
+  private double[] guess(int arrangement, boolean strict, RandomGenerator random) {
     Layout layout = family.layout();
     int count = layout.electrons();
     double[] exponents = new double[count];
     double[] term = new double[layout.parameters()];
     List<Nucleus> nuclei = family.problem().system().nuclei();
+    List<OrbitalGuess> orbitals =
+        inSpinOrder(configurations.draw(arrangement, family.sector(), random), random);
+    boolean followsShapes = strict || random.nextBoolean();
     for (int i = 0; i < count; i++) {
-      Seat seat = seat(i);
-      double radius =
-          i == count - 1 && random.nextBoolean() ? scales.outermost().radius() : seat.radius();
-      exponents[i] = Math.exp(1.3 * random.nextGaussian()) / (radius * radius);
-      Point centre = seat.centre();
+      OrbitalGuess orbital = orbitals.get(i);
+      boolean lifted = !strict && i == count - 1 && random.nextBoolean();
+      double radius = lifted ? scales.outermost().radius() : orbital.radius();
+      exponents[i] =
+          Math.exp((strict ? STRICT_SCATTER : SCATTER) * random.nextGaussian()) / (radius * radius);
+      Point centre = orbital.centre();
       if (nuclei.size() > 1 && random.nextInt(3) == 0) {
-        Point other = nuclei.get(random.nextInt(nuclei.size())).position();
-        centre = centre.plus(other.minus(centre).times(Math.min(1, 2 * random.nextDouble())));
+        // Terms of a bond sit between the nuclei. They stay in reach, to keep the arrangement.
+        Point bond = nuclei.get(random.nextInt(nuclei.size())).position().minus(centre);
+        if (bond.length() < LONGEST_BOND * radius) {
+          centre = centre.plus(bond.times(Math.min(1, 2 * random.nextDouble())));
+        }
       }
-      double scatter = random.nextDouble() * random.nextDouble();
+      double scatter = random.nextDouble() * (strict ? 0.1 : random.nextDouble());
       for (int axis : layout.shifted()) {
+        boolean odd = followsShapes && orbital.powers()[axis] % 2 == 1;
+        double offset = (odd ? ODD_OFFSET : 0) + scatter * random.nextGaussian();
         term[layout.centreParameter(axis, i)] =
-            centre.get(axis) + scatter * width(exponents[i], axis) * random.nextGaussian();
+            centre.get(axis) + offset * width(exponents[i], axis);
       }
     }
     double[][] matrix = Matrices.of(count, count, (i, j) -> i == j ? exponents[i] : 0);
@@ -86,7 +133,7 @@ record GaussianBreeder(
   public double[] vary(List<double[]> terms, Solution solution, RandomGenerator random) {
     double choice = random.nextDouble();
     if (choice < 0.15) {
-      return guess(random);
+      return guess(random.nextInt(arrangements()), random);
     }
     Layout layout = family.layout();
     int count = layout.electrons();
@@ -154,15 +201,43 @@ record GaussianBreeder(
     return moved;
   }
 
-  /** The spin function pairs neighbours, so up and down seats alternate. */
-  private Seat seat(int electron) {
-    QuantumSystem system = family.problem().system();
-    int paired = 2 * system.spinDown();
-    int index =
-        electron >= paired
-            ? electron - system.spinDown()
-            : electron / 2 + electron % 2 * system.spinUp();
-    return scales.seats().get(index);
+  /**
+   * Returns the orbitals in the order of the spin function, which couples neighbours to singlets.
+   * Each spin-down electron stands beside the spin-up one most like it. Open shells can couple in
+   * several ways, so sometimes two of their electrons trade places.
+   */
+  private List<OrbitalGuess> inSpinOrder(List<OrbitalGuess> orbitals, RandomGenerator random) {
+    int up = family.problem().system().spinUp();
+    List<OrbitalGuess> ups = new ArrayList<>(orbitals.subList(0, up));
+    List<OrbitalGuess> downs = new ArrayList<>(orbitals.subList(up, orbitals.size()));
+    List<OrbitalGuess> ordered = new ArrayList<>();
+    for (OrbitalGuess down : List.copyOf(downs)) {
+      Optional<OrbitalGuess> partner =
+          ups.stream()
+              .filter(
+                  other -> other.centre().equals(down.centre()) && other.shell() == down.shell())
+              .findFirst();
+      if (partner.isPresent()) {
+        ordered.addAll(List.of(partner.get(), down));
+        ups.remove(partner.get());
+        downs.remove(down);
+      }
+    }
+    int closed = ordered.size();
+    for (OrbitalGuess down : downs) {
+      OrbitalGuess nearest =
+          Collections.min(
+              ups,
+              Comparator.comparingDouble(other -> other.centre().minus(down.centre()).length()));
+      ordered.addAll(List.of(nearest, down));
+      ups.remove(nearest);
+    }
+    ordered.addAll(ups);
+    if (!downs.isEmpty() && random.nextInt(3) == 0) {
+      Collections.swap(
+          ordered, random.nextInt(closed, ordered.size()), random.nextInt(closed, ordered.size()));
+    }
+    return ordered;
   }
 
   /** Adds an exponent on the distance of two electrons, or of one from its centre. */

@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.physics;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +21,9 @@ import org.sogtnn.spi.Problem;
  * grids and first guesses, and never enter a result.
  */
 public final class Scales {
+  /** An electron of an anion is given this charge to see, so that it has a size at all. */
+  private static final double LEAST_CHARGE = 0.3;
+
   /** Where one electron sits. Shells count from 1. */
   public record Seat(Point centre, int shell, double radius, double energy) {}
 
@@ -40,7 +44,7 @@ public final class Scales {
       for (int spin = 0; spin < (level < system.spinDown() ? 2 : 1); spin++) {
         List<Seat> offers = new ArrayList<>();
         for (int k = 0; k < centres; k++) {
-          offers.add(offer(k, shellOf(taken[k][spin]), around.get(k)));
+          offers.add(offer(k, shellOf(taken[k][spin], !system.nuclei().isEmpty()), around.get(k)));
         }
         Seat best = Collections.min(offers, Comparator.comparingDouble(Seat::energy));
         taken[offers.indexOf(best)][spin]++;
@@ -153,19 +157,47 @@ public final class Scales {
     return Math.max(cusp, softening);
   }
 
+  /**
+   * Returns the seats of electrons about one centre, spin-up ones first, each screened by the
+   * others. A charge of zero stands for the trap's centre.
+   */
+  List<Seat> seatsAbout(Point centre, int charge, int up, int down) {
+    int[] shells =
+        IntStream.concat(IntStream.range(0, up), IntStream.range(0, down))
+            .map(before -> shellOf(before, charge > 0))
+            .toArray();
+    List<Seat> about = new ArrayList<>();
+    for (int shell : shells) {
+      double screening =
+          Arrays.stream(shells)
+                  .filter(other -> other <= shell)
+                  .mapToDouble(other -> screening(other, shell))
+                  .sum()
+              - screening(shell, shell);
+      about.add(seat(centre, shell, charge == 0 ? 0 : Math.max(LEAST_CHARGE, charge - screening)));
+    }
+    return about;
+  }
+
+  /**
+   * Returns how much charge an electron of one shell hides from one of another, by Slater's rules.
+   */
+  private static double screening(int screeningShell, int shell) {
+    return screeningShell < shell ? 0.85 : 0.35;
+  }
+
   private Seat offer(int centre, int shell, List<Seat> neighbours) {
     if (system.nuclei().isEmpty()) {
       return seat(Point.ORIGIN, shell, 0);
     }
     Nucleus nucleus = system.nuclei().get(centre);
     double screening =
-        neighbours.stream().mapToDouble(other -> other.shell < shell ? 0.85 : 0.35).sum();
-    return seat(nucleus.position(), shell, Math.max(0.3, nucleus.charge() - screening));
+        neighbours.stream().mapToDouble(other -> screening(other.shell, shell)).sum();
+    return seat(nucleus.position(), shell, Math.max(LEAST_CHARGE, nucleus.charge() - screening));
   }
 
   /** Returns the shell of an electron that has this many of its spin before it. */
-  private int shellOf(int before) {
-    boolean atomic = !system.nuclei().isEmpty();
+  private int shellOf(int before, boolean atomic) {
     int shell = 1;
     for (int filled = 1; filled <= before; ) {
       shell++;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sogtnn.spi.Problem;
@@ -45,6 +46,15 @@ public record Sector(String parities, List<Integer> swapped, int swapSign) {
     int odd = parities.replaceAll("[e-]", "").length();
     boolean evenAxes = !swapped.isEmpty() && parities.charAt(swapped.get(0)) == 'e';
     return odd + (swapSign < 0 && evenAxes ? swapped.size() * (swapped.size() - 1) : 0);
+  }
+
+  /** Returns this sector without its mirrors and swaps of the other axes. */
+  Sector restrictedTo(IntPredicate axes) {
+    String kept =
+        IntStream.range(0, parities.length())
+            .mapToObj(axis -> axes.test(axis) ? parities.substring(axis, axis + 1) : "-")
+            .collect(Collectors.joining());
+    return swapped.stream().allMatch(axes::test) ? new Sector(kept, swapped, swapSign) : of(kept);
   }
 
   /** Returns the projector as a weighted sum of operations, the identity first. */

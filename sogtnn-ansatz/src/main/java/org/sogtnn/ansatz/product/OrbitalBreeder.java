@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.sogtnn.ansatz.physics.Configurations;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
-import org.sogtnn.ansatz.physics.Scales.Seat;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.ansatz.terms.Growth;
@@ -16,7 +17,8 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Problem;
 
 /** Proposes product terms: orbitals on the seats, or a strong term with one or two changed. */
-record OrbitalBreeder(Setting setting, Scales scales, Problem problem, Sector sector)
+record OrbitalBreeder(
+    Setting setting, Scales scales, Problem problem, Configurations configurations, Sector sector)
     implements Growth.Breeder<List<Orbital>> {
   private static final int ATTEMPTS = 100;
 
@@ -29,8 +31,21 @@ record OrbitalBreeder(Setting setting, Scales scales, Problem problem, Sector se
   }
 
   @Override
-  public List<Orbital> guess(RandomGenerator random) {
-    return admitted(() -> seated(random));
+  public int arrangements() {
+    return configurations.arrangements().count();
+  }
+
+  @Override
+  public List<Orbital> first(int arrangement, RandomGenerator random) {
+    return configurations.suffice(sector)
+        ? admitted(() -> built(configurations.draw(arrangement, sector, random), random))
+        : guess(arrangement, random);
+  }
+
+  @Override
+  public List<Orbital> guess(int arrangement, RandomGenerator random) {
+    return admitted(
+        () -> built(excited(configurations.draw(arrangement, sector, random), random), random));
   }
 
   @Override
@@ -56,27 +71,32 @@ record OrbitalBreeder(Setting setting, Scales scales, Problem problem, Sector se
                         + " fit this basis. Choose a finer one."));
   }
 
-  private List<Orbital> seated(RandomGenerator random) {
-    List<Seat> seats = scales.seats();
+  private List<Orbital> built(List<OrbitalGuess> shapes, RandomGenerator random) {
+    return shapes.stream().map(shape -> setting.space().guess(shape, random)).toList();
+  }
+
+  /**
+   * Returns the orbitals with some electrons moved within their shell, and some lifted out of it,
+   * which reaches other parities and excited states.
+   */
+  private List<OrbitalGuess> excited(List<OrbitalGuess> filled, RandomGenerator random) {
     int outer = problem.system().spinUp() - 1;
-    int odd = sector.leastDegree();
-    boolean line = problem.system().dimensions() == 1;
-    List<Orbital> term = new ArrayList<>();
-    for (int i = 0; i < seats.size(); i++) {
-      Seat seat = seats.get(i);
-      int degree = line ? seat.shell() - 1 : random.nextInt(seat.shell());
-      double radius = seat.radius();
-      if (i == outer ? random.nextBoolean() : random.nextInt(3 * seats.size()) == 0) {
-        // Lifting an electron reaches other parities and excited states.
-        degree += random.nextInt(2 + odd + problem.goal().state());
-        radius *=
-            Math.pow(
-                Math.max(2, scales.outermost().radius() / radius),
-                i == outer ? random.nextDouble() : 0);
+    int mostLift = 1 + sector.leastDegree() + problem.goal().state();
+    boolean mixesShells = problem.system().dimensions() > 1 && random.nextBoolean();
+    List<OrbitalGuess> shapes = new ArrayList<>();
+    for (int i = 0; i < filled.size(); i++) {
+      OrbitalGuess shape = filled.get(i);
+      if (mixesShells) {
+        shape = shape.reshaped(shape.radius(), random.nextInt(shape.shell()), random);
       }
-      term.add(setting.space().guess(seat.centre(), radius, degree, random));
+      if (i == outer ? random.nextBoolean() : random.nextInt(3 * filled.size()) == 0) {
+        double widest = Math.max(2, scales.outermost().radius() / shape.radius());
+        double radius = shape.radius() * Math.pow(widest, i == outer ? random.nextDouble() : 0);
+        shape = shape.reshaped(radius, shape.degree() + random.nextInt(1 + mostLift), random);
+      }
+      shapes.add(shape);
     }
-    return term;
+    return shapes;
   }
 
   /** Electrons of one shell and opposite spin correlate most, so they are changed most often. */

@@ -10,8 +10,12 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.determinant.Exchange;
+import org.sogtnn.ansatz.physics.Arrangements;
+import org.sogtnn.ansatz.physics.Configurations;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
+import org.sogtnn.ansatz.physics.ShellFilling;
 import org.sogtnn.ansatz.physics.Symmetry;
 import org.sogtnn.ansatz.space.CartesianSpace;
 import org.sogtnn.ansatz.space.Orbital;
@@ -43,6 +47,8 @@ final class ProductModel implements Model {
   private final Scales scales;
   private final Expansion expansion;
   private final List<Sector> sectors = new ArrayList<>();
+  private final List<Sector> likeliest;
+  private final Configurations configurations;
   private final Statistics statistics;
   private final Map<Integer, Setting> settings = new HashMap<>();
 
@@ -78,6 +84,8 @@ final class ProductModel implements Model {
         .parities()
         .forEach(parities -> sectors.addAll(symmetry.sectors(parities, axis -> !spherical)));
     sectors.removeIf(sector -> !symmetry.isPlausible(sector, scales));
+    likeliest = new ShellFilling(problem).likeliest(sectors);
+    configurations = new Configurations(problem, new Arrangements(problem, scales));
     // All sectors get one kind of spin projection, so that their energies compare.
     this.statistics = statistics.apply(mostOperations());
     if (this.statistics.twins() > Job.MAX_RANK) {
@@ -111,6 +119,10 @@ final class ProductModel implements Model {
     return sectors.get(index);
   }
 
+  Configurations configurations() {
+    return configurations;
+  }
+
   Statistics statistics() {
     return statistics;
   }
@@ -120,18 +132,21 @@ final class ProductModel implements Model {
   }
 
   /** A ridge under the elements' rounding error would let large coefficients feed on that. */
-  Superposition.Rules rules(Setting setting) {
+  Superposition.Rules rules(Setting setting, int state) {
     Space space = setting.space();
     double rounding = 0;
     for (Scales.Seat seat : scales.seats()) {
-      Orbital orbital = space.guess(seat.centre(), seat.radius(), 0, new Random(0));
+      var round =
+          new OrbitalGuess(
+              seat.centre(), seat.shell(), seat.radius(), new int[space.lines().size()]);
+      Orbital orbital = space.guess(round, new Random(0));
       for (int a = 0; a < space.lines().size(); a++) {
         rounding += space.lines().get(a).rounding().applyAsDouble(orbital.factors().get(a));
       }
     }
     double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
     double ridge = Math.max(share * scales.energy(), rounding);
-    return new Superposition.Rules(problem.goal().state(), ridge, scales.energy());
+    return new Superposition.Rules(state, ridge, scales.energy());
   }
 
   /**
@@ -197,7 +212,9 @@ final class ProductModel implements Model {
     int first =
         options.text("growth").equals("none")
             ? Job.MAX_RANK
-            : sectors.size() > 1 ? least + 2 * block : least;
+            : likeliest.size() * configurations.arrangements().count() > 1
+                ? least + 2 * block
+                : least;
     // Long relaxations pay where the rank is not what limits the energy.
     int finalSteps = line ? (electrons <= 6 ? 4000 : 2000) : electrons == 1 ? 2000 : 800;
     return new Plan(
@@ -258,10 +275,36 @@ final class ProductModel implements Model {
   }
 
   @Override
+  public String sectorName(int sector) {
+    return sectors.get(sector).toString();
+  }
+
+  @Override
+  public int arrangements(int sector) {
+    return likeliest.contains(sectors.get(sector)) ? configurations.arrangements().count() : 0;
+  }
+
+  @Override
   public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
+    return start(new Start(sector, 0, problem.goal().state()), rank, random);
+  }
+
+  @Override
+  public Optional<Trial> join(List<Trial> parts) {
+    return Optional.of(ProductTrial.join(parts.stream().map(ProductTrial.class::cast).toList()));
+  }
+
+  @Override
+  public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
     var trial =
-        new ProductTrial(this, sector, 0, roughness(Double.POSITIVE_INFINITY), -scales.energy());
-    if (trial.begin(rank, random)) {
+        new ProductTrial(
+            this,
+            start.sector(),
+            start.state(),
+            0,
+            roughness(Double.POSITIVE_INFINITY),
+            -scales.energy());
+    if (trial.begin(start.arrangement(), rank, random)) {
       return Optional.of(trial);
     }
     trial.close();

@@ -40,6 +40,7 @@ final class ProductTrial implements Trial {
   private final ProductModel model;
   private final Problem problem;
   private final int sector;
+  private final int state;
   private final Statistics statistics;
   private int widenings;
   private int tightenings;
@@ -48,7 +49,9 @@ final class ProductTrial implements Trial {
   private double[] position = new double[0];
   private @Nullable Visit last;
 
-  ProductTrial(ProductModel model, int sector, int widenings, int tightenings, double floor) {
+  ProductTrial(
+      ProductModel model, int sector, int state, int widenings, int tightenings, double floor) {
+    this.state = state;
     this.model = model;
     this.sector = sector;
     this.widenings = widenings;
@@ -64,6 +67,7 @@ final class ProductTrial implements Trial {
         new ProductTrial(
             model,
             (int) state.number("sector"),
+            model.problem().goal().state(),
             (int) state.number("widenings"),
             (int) state.number("tightenings"),
             state.number("floor"));
@@ -97,9 +101,27 @@ final class ProductTrial implements Trial {
             "position", position));
   }
 
+  /** Returns a trial function of the job's state, with the terms of several that share a grid. */
+  static ProductTrial join(List<ProductTrial> parts) {
+    ProductTrial first = parts.get(0);
+    var trial =
+        new ProductTrial(
+            first.model,
+            first.sector,
+            first.problem.goal().state(),
+            first.widenings,
+            first.tightenings,
+            first.superposition.floor());
+    trial.adopt(
+        first.networks.hidden(first.position),
+        parts.stream().flatMap(part -> part.networks.terms(part.position).stream()).toList());
+    return trial;
+  }
+
   /** Chooses the first terms; returns false if the sector has none. */
-  boolean begin(int rank, RandomGenerator random) {
-    Optional<List<List<Orbital>>> chosen = choose(growth -> growth.start(groups(rank), random));
+  boolean begin(int arrangement, int rank, RandomGenerator random) {
+    Optional<List<List<Orbital>>> chosen =
+        choose(growth -> growth.start(arrangement, groups(rank), random));
     chosen.ifPresent(
         terms ->
             adopt(
@@ -135,7 +157,9 @@ final class ProductTrial implements Trial {
 
   /** A lone product would only meet the penalty, so candidates are judged antisymmetrised. */
   private <T> T choose(Function<Growth<List<Orbital>>, T> choice) {
-    var breeder = new OrbitalBreeder(setting(), model.scales(), problem, model.sector(sector));
+    var breeder =
+        new OrbitalBreeder(
+            setting(), model.scales(), problem, model.configurations(), model.sector(sector));
     if (!statistics.isPenalised()) {
       return choice.apply(new Growth<>(superposition, breeder, CANDIDATES));
     }
@@ -188,7 +212,8 @@ final class ProductTrial implements Trial {
   /** Returns this function on another model's grid. */
   Trial carriedTo(ProductModel other) {
     var trial =
-        new ProductTrial(other, sector, widenings, other.roughness(0), superposition.floor());
+        new ProductTrial(
+            other, sector, state, widenings, other.roughness(0), superposition.floor());
     trial.carry(networks.terms(position), setting());
     return trial;
   }
@@ -234,7 +259,7 @@ final class ProductTrial implements Trial {
     Elements elements =
         Elements.of(
             () -> Formula.of(setting.features(), projector, exchange, outputs), problem.engine());
-    return new Superposition(elements, model.rules(setting), problem.engine(), floor);
+    return new Superposition(elements, model.rules(setting, state), problem.engine(), floor);
   }
 
   private Setting setting() {

@@ -6,6 +6,7 @@ import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.api.InputException;
@@ -122,16 +123,13 @@ public final class CartesianSpace implements Space {
   }
 
   @Override
-  public Orbital guess(Point centre, double radius, int degree, RandomGenerator random) {
-    int[] powers = new int[lines.size()];
-    for (int k = 0; k < degree; k++) {
-      powers[random.nextInt(powers.length)]++;
-    }
+  public Orbital guess(OrbitalGuess shape, RandomGenerator random) {
+    int[] powers = shape.powers();
     double scatter = Math.exp(0.3 * random.nextGaussian());
     List<double[]> factors = new ArrayList<>();
     for (int a = 0; a < powers.length; a++) {
-      double width = scales.width(radius, a) * scatter;
-      double middle = centre.get(a) + 0.1 * width * random.nextGaussian();
+      double width = scales.width(shape.radius(), a) * scatter;
+      double middle = shape.centre().get(a) + 0.1 * width * random.nextGaussian();
       int power = powers[a];
       double decay = 1.3 + 0.7 * power;
       factors.add(

@@ -3,6 +3,7 @@ package org.sogtnn.ansatz.space;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.api.Point;
 
@@ -53,8 +54,8 @@ public interface Space {
   /** Returns a sector's projector as operations on the lines. */
   List<Operation> projector(Sector sector);
 
-  /** Returns an orbital for a seat, with nodes that add up to the given degree. */
-  Orbital guess(Point centre, double radius, int degree, RandomGenerator random);
+  /** Returns an orbital of about the given shape. */
+  Orbital guess(OrbitalGuess shape, RandomGenerator random);
 
   /** Returns one or two orbitals, changed alike so that they may describe correlation. */
   List<Orbital> vary(List<Orbital> orbitals, RandomGenerator random);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.physics.Operation;
+import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.space.Operator.Coupling;
@@ -29,6 +30,9 @@ public final class SphericalSpace implements Space {
   private static final int RADIUS = 0;
   private static final int POLAR = 1;
   private static final int AZIMUTH = 2;
+
+  /** A guess is turned by about this many radians, so that no symmetry holds it on a saddle. */
+  private static final double PHASE_SCATTER = 0.2;
 
   private final Problem problem;
   private final Scales scales;
@@ -204,15 +208,15 @@ public final class SphericalSpace implements Space {
     return line == RADIUS ? factor : angles.confine(line == POLAR, order, factor);
   }
 
+  /** The harmonic of order m = p_x + p_y has the monomial's parities, as a sine if p_y is odd. */
   @Override
-  public Orbital guess(Point centre, double radius, int degree, RandomGenerator random) {
-    int l = Math.min(degree, angles.highest());
-    int m = random.nextInt(l + 1);
-    double decay = (l + 1) / radius * Math.exp(0.3 * random.nextGaussian());
+  public Orbital guess(OrbitalGuess shape, RandomGenerator random) {
+    int l = Math.min(shape.degree(), angles.highest());
+    int m = Math.min(l, shape.powers()[0] + shape.powers()[1]);
+    double phase = shape.powers()[1] % 2 * Math.PI / 2 + PHASE_SCATTER * random.nextGaussian();
+    double decay = (l + 1) / shape.radius() * Math.exp(0.3 * random.nextGaussian());
     double[] radial = lines.get(RADIUS).fit(r -> Math.pow(r, l + 1) * Math.exp(-decay * r));
-    return new Orbital(
-        List.of(radial, angles.harmonic(l, m), angles.wave(m, 2 * Math.PI * random.nextDouble())),
-        m);
+    return new Orbital(List.of(radial, angles.harmonic(l, m), angles.wave(m, phase)), m);
   }
 
   /** Confines each radial factor to a shell, and may give all orbitals one new angular part. */

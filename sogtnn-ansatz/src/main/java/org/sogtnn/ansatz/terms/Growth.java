@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,12 @@ public final class Growth<T> {
 
   private static final int MOST_REFUSALS = 20;
 
+  /** The share of candidates that are fresh guesses, while there are few terms to vary. */
+  private static final double FIRST_GUESSES = 0.5;
+
+  /** That share later on, when guesses only keep other configurations within reach. */
+  private static final double LATER_GUESSES = 0.1;
+
   /**
    * The source of candidates.
    *
@@ -34,8 +41,14 @@ public final class Growth<T> {
     /** Returns [feature][term]. */
     double[][] features(List<T> terms);
 
-    /** Returns a term that may resemble the state. */
-    T guess(RandomGenerator random);
+    /** Returns a term that may resemble the state, with the given arrangement of the charges. */
+    T first(int arrangement, RandomGenerator random);
+
+    /** Returns a term that may resemble the state or an excitation of it, with that arrangement. */
+    T guess(int arrangement, RandomGenerator random);
+
+    /** Returns the number of arrangements. */
+    int arrangements();
 
     /** Returns a term that may improve a solution. */
     T vary(List<T> terms, Solution solution, RandomGenerator random);
@@ -53,8 +66,9 @@ public final class Growth<T> {
   }
 
   /** Returns the best guess, extended to a rank; empty if no guess lies in the sector. */
-  public Optional<List<T>> start(int rank, RandomGenerator random) {
-    List<T> guesses = Stream.generate(() -> breeder.guess(random)).limit(2L * candidates).toList();
+  public Optional<List<T>> start(int arrangement, int rank, RandomGenerator random) {
+    List<T> guesses =
+        Stream.generate(() -> breeder.first(arrangement, random)).limit(2L * candidates).toList();
     double[][] values =
         superposition
             .elements()
@@ -63,16 +77,29 @@ public final class Growth<T> {
         .filter(t -> values[OVERLAP][t] > LEAST_NORM)
         .boxed()
         .min(Comparator.comparingDouble(t -> values[HAMILTONIAN][t] / values[OVERLAP][t]))
-        .map(best -> extend(List.of(guesses.get(best)), rank, 0.5, random));
+        .map(
+            best ->
+                extend(
+                    List.of(guesses.get(best)),
+                    rank,
+                    FIRST_GUESSES,
+                    () -> breeder.guess(arrangement, random),
+                    random));
   }
 
-  /** Returns the terms followed by new ones, up to a rank. */
+  /** Returns the terms followed by new ones, up to a rank. These may have any arrangement. */
   public List<T> extend(List<T> terms, int rank, RandomGenerator random) {
-    return extend(terms, rank, 0.1, random);
+    return extend(
+        terms,
+        rank,
+        LATER_GUESSES,
+        () -> breeder.guess(random.nextInt(breeder.arrangements()), random),
+        random);
   }
 
   /** A batch that leaves the eigenproblem without a root, through rounding, is drawn again. */
-  private List<T> extend(List<T> given, int rank, double shareOfGuesses, RandomGenerator random) {
+  private List<T> extend(
+      List<T> given, int rank, double shareOfGuesses, Supplier<T> guesses, RandomGenerator random) {
     List<T> terms = given;
     Solution solution = Superposition.required(settle(terms));
     for (int refusals = 0; terms.size() < rank; ) {
@@ -80,7 +107,7 @@ public final class Growth<T> {
       List<T> pool = new ArrayList<>(terms);
       for (int c = 0; c < Math.min(candidates, 32 * (size + 1)); c++) {
         boolean fresh = random.nextDouble() < shareOfGuesses;
-        pool.add(fresh ? breeder.guess(random) : breeder.vary(terms, solution, random));
+        pool.add(fresh ? guesses.get() : breeder.vary(terms, solution, random));
       }
       var selection = new Selection(superposition, solution, breeder.features(pool));
       List<Integer> picks = selection.best(Math.min(rank - size, Math.max(2, size / 12)));
@@ -102,13 +129,17 @@ public final class Growth<T> {
 
   /**
    * Returns the terms that earn their place. Removing term t would cost α_t² / (M⁻¹)_tt, where M is
-   * the shifted Hamiltonian; the few that cost a small share of the median are left out.
+   * the shifted Hamiltonian; the few that cost a small share of the median are left out. The states
+   * below the wanted one count too, since it would fall to their place without them.
    */
   public List<T> prune(List<T> terms) {
     Solution solution = superposition.settle(breeder.features(terms));
     double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
     double[] costs = new double[terms.size()];
-    Arrays.setAll(costs, t -> Math.pow(solution.alpha()[t], 2) / Matrices.dot(rows[t], rows[t]));
+    for (double[] alpha : superposition.rootsUpTo(solution)) {
+      Arrays.setAll(
+          costs, t -> Math.max(costs[t], alpha[t] * alpha[t] / Matrices.dot(rows[t], rows[t])));
+    }
     double[] sorted = Arrays.stream(costs).sorted().toArray();
     int spare = Math.min(terms.size() / 10, terms.size() - 1 - superposition.rules().state());
     double least = Math.min(sorted[spare], 0.02 * sorted[sorted.length / 2]);

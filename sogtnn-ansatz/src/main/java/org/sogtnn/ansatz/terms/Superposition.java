@@ -1,5 +1,6 @@
 package org.sogtnn.ansatz.terms;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -131,6 +132,16 @@ public final class Superposition implements AutoCloseable {
 
   Rules rules() {
     return rules;
+  }
+
+  /** Returns the coefficients of a solution, and those of the roots below it. */
+  List<double[]> rootsUpTo(Solution solution) {
+    List<double[]> vectors = new ArrayList<>(List.of(solution.alpha()));
+    for (int state = 0; state < rules.state; state++) {
+      solve(solution.pencil.hamiltonian(), solution.pencil.overlap(), state)
+          .ifPresent(lower -> vectors.add(lower.alpha()));
+    }
+    return vectors;
   }
 
   /** Factors a solution's matrices far enough under its spectrum for new terms to lower it. */
