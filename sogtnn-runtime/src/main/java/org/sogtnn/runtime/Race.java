@@ -4,117 +4,169 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
-import org.sogtnn.spi.Descent;
 import org.sogtnn.spi.Model;
-import org.sogtnn.spi.Optimizer;
 import org.sogtnn.spi.Trial;
 
 /**
- * Finds the sector of lowest energy. All are trained briefly at doubling ranks; one drops out when
- * its lag exceeds what it might still gain.
+ * Finds the symmetry sector and the arrangement of the charges that give the lowest energy. All
+ * starts are trained briefly at doubling ranks; one drops out when its lag exceeds what it might
+ * still gain.
  */
 final class Race {
   private static final Logger LOG = LoggerFactory.getLogger(Race.class);
 
-  /** The share of a time limit after which the leader is taken. */
-  private static final double TIME_SHARE = 0.25;
+  /** The share of a time limit that the race may plan to use. */
+  private static final double TIME_SHARE = 0.2;
 
-  /** The share of a time limit that the sectors divide among them in the first round. */
-  private static final double FIRST_ROUND_SHARE = 0.5;
+  /** A start that is never tried may be the right one, so each gets its first steps until then. */
+  private static final double LAST_START = 0.5;
 
-  /** Fewer steps than this say nothing about a sector. */
+  /** Fewer steps than this say nothing about a start. */
   private static final int LEAST_STEPS = 4;
 
-  private record Runner(int sector, Trial trial, double loss, double gain) {}
+  /** A runner may still gain this share of what its last round gained. */
+  private static final double STILL_TO_GAIN = 0.5;
+
+  /** A round at twice the rank takes about this many times as long. */
+  private static final double ROUND_COST = 3;
+
+  /** The trial function that won, and what the race left open. */
+  record Winner(Trial trial, Doubt doubt) {}
+
+  private record Entry(int sector, Supplier<Optional<Trial>> start) {}
+
+  /** A start in training, with the lowest loss that it may yet reach. */
+  private record Runner(int sector, Trial trial, double loss, double hope, boolean hurried) {}
 
   private final Model model;
+  private final Model.Plan plan;
   private final Settings settings;
   private final Budget budget;
-  private final List<String> warnings;
-  private boolean hurried;
+  private final double spentBefore;
 
-  Race(Model model, Settings settings, Budget budget, List<String> warnings) {
+  Race(Model model, Settings settings, Budget budget) {
     this.model = model;
     this.settings = settings;
     this.budget = budget;
-    this.warnings = warnings;
+    plan = model.plan();
+    spentBefore = budget.timeSpent();
   }
 
   /** Returns the winner, at no more than the given rank. */
-  Trial run(int mostRank) {
-    Model.Plan plan = model.plan();
+  Winner run(int mostRank) {
     int rank = Math.min(plan.firstRank(), mostRank);
-    int lastRank = Math.max(rank, Math.min(plan.raceRank(), mostRank));
-    if (model.sectors() == 1) {
-      return start(0, rank).orElseThrow(Race::empty);
+    List<Entry> entries = entries(rank);
+    if (entries.size() == 1) {
+      return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Doubt.NONE);
     }
-    LOG.info("Comparing {} symmetry sectors", model.sectors());
+    LOG.info("Comparing {} symmetry sectors and arrangements of the charges", entries.size());
     List<Runner> field = new ArrayList<>();
-    for (int sector = 0;
-        sector < model.sectors() && (field.isEmpty() || budget.interruption().isEmpty());
-        sector++) {
-      int index = sector;
-      double deadline = FIRST_ROUND_SHARE * (sector + 1) / model.sectors();
-      start(sector, rank)
+    int tried = 0;
+    while (tried < entries.size()
+        && (field.isEmpty() || (spent() < LAST_START && budget.interruption().isEmpty()))) {
+      Entry entry = entries.get(tried++);
+      double deadline = TIME_SHARE * tried / entries.size();
+      entry
+          .start
+          .get()
           .ifPresent(
-              trial -> field.add(relaxed(new Runner(index, trial, Double.NaN, 0), deadline)));
+              trial -> field.add(relaxed(entry.sector, trial, OptionalDouble.empty(), deadline)));
     }
+    double roundCost = spent() / field.size();
     dropLaggards(field);
+    int lastRank = Math.min(plan.raceRank(), mostRank);
     while (field.size() > 1
         && rank < lastRank
-        && budget.timeSpent() < TIME_SHARE
+        && spent() + ROUND_COST * roundCost * field.size() <= TIME_SHARE
         && budget.interruption().isEmpty()) {
       rank = Math.min(2 * rank, lastRank);
-      for (int k = 0; k < field.size() && budget.interruption().isEmpty(); k++) {
-        field.get(k).trial.grow(rank, Training.random(settings, rank));
-        field.set(k, relaxed(field.get(k), 1));
+      double start = spent();
+      for (int k = 0; k < field.size(); k++) {
+        Runner runner = field.get(k);
+        runner.trial.grow(rank, Training.random(settings, rank));
+        double deadline = start + (TIME_SHARE - start) * (k + 1) / field.size();
+        field.set(
+            k, relaxed(runner.sector, runner.trial, OptionalDouble.of(runner.loss), deadline));
       }
+      roundCost = (spent() - start) / field.size();
       dropLaggards(field);
     }
-    if (hurried || budget.interruption().isPresent() || (field.size() > 1 && rank < lastRank)) {
-      warnings.add(
-          "The search for the lowest symmetry sector was cut short. Allow more time"
-              + (settings.goal().symmetry().equals("auto") ? ", or name the symmetry." : "."));
+    return new Winner(leader(field).trial, doubt(field, tried < entries.size()));
+  }
+
+  /** Lists the starts, with each sector's likeliest arrangement before any second choice. */
+  private List<Entry> entries(int rank) {
+    int state = settings.goal().state();
+    List<Entry> first = new ArrayList<>();
+    List<Entry> others = new ArrayList<>();
+    for (int index = 0; index < model.sectors(); index++) {
+      int sector = index;
+      int arrangements = model.arrangements(sector);
+      if (state > 0 && arrangements > 1) {
+        first.add(
+            new Entry(sector, () -> new LevelLadder(model, settings, budget).start(sector, rank)));
+      }
+      for (int arrangement = 0;
+          arrangement < Math.min(arrangements, state > 0 ? 1 : arrangements);
+          arrangement++) {
+        var start = new Model.Start(sector, arrangement, state);
+        (arrangement == 0 ? first : others)
+            .add(new Entry(sector, () -> model.start(start, rank, Training.random(settings, 0))));
+      }
     }
-    return leader(field).trial;
+    return Stream.concat(first.stream(), others.stream()).toList();
   }
 
-  private static void dropLaggards(List<Runner> field) {
-    double lead = leader(field).loss;
-    field.removeIf(runner -> runner.loss - 0.5 * runner.gain > lead);
-  }
-
-  private Optional<Trial> start(int sector, int rank) {
-    return model.start(sector, rank, Training.random(settings, 0));
+  /** Returns the share of the time limit that the race has used. */
+  private double spent() {
+    return budget.timeSpent() - spentBefore;
   }
 
   /**
    * Trains a runner, at most until a share of the time limit. Kernels are released between rounds,
    * so that only one sector's are in memory.
    */
-  private Runner relaxed(Runner runner, double deadline) {
-    Settings.Chosen<Optimizer> optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
-    Trial trial = runner.trial;
-    Descent descent = optimizer.plugin().start(optimizer.options(), trial, trial.position());
-    double before = Double.isNaN(runner.loss) ? descent.loss() : runner.loss;
-    int steps = 0;
-    while (steps < model.plan().raceSteps() && budget.interruption().isEmpty() && descent.step()) {
-      if (++steps >= LEAST_STEPS
-          && steps < model.plan().raceSteps()
-          && budget.timeSpent() > deadline) {
-        hurried = true;
-        break;
-      }
+  private Runner relaxed(int sector, Trial trial, OptionalDouble earlierLoss, double deadline) {
+    try (trial) {
+      Relaxation round =
+          Relaxation.of(
+              trial,
+              settings,
+              plan.raceSteps(),
+              step ->
+                  budget.interruption().isEmpty() && (step < LEAST_STEPS || spent() <= deadline));
+      LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), trial.rank(), round);
+      double gain = Math.max(0, earlierLoss.orElse(round.before()) - round.after());
+      double hope = round.after() - (round.hurried() ? 1 : STILL_TO_GAIN) * gain;
+      return new Runner(sector, trial, round.after(), hope, round.hurried());
     }
-    trial.moveTo(descent.position());
-    trial.close();
+  }
 
-    LOG.debug("Sector {} at rank {}: {}", runner.sector, trial.rank(), descent.loss());
-    return new Runner(runner.sector, trial, descent.loss(), Math.max(0, before - descent.loss()));
+  private static void dropLaggards(List<Runner> field) {
+    double lead = leader(field).loss;
+    field.removeIf(runner -> runner.hope > lead);
+  }
+
+  private Doubt doubt(List<Runner> field, boolean someUntried) {
+    Runner leader = leader(field);
+    boolean cutShort =
+        someUntried || (field.size() > 1 && field.stream().anyMatch(Runner::hurried));
+    // Starts of one symmetry that run level have mostly found the same state.
+    String name = model.sectorName(leader.sector);
+    return field.stream()
+        .filter(
+            runner ->
+                !name.startsWith(model.sectorName(runner.sector))
+                    && !model.sectorName(runner.sector).startsWith(name))
+        .min(Comparator.comparingDouble(Runner::hope))
+        .map(rival -> new Doubt(cutShort, rival.sector, leader.loss - rival.hope))
+        .orElse(new Doubt(cutShort, 0, 0));
   }
 
   private static Runner leader(List<Runner> field) {

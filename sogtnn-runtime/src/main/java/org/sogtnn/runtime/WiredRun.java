@@ -138,7 +138,14 @@ final class WiredRun implements Run {
             ? restore(model)
             : inherited(schedule)
                 .orElseGet(
-                    () -> new Race(model, settings, budget, warnings).run(schedule.target()))) {
+                    () -> {
+                      Race.Winner winner = new Race(model, settings, budget).run(schedule.target());
+                      if (winner.doubt().cutShort()) {
+                        warnings.add(
+                            "The search for the lowest symmetry sector was cut short. Allow more time, or name the symmetry.");
+                      }
+                      return winner.trial();
+                    })) {
       var training = new Training(settings, trial, schedule, budget, new SavedState(carried));
       Runnable save = () -> folder.ifPresent(target -> target.save(checkpoint(trial, training)));
       double[] due = {0};

@@ -9,14 +9,18 @@ import static org.sogtnn.runtime.Systems.diatomic;
 import static org.sogtnn.runtime.Systems.onLine;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
+import org.sogtnn.spi.Model;
 
 /** The solver returns the state that was asked for, or warns that it may not have. */
 class RightStateTest {
@@ -74,5 +78,75 @@ class RightStateTest {
   void aTrapsFrequenciesMayDifferByManyDecades(String ansatz) {
     var trap = new QuantumSystem(3, List.of(), 1, 2, List.of(0.01, 1.0, 100.0));
     assertBounds(50.505, 1e-5, Job.of(trap).ansatz(ansatz).rank(3).steps(250));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {15, 30})
+  void distantAtomsAreNeutral(double distance) {
+    // The ion pair Li+ H- lies more than 0.1 hartree higher. The polarisation of atoms is under
+    // 1e-4.
+    Job job = Job.of(diatomic(3, 1, distance, 0)).ansatz("correlated").rank(7).steps(60);
+    assertBounds(-7.478060323910 - 0.5 - 1e-4, 0.08, job);
+  }
+
+  @Test
+  void theNetworkFindsDistantAtomsToo() {
+    List<Nucleus> nuclei = List.of(new Nucleus(3, Point.ORIGIN), new Nucleus(1, Point.of(40)));
+    Job job = Job.of(new QuantumSystem(1, nuclei, 4, 1, List.of())).interaction("soft-coulomb");
+    assertBounds(
+        -4.21053165556 - 0.669777138214 - 1e-5, 5e-3, job.tolerance(1e-4).rank(4).steps(200));
+  }
+
+  @Test
+  void anExcitedStateMayHaveItsElectronsElsewhere() {
+    // The levels are He + H+, then He+ + H.
+    Job job = Job.of(diatomic(2, 1, 20, 1)).ansatz("correlated").symmetry("ee-").state(1);
+    assertBounds(-2.5 - 2e-5, 1e-2, job.rank(20).steps(300));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hard", "soft"})
+  void theNetworkCountsLevelsOnEveryFragment(String ansatz) {
+    // One electron visits the two wells' levels in turn: He+, He+ excited, and then H.
+    List<Nucleus> nuclei = List.of(new Nucleus(2, Point.ORIGIN), new Nucleus(1, Point.of(60)));
+    Job job = Job.of(new QuantumSystem(1, nuclei, 1, 2, List.of())).interaction("soft-coulomb");
+    assertBounds(
+        -0.669777138214 - 1e-4, 1e-3, job.ansatz(ansatz).tolerance(1e-5).state(2).steps(200));
+  }
+
+  @Test
+  void anElectronMayPreferTheTrapToANucleusFarUpItsWall() {
+    var system = new QuantumSystem(3, List.of(new Nucleus(1, Point.of(12))), 1, 2, List.of(1.0));
+    // The nucleus attracts as -1/12, and its field of 1/144 polarises the oscillator.
+    assertBounds(
+        1.5 - 1 / 12.0 - 3e-5, 1e-4, Job.of(system).ansatz("correlated").rank(7).steps(100));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Li, 2, eee xyz+",
+    "Be, 3, eeo xy+",
+    "B, 2, eeo xy+",
+    "C, 3, eoo yz-",
+    "C, 1, eoo yz+",
+    "N, 4, ooo xyz-",
+    "N, 2, eeo xy-",
+    "O, 3, eoo yz-",
+    "Ne, 1, eee xyz+"
+  })
+  void anAtomsSectorFollowsFromItsShells(String atom, int multiplicity, String sector) {
+    Model model =
+        SOLVER
+            .prepare(
+                Job.of(QuantumSystem.atom(atom).withMultiplicity(multiplicity))
+                    .tolerance(1e-2)
+                    .threads(1))
+            .model();
+    assertEquals(
+        List.of(sector),
+        IntStream.range(0, model.sectors())
+            .filter(index -> model.arrangements(index) > 0)
+            .mapToObj(model::sectorName)
+            .toList());
   }
 }
