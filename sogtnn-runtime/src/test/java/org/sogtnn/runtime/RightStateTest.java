@@ -8,6 +8,7 @@ import static org.sogtnn.runtime.Systems.assertBounds;
 import static org.sogtnn.runtime.Systems.diatomic;
 import static org.sogtnn.runtime.Systems.onLine;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
+import org.sogtnn.api.Wavefunction;
 import org.sogtnn.spi.Model;
 
 /** The solver returns the state that was asked for, or warns that it may not have. */
@@ -148,5 +150,15 @@ class RightStateTest {
             .filter(index -> model.arrangements(index) > 0)
             .mapToObj(model::sectorName)
             .toList());
+  }
+
+  @Test
+  void termsThatNearlyCancelStillGiveATrueRadialDistribution() {
+    Wavefunction hydrogen =
+        SOLVER.solve(Job.of(QuantumSystem.atom("H")).rank(2).steps(600)).wavefunction();
+    double[] values =
+        hydrogen.radialDistribution(IntStream.range(0, 120).mapToDouble(k -> k / 10.0).toArray());
+    assertEquals(1, Arrays.stream(values).sum() / 10, 1e-3);
+    assertTrue(Arrays.stream(values).allMatch(value -> value >= 0));
   }
 }

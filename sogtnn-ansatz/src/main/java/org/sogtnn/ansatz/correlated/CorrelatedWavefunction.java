@@ -141,13 +141,17 @@ record CorrelatedWavefunction(
   @Override
   public double[] radialDistribution(double[] radii) {
     if (!family.layout().isSpherical()) {
-      return Shells.distribution(family.problem().system(), radii, this::density);
+      return Shells.distribution(family.problem().system(), Point.ORIGIN, radii, this::density);
     }
-    return means(
-        Arrays.stream(radii)
-            .mapToObj(
-                r -> Observable.around(Point.ORIGIN, Mean.shell(r), family.layout().electrons()))
-            .toList());
+    double[] shells =
+        means(
+            Arrays.stream(radii)
+                .mapToObj(
+                    r ->
+                        Observable.around(Point.ORIGIN, Mean.shell(r), family.layout().electrons()))
+                .toList());
+    // Where the distribution vanishes, rounding can leave it just under zero.
+    return Arrays.stream(shells).map(value -> Math.max(0, value)).toArray();
   }
 
   private double[] coordinates(Point point) {

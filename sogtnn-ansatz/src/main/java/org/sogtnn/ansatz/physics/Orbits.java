@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
 
 /**
- * Averages a function over a symmetry group. The density between an unprojected bra and a projected
- * ket is lopsided, and its average is the state's density.
+ * Averages a density over a symmetry group. The transition density between an unprojected bra and a
+ * projected ket lacks the symmetry and may be negative. Its average is the state's density.
  */
 public final class Orbits {
   private Orbits() {}
@@ -43,6 +43,8 @@ public final class Orbits {
     return orbitOfPoint.stream()
         .mapToDouble(
             orbit -> Arrays.stream(orbit).mapToDouble(k -> values[k]).average().orElseThrow())
+        // Where the density vanishes, rounding can leave it just under zero.
+        .map(density -> Math.max(0, density))
         .toArray();
   }
 }

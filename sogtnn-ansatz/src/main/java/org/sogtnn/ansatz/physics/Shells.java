@@ -1,44 +1,28 @@
 package org.sogtnn.ansatz.physics;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
-/** Integrates a density over spheres about the origin. */
+/** Integrates a density over spheres. */
 public final class Shells {
   private Shells() {}
 
-  /** Returns the electrons per unit radius. Molecules get a finer rule, for their outer cusps. */
+  /** Returns the electrons per unit distance from a centre, at each radius. */
   public static double[] distribution(
-      QuantumSystem system, double[] radii, Function<List<Point>, double[]> density) {
-    int dimensions = system.dimensions();
-    boolean central =
-        system.nuclei().stream().allMatch(nucleus -> nucleus.position().length() == 0);
-    int order = central && system.trap().stream().distinct().count() < 2 ? 12 : 24;
-    GaussIntegrator polar = new GaussIntegratorFactory().legendre(dimensions == 3 ? order : 1);
-    int turns = dimensions == 1 ? 2 : 2 * order;
-    List<Point> points = new ArrayList<>();
-    for (double radius : radii) {
-      for (int i = 0; i < polar.getNumberOfPoints() * turns; i++) {
-        double z = polar.getPoint(i / turns);
-        double angle = 2 * Math.PI * (i % turns) / turns;
-        double ring = Math.sqrt(1 - z * z);
-        points.add(
-            new Point(ring * Math.cos(angle), dimensions == 1 ? 0 : ring * Math.sin(angle), z)
-                .times(radius));
-      }
-    }
-    double[] values = density.apply(points);
-    double surface = dimensions == 1 ? 2 : 2 * Math.PI * (dimensions - 1);
+      QuantumSystem system, Point centre, double[] radii, Function<List<Point>, double[]> density) {
+    List<List<SphereRule.Node>> spheres =
+        Arrays.stream(radii).mapToObj(radius -> SphereRule.of(system, centre, radius)).toList();
+    double[] values =
+        density.apply(spheres.stream().flatMap(List::stream).map(SphereRule.Node::point).toList());
     double[] result = new double[radii.length];
-    for (int q = 0; q < values.length; q++) {
-      int shell = q / turns / polar.getNumberOfPoints();
-      double share = polar.getWeight(q / turns % polar.getNumberOfPoints()) / (2 * turns);
-      result[shell] += surface * Math.pow(radii[shell], dimensions - 1) * share * values[q];
+    int next = 0;
+    for (int k = 0; k < radii.length; k++) {
+      for (SphereRule.Node node : spheres.get(k)) {
+        result[k] += Math.pow(radii[k], system.dimensions() - 1) * node.weight() * values[next++];
+      }
     }
     return result;
   }

@@ -110,20 +110,16 @@ final class ProductWavefunction implements Wavefunction {
   @Override
   public double[] density(List<Point> points) {
     return Orbits.average(
-        points.stream().map(space::coordinates).toList(), projector, this::lopsided);
+        points.stream().map(space::coordinates).toList(), projector, this::transitionDensity);
   }
 
-  /** Spheres are their own images, so the lopsided density will do. */
   @Override
   public double[] radialDistribution(double[] radii) {
-    return Shells.distribution(
-        problem.system(),
-        radii,
-        points -> lopsided(points.stream().map(space::coordinates).toList()));
+    return Shells.distribution(problem.system(), Point.ORIGIN, radii, this::density);
   }
 
   /** Returns the density between the unprojected bra and the projected ket. */
-  private double[] lopsided(List<double[]> points) {
+  private double[] transitionDensity(List<double[]> points) {
     List<double[][]> matrices = densityMatrices();
     double[] density = new double[points.size()];
     problem
