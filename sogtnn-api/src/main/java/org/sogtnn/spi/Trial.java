@@ -1,5 +1,6 @@
 package org.sogtnn.spi;
 
+import java.util.Map;
 import java.util.random.RandomGenerator;
 
 /**
@@ -34,6 +35,14 @@ public interface Trial extends Objective, AutoCloseable {
   /** Returns the largest 1 + ⟨T_ij⟩ over pairs of equal spin; zero if antisymmetry is built in. */
   default double antisymmetryError() {
     return 0;
+  }
+
+  /**
+   * Estimates, by cause, the hartree that neither a higher rank nor a tighter tolerance would gain,
+   * such as those of angular momenta that the orbitals lack. It is called after {@link #finish}.
+   */
+  default Map<String, Double> truncationErrors() {
+    return Map.of();
   }
 
   /** Evaluates the wavefunction with a tight operator. */

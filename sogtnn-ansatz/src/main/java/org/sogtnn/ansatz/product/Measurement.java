@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -78,6 +79,19 @@ final class Measurement {
         .tighteningsNeeded(present, k -> energies(setting.training(k), exchange), trained, problem);
   }
 
+  /** Returns the hartree in the angular momenta that the orbitals lack, if they lack any. */
+  Optional<Double> missingPartialWaves() {
+    return setting
+        .space()
+        .partialWaveTail()
+        .map(
+            tail ->
+                tail.energy(
+                    means(statistics.trained(), trained, List.of(Quantity.of(tail.coalescence())))[
+                        0],
+                    Exchange.pairs(problem.system(), true).size()));
+  }
+
   /** Returns 1 + ⟨T_ij⟩ for each pair of equal spin. */
   double[] antisymmetryErrors() {
     return Arrays.stream(means(statistics.trained(), trained, statistics.transpositions()))
@@ -108,7 +122,7 @@ final class Measurement {
       warnings.add(
           String.format(
               Locale.ROOT,
-              "%.1e of an electron lies near the box's wall, which raises the energy. The state may be unbound; if not, set a larger box option on the ansatz.",
+              "%.1e of an electron lies near the box's wall, which raises the energy. If the state is bound, set a larger box option on the ansatz.",
               edge));
     }
     double spinZ = (system.multiplicity() - 1) / 2.0;

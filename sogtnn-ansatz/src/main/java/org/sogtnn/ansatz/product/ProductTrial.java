@@ -352,6 +352,14 @@ final class ProductTrial implements Trial {
   }
 
   @Override
+  public Map<String, Double> truncationErrors() {
+    return measurement()
+        .missingPartialWaves()
+        .map(hartree -> Map.of("angular_momentum", hartree))
+        .orElse(Map.of());
+  }
+
+  @Override
   public void close() {
     superposition.close();
   }

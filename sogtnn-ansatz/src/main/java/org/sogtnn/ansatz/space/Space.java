@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.space;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.physics.OrbitalGuess;
@@ -59,6 +60,14 @@ public interface Space {
 
   /** Returns one or two orbitals, changed alike so that they may describe correlation. */
   List<Orbital> vary(List<Orbital> orbitals, RandomGenerator random);
+
+  /**
+   * Returns the estimate of what the orbitals' highest angular momentum leaves out; nothing if
+   * there is no such limit.
+   */
+  default Optional<PartialWaveTail> partialWaveTail() {
+    return Optional.empty();
+  }
 
   /** Returns a point's coordinate on each line. */
   double[] coordinates(Point point);

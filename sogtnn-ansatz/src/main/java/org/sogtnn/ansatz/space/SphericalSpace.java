@@ -3,6 +3,7 @@ package org.sogtnn.ansatz.space;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -147,17 +148,46 @@ public final class SphericalSpace implements Space {
                     angles.azimuth().row(ofAzimuth)))));
   }
 
-  /** A truncation of zero keeps the radial kernels whole. */
+  /** The operator follows from δ³(r₁₂) = δ(r₁ - r₂) / r² Σ_l (2l + 1) P_l(cos γ) / 4π. */
+  @Override
+  public Optional<PartialWaveTail> partialWaveTail() {
+    if (problem.system().electrons() == 1) {
+      return Optional.empty();
+    }
+    double[][] contact = axis.contact();
+    double[] radii = axis.grid().nodes();
+    List<double[][]> matrices =
+        IntStream.rangeClosed(0, 2 * angles.highest())
+            .mapToObj(
+                l ->
+                    Matrices.of(
+                        radii.length,
+                        radii.length,
+                        (i, j) ->
+                            (2 * l + 1)
+                                / (4 * Math.PI)
+                                * Math.sqrt(radii[i] * radii[j])
+                                * contact[i][j]))
+            .toList();
+    return Optional.of(new PartialWaveTail(angles.highest(), pairs(matrices, 0)));
+  }
+
   private Operator pairs(Expansion.Radial radial, int order, double truncation) {
     if (problem.system().electrons() == 1) {
       return Operator.zero();
     }
-    List<double[][]> matrices =
+    return pairs(
         problem
             .workers()
             .map(
                 order + 1,
-                l -> axis.kernel((r1, r2) -> radial.at(l, r1, r2), Double.POSITIVE_INFINITY));
+                l -> axis.kernel((r1, r2) -> radial.at(l, r1, r2), Double.POSITIVE_INFINITY)),
+        truncation);
+  }
+
+  /** Takes the radial kernel of each l. A truncation of zero keeps them whole. */
+  private Operator pairs(List<double[][]> matrices, double truncation) {
+    int order = matrices.size() - 1;
     double[] thresholds = new double[order + 1];
     Arrays.setAll(
         thresholds,
