@@ -111,6 +111,20 @@ public final class Job {
   }
 
   /**
+   * Trains until the estimated distance from the exact energy is under this many hartree. The
+   * method and the tolerance are chosen to suit it, unless they are set. A rank, a time limit or a
+   * number of steps is then the most to spend.
+   */
+  public Job accuracy(double hartree) {
+    return with("accuracy", positive("The accuracy", hartree));
+  }
+
+  /** Returns the estimated error to reach, in hartree. */
+  public Optional<Double> accuracy() {
+    return get("accuracy", Double.class);
+  }
+
+  /**
    * Sets {@code auto}, {@code none}, or a sector as a result names it: a parity for each axis, such
    * as {@code eeo}, and perhaps the sign under swaps of axes, as in {@code eeo xy+}.
    */
@@ -201,7 +215,9 @@ public final class Job {
     return get("resume", Path.class);
   }
 
-  /** Starts from the wavefunction saved for a nearby problem, if the ansatz can use it. */
+  /**
+   * Starts from the wavefunction saved for a nearby problem, if it fits better than a fresh start.
+   */
   public Job startFrom(Path folder) {
     return with("start_from", folder);
   }

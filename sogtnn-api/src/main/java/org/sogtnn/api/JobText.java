@@ -37,15 +37,26 @@ public final class JobText {
       job.plugin(contract).ifPresent(choice -> text.put(contract.key(), choice.toString()));
     }
     Map.of(
-            "rank", job.rank(),
-            "steps", job.steps(),
-            "time-limit", job.timeLimit(),
-            "tolerance", job.tolerance(),
-            "symmetry", job.symmetry(),
-            "state", job.state(),
-            "seed", job.seed(),
-            "threads", job.threads(),
-            "preset", job.preset())
+            "rank",
+            job.rank(),
+            "steps",
+            job.steps(),
+            "time-limit",
+            job.timeLimit(),
+            "tolerance",
+            job.tolerance(),
+            "accuracy",
+            job.accuracy(),
+            "symmetry",
+            job.symmetry(),
+            "state",
+            job.state(),
+            "seed",
+            job.seed(),
+            "threads",
+            job.threads(),
+            "preset",
+            job.preset())
         .forEach((key, value) -> value.ifPresent(present -> text.put(key, present.toString())));
     return text;
   }
@@ -92,6 +103,7 @@ public final class JobText {
         case "steps" -> job.steps(Integer.parseInt(value));
         case "time-limit" -> job.timeLimit(Double.parseDouble(value));
         case "tolerance" -> job.tolerance(Double.parseDouble(value));
+        case "accuracy" -> job.accuracy(Double.parseDouble(value));
         case "symmetry" -> job.symmetry(value);
         case "state" -> job.state(Integer.parseInt(value));
         case "seed" -> job.seed(Long.parseLong(value));
@@ -100,7 +112,7 @@ public final class JobText {
         default -> job.plugin(contract(key), value);
       };
     } catch (NumberFormatException e) {
-      String kind = key.equals("time-limit") || key.equals("tolerance") ? "number" : "whole number";
+      String kind = key.matches("time-limit|tolerance|accuracy") ? "number" : "whole number";
       throw new InputException(
           "The setting " + key + " must be a " + kind + ", not '" + value + "'.", e);
     }

@@ -97,6 +97,13 @@ final class JobArguments {
   private String tolerance;
 
   @Option(
+      names = "--accuracy",
+      paramLabel = "E",
+      description =
+          "Run until the estimated error is under E hartree. Picks the method unless --ansatz is given.")
+  private String accuracy;
+
+  @Option(
       names = "--symmetry",
       paramLabel = "auto|none|eeo",
       description = "Find the lowest sector, project on none, or name one as the output does.")

@@ -1,6 +1,7 @@
 package org.sogtnn.runtime;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.StopReason;
@@ -12,6 +13,7 @@ final class Budget {
   private final long start = System.nanoTime();
   private int steps;
   private double reserve;
+  private double keptShare;
 
   Budget(Job job, Monitor monitor) {
     this.job = job;
@@ -33,7 +35,7 @@ final class Budget {
 
   private double allowance() {
     return job.timeLimit()
-        .map(limit -> Math.max(limit - reserve, 0.8 * limit))
+        .map(limit -> Math.max(limit - reserve, 0.8 * limit) - keptShare * limit)
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -56,6 +58,25 @@ final class Budget {
     reserve = seconds;
   }
 
+  /** Keeps this share of the time limit for the checks that follow the final evaluation. */
+  void keepShare(double share) {
+    keptShare = share;
+  }
+
+  /** Returns whether the user has asked to stop. */
+  boolean isCancelled() {
+    return monitor.cancelled() || Thread.currentThread().isInterrupted();
+  }
+
+  /**
+   * Returns a test of whether a check that begins now may go on. It gets a share of the time limit,
+   * though training has used that up.
+   */
+  BooleanSupplier forCheck(double share) {
+    double deadline = seconds() + share * job.timeLimit().orElse(Double.POSITIVE_INFINITY);
+    return () -> !isCancelled() && seconds() < deadline;
+  }
+
   void countStep() {
     steps++;
   }
@@ -66,7 +87,7 @@ final class Budget {
 
   /** Returns why even set-up work must stop, if it must. */
   Optional<StopReason> interruption() {
-    if (monitor.cancelled() || Thread.currentThread().isInterrupted()) {
+    if (isCancelled()) {
       return Optional.of(StopReason.CANCELLED);
     }
     return timeSpent() >= 1 ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();

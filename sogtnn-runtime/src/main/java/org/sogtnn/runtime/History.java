@@ -43,11 +43,9 @@ final class History {
             : steps.get(end - count).loss() - steps.get(end).loss();
   }
 
-  /** Returns how far the loss fell since the last step at a lower rank; infinity without one. */
-  double gainSinceLowerRank() {
-    int rank = last().map(Progress::rank).orElse(0);
-    int count = (int) steps.stream().filter(step -> step.rank() >= rank).count();
-    return count == 0 ? Double.POSITIVE_INFINITY : fall(count);
+  /** Returns how many steps were taken at this rank. */
+  int stepsAt(int rank) {
+    return (int) steps.stream().filter(step -> step.rank() == rank).count();
   }
 
   double[] save() {

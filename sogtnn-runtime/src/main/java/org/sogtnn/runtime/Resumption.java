@@ -18,7 +18,7 @@ record Resumption(Checkpoint checkpoint) {
   static final Set<String> PER_CALL = Set.of("steps", "time-limit");
 
   private static final Set<String> FREE =
-      Set.of("steps", "time-limit", "threads", "backend", "rank", "tolerance");
+      Set.of("steps", "time-limit", "threads", "backend", "rank", "tolerance", "accuracy");
 
   /** Refuses another plugin first, since its options and needs would confuse the other checks. */
   void checkPlugins(Job now) {

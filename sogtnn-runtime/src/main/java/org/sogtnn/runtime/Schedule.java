@@ -1,11 +1,13 @@
 package org.sogtnn.runtime;
 
+import java.util.Optional;
 import org.sogtnn.api.Job;
 import org.sogtnn.spi.Model;
 
 /**
  * When to grow, and to what rank. Without a time limit this depends on step counts alone. With one,
- * stages are paced to reach the rank in time or, if none is given, go on while time remains.
+ * stages are paced to reach the rank in time or, if none is given, go on while time remains. With
+ * an accuracy, they go on until the trend of the energy meets it.
  */
 final class Schedule {
   /** The share of a time limit by which growth should end. */
@@ -23,19 +25,41 @@ final class Schedule {
   /** A step costs about the square of the rank plus this. */
   private static final int OVERHEAD_RANK = 6;
 
+  /**
+   * Without a rank or a time limit, an accuracy is pursued up to this many default ranks, which
+   * takes about the square of that many default runs.
+   */
+  private static final int MOST_DEFAULT_RANKS = 4;
+
+  /** The share of an accuracy that the rank's trend may use; the rest is for the other errors. */
+  private static final double RANK_SHARE = 0.7;
+
   private final Model model;
   private final Model.Plan plan;
   private final Budget budget;
+  private final Optional<Double> accuracy;
+
+  /** Whether the final rank is decided during the run, by the time left or the accuracy. */
   private final boolean openEnded;
+
+  private final boolean ceilingIsGiven;
+  private int ceiling;
   private int target;
+  private double rankShare = RANK_SHARE;
+  private boolean accurateEnough;
   private double spentBefore;
 
   Schedule(Model model, Job job, Budget budget) {
     this.model = model;
     this.budget = budget;
     plan = model.plan();
-    openEnded = job.rank().isEmpty() && budget.isTimed() && plan.firstRank() < plan.rank();
-    target = job.rank().orElse(openEnded ? Job.MAX_RANK : plan.rank());
+    accuracy = job.accuracy();
+    boolean grows = plan.firstRank() < plan.rank();
+    openEnded = grows && (accuracy.isPresent() || (job.rank().isEmpty() && budget.isTimed()));
+    ceilingIsGiven = job.rank().isPresent() || budget.isTimed();
+    int most = budget.isTimed() ? Job.MAX_RANK : MOST_DEFAULT_RANKS * plan.rank();
+    ceiling = job.rank().orElse(openEnded ? most : plan.rank());
+    target = ceiling;
   }
 
   int target() {
@@ -50,6 +74,7 @@ final class Schedule {
   void begin(int rank) {
     spentBefore = Math.min(0.99, budget.timeSpent());
     target = Math.max(target, rank);
+    ceiling = Math.max(ceiling, rank);
   }
 
   /** Returns the spent share of the time that was left when training began. */
@@ -75,32 +100,64 @@ final class Schedule {
   }
 
   /**
-   * Ends open-ended growth here if time, memory or the gain from growing has run out.
+   * Decides how far open-ended growth goes from here. It ends where time, memory or the gain from
+   * growing has run out, or where the accuracy is met or out of reach.
    *
    * @param stepSeconds how long a step takes at this rank
    */
-  void reconsider(int rank, double stepSeconds, boolean stillGaining) {
-    if (openEnded && rank < target) {
-      boolean fits = model.memoryBytes(nextRank(rank)) < Runtime.getRuntime().maxMemory();
-      double room = LAST_STAGE_SHARE * budget.secondsLeft() / (plan.stageSteps() * stepSeconds);
-      double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
-      int affordable = (int) Math.min(most, target) / plan.block() * plan.block();
-      if (!stillGaining || !fits || affordable < 1.05 * rank) {
-        target = rank;
-      } else if (affordable < nextRank(rank)) {
-        target = affordable;
-      }
+  void reconsider(int rank, double stepSeconds, boolean stillGaining, Optional<RankTrend> trend) {
+    if (!openEnded) {
+      return;
     }
+    target = ceiling;
+    boolean fits = model.memoryBytes(nextRank(rank)) < Runtime.getRuntime().maxMemory();
+    double room = LAST_STAGE_SHARE * budget.secondsLeft() / (plan.stageSteps() * stepSeconds);
+    double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
+    int affordable = (int) Math.min(most, ceiling) / plan.block() * plan.block();
+    accurateEnough = trend.isPresent() && meetsAccuracy(trend.get().remaining() / rankShare);
+    boolean hopeless =
+        accuracy.isPresent()
+            && !ceilingIsGiven
+            && rank >= plan.rank()
+            && trend.isPresent()
+            && !meetsAccuracy(trend.get().remainingAt(ceiling));
+    boolean ends = accurateEnough || hopeless || !stillGaining || !fits || affordable < 1.05 * rank;
+    target = ends ? rank : affordable;
+  }
+
+  private boolean meetsAccuracy(double error) {
+    return accuracy.filter(hartree -> error <= hartree).isPresent();
+  }
+
+  /** Returns whether growth that has ended for lack of time may be worth another look. */
+  boolean mayGrowAgain() {
+    return openEnded && budget.isTimed() && !accurateEnough;
   }
 
   /** Returns whether the relaxation at the final rank should give way to the polish. */
   boolean relaxationIsOver(int steps) {
+    if (accurateEnough) {
+      return true;
+    }
     return budget.isTimed() ? budget.timeSpent() > POLISH_START : steps >= plan.finalSteps();
   }
 
-  /** Returns whether a run without budgets of its own has had its last steps. */
+  /** Returns whether a run that has no budget left to use up has had its last steps. */
   boolean polishIsOver(int steps) {
-    return budget.isOpen() && steps >= plan.stageSteps() / 4;
+    return (budget.isOpen() || accurateEnough) && steps >= plan.stageSteps() / 4;
+  }
+
+  int stageSteps() {
+    return plan.stageSteps();
+  }
+
+  /**
+   * Aims lower, after a result that the trend thought accurate enough turned out not to be. Returns
+   * false if growth ended for another reason, so that there is nothing to try.
+   */
+  boolean aimLower() {
+    rankShare /= 2;
+    return accurateEnough && target < ceiling;
   }
 
   /** Returns the share of the run that is done, taking a step's cost as the rank squared. */

@@ -36,7 +36,8 @@ final class Settings {
   private final Job job;
   private final Map<Contract, Chosen<Plugin>> plugins = new EnumMap<>(Contract.class);
 
-  Settings(Job given, Registry registry) {
+  Settings(Job asked, Registry registry) {
+    Job given = MethodChoice.completed(asked, registry);
     Job preset =
         given.preset().map(name -> Preset.job(name, given.system())).orElse(Job.of(given.system()));
     for (Contract contract : Contract.values()) {
@@ -91,6 +92,13 @@ final class Settings {
     return new Chosen<>(type.cast(chosen.plugin), chosen.options);
   }
 
+  /** Returns whether the job's options for a plugin are all that plugin's defaults. */
+  boolean hasDefaultOptions(Contract contract) {
+    Chosen<Plugin> chosen = get(contract, Plugin.class);
+    return chosen.plugin.options().stream()
+        .allMatch(option -> chosen.options.text(option.name()).equals(option.fallback()));
+  }
+
   Problem.Goal goal() {
     return new Problem.Goal(
         job.symmetry().orElseThrow(),
@@ -112,7 +120,11 @@ final class Settings {
         "rank",
         job.rank()
             .<Object>map(rank -> rank)
-            .orElse(job.timeLimit().isPresent() ? "as time allows" : plan.rank()));
+            .orElse(
+                job.accuracy().isPresent()
+                    ? "as the accuracy needs"
+                    : job.timeLimit().isPresent() ? "as time allows" : plan.rank()));
+    job.accuracy().ifPresent(hartree -> report.put("accuracy", hartree));
     job.steps().ifPresent(steps -> report.put("steps", steps));
     job.timeLimit().ifPresent(seconds -> report.put("time_limit", seconds));
     job.preset().ifPresent(name -> report.put("preset", name));
@@ -122,7 +134,7 @@ final class Settings {
     report.put("seed", job.seed().orElseThrow());
     report.put("threads", job.threads().orElseThrow());
     report.put("stage_steps", plan.stageSteps());
-    if (job.steps().isEmpty() && job.timeLimit().isEmpty()) {
+    if (job.steps().isEmpty() && job.timeLimit().isEmpty() && job.accuracy().isEmpty()) {
       report.put("final_steps", plan.finalSteps());
     }
     report.put(

@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
@@ -17,6 +20,8 @@ import org.sogtnn.spi.Trial;
 
 /** Takes a trial function through its stages of growth and its final relaxation. */
 final class Training {
+  private static final Logger LOG = LoggerFactory.getLogger(Training.class);
+
   /** The loss has converged when this many steps lower it by a small share of the tolerance. */
   private static final int WINDOW = 100;
 
@@ -36,6 +41,9 @@ final class Training {
   /** Another thread count or back end changes a loss by less than this, relatively. */
   private static final double SAME_LOSS = 1e-11;
 
+  /** At a minimum, a preconditioned step promises to gain less than this share of the loss. */
+  private static final double STUCK = 1e-3;
+
   private final Settings settings;
   private final Settings.Chosen<Optimizer> optimizer;
   private final Trial trial;
@@ -43,6 +51,7 @@ final class Training {
   private final Schedule schedule;
   private final Budget budget;
   private final History history;
+  private final Stages stages;
   private final double earlierSeconds;
   private Descent descent;
   private int stageSteps;
@@ -60,6 +69,7 @@ final class Training {
     optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
     objective = new TimedObjective(trial);
     history = new History(saved.arrays().getOrDefault("history", new double[0]));
+    stages = new Stages(saved, history, schedule.stageSteps());
     earlierSeconds = history.last().map(Progress::seconds).orElse(0.0);
     schedule.begin(trial.rank());
     if (saved.arrays().containsKey("stage")) {
@@ -115,7 +125,9 @@ final class Training {
             case POLISHING ->
                 isLevel() || (again ? stageSteps >= extended : schedule.polishIsOver(stageSteps));
           };
-      if (!over && !stalled) {
+      if (phase == Phase.RELAXING && hasTimeToGrow(over || stalled)) {
+        growAgain();
+      } else if (!over && !stalled) {
         step(listener);
       } else if (phase == Phase.POLISHING) {
         return isLevel() ? StopReason.CONVERGED : stalled ? StopReason.STALLED : StopReason.STEPS;
@@ -123,6 +135,36 @@ final class Training {
         nextStage();
       }
     }
+  }
+
+  /**
+   * Looks again, once in each stage's worth of steps, whether time allows a higher rank. Growth may
+   * have ended on steps that were timed while the machine was busy, or the code not yet compiled.
+   */
+  private boolean hasTimeToGrow(boolean relaxationEnds) {
+    if (!schedule.mayGrowAgain()
+        || !(relaxationEnds || (stageSteps > 0 && stageSteps % schedule.stageSteps() == 0))) {
+      return false;
+    }
+    reconsider();
+    return schedule.target() > trial.rank();
+  }
+
+  /** Returns to growing, and decides again how far. */
+  void growAgain() {
+    phase = Phase.GROWING;
+    nextStage();
+  }
+
+  private void reconsider() {
+    // One gain alone may be a fluke, on which no accuracy should be declared.
+    Optional<RankTrend> trend =
+        stages.all().size() > 2 || stages.lastGain() <= negligible()
+            ? RankTrend.of(stages.all(), settings.job().system().electrons(), negligible())
+            : Optional.empty();
+    budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
+    schedule.reconsider(
+        trial.rank(), STEP_OVERHEAD * secondsPerStep(), stages.lastGain() > negligible(), trend);
   }
 
   private void step(Consumer<Progress> listener) {
@@ -139,12 +181,26 @@ final class Training {
   /** Standing still is no sign of convergence: an optimiser without a line search may go on. */
   private boolean isLevel() {
     if (stalled) {
-      return history.fall(Math.min(descentSteps, WINDOW / 4)) < negligible();
+      return history.fall(Math.min(descentSteps, WINDOW / 4)) < negligible() && !isStuck();
     }
     return descentSteps > WINDOW && history.fall(WINDOW) > 0 && history.fall(WINDOW) < negligible();
   }
 
-  private double negligible() {
+  /** Returns whether the optimiser has stalled at a point where the gradient is far from zero. */
+  boolean isStuck() {
+    if (!stalled) {
+      return false;
+    }
+    double[] gradient = new double[trial.position().length];
+    double loss = trial.evaluate(trial.position(), gradient);
+    double[] step = trial.metric(trial.position()).precondition(gradient);
+    double promised = MathArrays.linearCombination(gradient, step) / 2;
+    LOG.debug("Stalled at {}, where the gradient promises {} more", loss, promised);
+    return !(promised <= STUCK * Math.max(Math.abs(loss), 1e-3));
+  }
+
+  /** Returns the gain that is too small to go on for. */
+  double negligible() {
     return CONVERGED_SHARE * settings.goal().tolerance() * Math.abs(descent.loss());
   }
 
@@ -159,9 +215,8 @@ final class Training {
       }
       return;
     }
-    budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
-    schedule.reconsider(
-        rank, STEP_OVERHEAD * secondsPerStep(), history.gainSinceLowerRank() > negligible());
+    stages.add(rank, descent.loss());
+    reconsider();
     phase = rank == schedule.target() ? Phase.RELAXING : Phase.GROWING;
     if (phase == Phase.RELAXING || (!audited && rank >= FIRST_AUDIT_RANK)) {
       trial.audit();
@@ -198,6 +253,15 @@ final class Training {
     return history.steps();
   }
 
+  List<RankTrend.Stage> stages() {
+    return stages.all();
+  }
+
+  /** Returns what the later half of the steps at the present rank gained. */
+  double lateGain() {
+    return Math.max(0, history.fall(history.stepsAt(trial.rank()) / 2));
+  }
+
   double secondsPerStep() {
     return objective.median(trial.position());
   }
@@ -210,6 +274,7 @@ final class Training {
         "stage",
         new double[] {stageSteps, audited ? 1 : 0, phase.code(), stalled ? 1 : 0, descentSteps});
     arrays.put("history", history.save());
+    arrays.put(Stages.KEY, stages.save());
     return new SavedState(arrays);
   }
 }

@@ -1,0 +1,76 @@
+package org.sogtnn.runtime;
+
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Interaction;
+import org.sogtnn.spi.Options;
+
+/** Fills in the method and the tolerance of a job that asks for an accuracy. */
+final class MethodChoice {
+  /** Up to here correlated Gaussians give more digits in equal time; then their N! cost wins. */
+  private static final int MOST_CORRELATED = 4;
+
+  /** The share of the accuracy that the integration error and the basis may take. */
+  private static final double INTEGRATION_SHARE = 0.03;
+
+  /** A looser tolerance than this saves little time, and its noise would blur the rank's trend. */
+  private static final double LOOSEST = 1e-6;
+
+  private static final double TIGHTEST = 1e-12;
+
+  private MethodChoice() {}
+
+  /** Returns the job with what it leaves open filled in. A preset decides for itself. */
+  static Job completed(Job job, Registry registry) {
+    if (job.accuracy().isEmpty() || job.preset().isPresent()) {
+      return job;
+    }
+    Job chosen = job.plugin(Contract.ANSATZ).isPresent() ? job : withMethod(job, registry);
+    double relative = INTEGRATION_SHARE * job.accuracy().get() / energyScale(job.system());
+    return chosen.tolerance(
+        job.tolerance().orElse(Math.max(TIGHTEST, Math.min(LOOSEST, relative))));
+  }
+
+  private static Job withMethod(Job job, Registry registry) {
+    QuantumSystem system = job.system();
+    // On a line there is no cusp, and the network converges fastest.
+    if (system.dimensions() > 1
+        && system.electrons() <= MOST_CORRELATED
+        && job.plugin(Contract.QUADRATURE).isEmpty()
+        && !hasMultipoles(job, registry)) {
+      return job.ansatz("correlated");
+    }
+    boolean isAtom =
+        system.dimensions() == 3 && system.nuclei().size() == 1 && system.trap().isEmpty();
+    boolean fitsSphericalCoordinates =
+        job.symmetry().orElse("auto").matches("auto|none|[eo]{2}.|-..");
+    return isAtom
+            && fitsSphericalCoordinates
+            && system.electrons() > MOST_CORRELATED
+            && job.plugin(Contract.INTERACTION).isEmpty()
+        ? job.ansatz("hard").interaction("she")
+        : job.ansatz("hard");
+  }
+
+  private static boolean hasMultipoles(Job job, Registry registry) {
+    var request =
+        new Expansion.Request(
+            job.system().dimensions(), 0.01, 10, 1e-3, Expansion.Purpose.POINTWISE);
+    return job.plugin(Contract.INTERACTION)
+        .flatMap(
+            choice -> {
+              var plugin = (Interaction) registry.find(Contract.INTERACTION, choice.name());
+              return plugin.potential(Options.of(plugin, choice.options())).expand(request);
+            })
+        .filter(Expansion.Multipoles.class::isInstance)
+        .isPresent();
+  }
+
+  /** Returns the rough size of the energy: Z² for each nucleus, and the trap's quanta. */
+  private static double energyScale(QuantumSystem system) {
+    return system.nuclei().stream().mapToDouble(nucleus -> Math.pow(nucleus.charge(), 2)).sum()
+        + system.electrons() * system.trap().stream().mapToDouble(Double::doubleValue).sum();
+  }
+}
