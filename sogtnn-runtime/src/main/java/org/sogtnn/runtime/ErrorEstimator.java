@@ -1,0 +1,98 @@
+package org.sogtnn.runtime;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.ErrorEstimate;
+import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Estimates how far a trained wavefunction's energy lies above the exact level, as the sum of what
+ * more terms, more steps and a finer basis would gain, and of what the ansatz says it has
+ * truncated.
+ */
+record ErrorEstimator(Settings settings, Probes probes) {
+  /**
+   * However much the last relaxation gained, this share of the trend's error is taken to remain.
+   */
+  private static final double SURVIVING_SHARE = 0.3;
+
+  /** A default basis errs by less than this many tolerances, so a larger error hides it. */
+  private static final double BASIS_TOLERANCES = 10;
+
+  /** The finer basis has the job's tolerance divided by this. */
+  private static final double REFINEMENT = 100;
+
+  private static final double TIGHTEST_TOLERANCE = 1e-12;
+
+  /** Returns the estimate for a trial that has been evaluated. */
+  ErrorEstimate of(Trial trial, Training training, Evaluation evaluation) {
+    double energy = evaluation.components().total();
+    List<RankTrend.Stage> stages = training.stages();
+    if (stages.isEmpty()) {
+      return ErrorEstimate.none(
+          "The run ended within its first stage, so there is no trend to go by. Allow more steps or time.");
+    }
+    int electrons = settings.job().system().electrons();
+    Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
+    parts.put("optimisation", training.lateGain() + training.negligible());
+    Optional<RankTrend> trend = RankTrend.of(stages, electrons, training.negligible());
+    String basis = "the trend of the energy over " + stages.size() + " ranks";
+    if (trend.isPresent()) {
+      double unseen = trend.get().remaining() - (trend.get().loss() - energy);
+      parts.put("rank", Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())));
+    } else if (probes.budget().isCancelled()) {
+      return ErrorEstimate.none("The run was cancelled before it had solved two ranks.");
+    } else {
+      double loss = trial.evaluate(trial.position(), new double[trial.position().length]);
+      RankTrend.Stage next = probes.nextStage(trial);
+      RankTrend ahead =
+          RankTrend.of(
+                  List.of(new RankTrend.Stage(trial.rank(), loss), next),
+                  electrons,
+                  training.negligible())
+              .orElseThrow();
+      parts.put("rank", ahead.remainingAt(trial.rank()) + Math.max(0, energy - loss));
+      basis = "a short trial of one higher rank";
+    }
+
+    double tolerance = settings.goal().tolerance();
+    double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
+    boolean nearTolerance =
+        new ErrorEstimate(parts, "").hartree().orElseThrow() < BASIS_TOLERANCES * tolerance * size;
+    if (settings.get(Contract.ANSATZ, Ansatz.class).plugin().usesQuadrature()
+        && (nearTolerance || hasOwnBasis())) {
+      OptionalDouble finer =
+          probes.budget().isCancelled()
+              ? OptionalDouble.empty()
+              : probes.lossWithDefaultBasis(
+                  trial,
+                  nearTolerance ? Math.max(TIGHTEST_TOLERANCE, tolerance / REFINEMENT) : tolerance);
+      if (finer.isEmpty() && hasOwnBasis()) {
+        return ErrorEstimate.none(
+            "The job sets its own basis, and no finer one could be tried to measure that basis's error.");
+      }
+      parts.put(
+          "basis",
+          finer.isPresent() ? Math.max(0, energy - finer.getAsDouble()) : tolerance * size);
+      basis +=
+          finer.isPresent()
+              ? ", and a short trial of a finer basis"
+              : ", and the tolerance of the basis";
+    }
+    return new ErrorEstimate(parts, "It rests on " + basis + ".");
+  }
+
+  /**
+   * Returns whether the user's options may have made the box or the grid poorer than its default.
+   */
+  private boolean hasOwnBasis() {
+    return !settings.hasDefaultOptions(Contract.ANSATZ)
+        || !settings.hasDefaultOptions(Contract.QUADRATURE);
+  }
+}

@@ -1,0 +1,82 @@
+package org.sogtnn.runtime;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.JobText;
+import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Short trainings of copies of the final wavefunction, which show what it still lacks. The result
+ * itself never changes.
+ */
+record Probes(Settings settings, Model model, Registry registry, Budget budget) {
+  private static final Logger LOG = LoggerFactory.getLogger(Probes.class);
+
+  /** The share of a time limit that a probe may take, beyond its first steps. */
+  private static final double TIME_SHARE = 0.05;
+
+  private static final int LEAST_STEPS = 5;
+
+  /** New terms have most of their stage's gain after this many steps. */
+  private static final int GROWTH_STEPS = 60;
+
+  /** The few functions that a finer basis adds are nearly independent, and settle in this many. */
+  private static final int BASIS_STEPS = 30;
+
+  /** Returns the stage after the trial's, for a run that has too few stages to show a trend. */
+  RankTrend.Stage nextStage(Trial trial) {
+    Model.Plan plan = model.plan();
+    int rank =
+        trial.rank()
+            + plan.block() * (int) Math.ceil(trial.rank() * (plan.growth() - 1) / plan.block());
+    LOG.info("Trying rank {} briefly, to estimate the error", rank);
+    try (Trial copy = model.restore(trial.save())) {
+      copy.grow(rank, Training.random(settings, rank));
+      return new RankTrend.Stage(rank, relaxed(copy, settings, GROWTH_STEPS));
+    }
+  }
+
+  /**
+   * Returns the loss that the trial's terms reach with the default box, grid and options at the
+   * given tolerance; nothing if the ansatz cannot carry them there.
+   */
+  OptionalDouble lossWithDefaultBasis(Trial trial, double tolerance) {
+    Map<String, String> text = JobText.write(settings.job());
+    text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
+    String ansatz = settings.get(Contract.ANSATZ, Ansatz.class).plugin().name();
+    LOG.info("Trying a finer basis briefly, to estimate the error");
+    try {
+      var finer = new Settings(JobText.read(text).ansatz(ansatz).tolerance(tolerance), registry);
+      Model other = Wiring.of(finer).getInstance(Model.class);
+      Optional<Trial> carried =
+          other.memoryBytes(trial.rank()) < Runtime.getRuntime().maxMemory()
+              ? other.adopt(trial)
+              : Optional.empty();
+      if (carried.isEmpty()) {
+        return OptionalDouble.empty();
+      }
+      try (Trial copy = carried.get()) {
+        copy.audit();
+        return OptionalDouble.of(relaxed(copy, finer, BASIS_STEPS));
+      }
+    } catch (InputException e) {
+      LOG.info("No finer basis can be tried: {}", e.getMessage());
+      return OptionalDouble.empty();
+    }
+  }
+
+  private double relaxed(Trial copy, Settings used, int steps) {
+    BooleanSupplier hasTime = budget.forCheck(TIME_SHARE);
+    return Relaxation.of(copy, used, steps, step -> step < LEAST_STEPS || hasTime.getAsBoolean())
+        .after();
+  }
+}
