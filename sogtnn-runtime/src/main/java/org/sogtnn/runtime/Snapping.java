@@ -1,0 +1,55 @@
+package org.sogtnn.runtime;
+
+import java.util.Collections;
+import java.util.Comparator;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Problem;
+
+/**
+ * What it costs that nuclei were moved onto symmetric positions.
+ *
+ * <p>A symmetric density feels such a move δ only at second order, by about Z⁴δ² for each core.
+ * Along an axis whose mirror the job does not use, the density may lack that symmetry, and the move
+ * counts at first order. The change in the nuclei's own repulsion is computed exactly.
+ */
+final class Snapping {
+  /** Covers (2π/3) Z ρ(0) / Z⁴ = 4/3 for a full 1s shell, and the steeper cores of a plane. */
+  private static final double CURVATURE = 30;
+
+  private Snapping() {}
+
+  /** Returns how far the energy of the user's geometry may lie from that of the frame's. */
+  static double error(Job job, Frame frame, Problem problem) {
+    QuantumSystem given = job.system();
+    String symmetry = job.symmetry().orElseThrow();
+    double error = 0;
+    double repulsion = 0;
+    for (int k = 0; k < given.nuclei().size(); k++) {
+      Nucleus nucleus = given.nuclei().get(k);
+      Point position = frame.inward(nucleus.position());
+      Point move =
+          Collections.min(
+              frame.system().nuclei().stream()
+                  .map(snapped -> snapped.position().minus(position))
+                  .toList(),
+              Comparator.comparingDouble(Point::length));
+      error += CURVATURE * Math.pow(nucleus.charge(), 4) * move.dot(move);
+      for (int axis = 0; axis < given.dimensions(); axis++) {
+        if (symmetry.equals("none") || (!symmetry.equals("auto") && symmetry.charAt(axis) == '-')) {
+          // The force is taken as that of all the electrons at one bohr.
+          error += nucleus.charge() * given.electrons() * Math.abs(move.get(axis));
+        }
+      }
+      for (Nucleus other : given.nuclei().subList(0, k)) {
+        repulsion +=
+            problem.potential().at(nucleus.position().minus(other.position()).length())
+                * nucleus.charge()
+                * other.charge();
+      }
+    }
+    return error + Math.abs(repulsion - problem.nuclearRepulsion());
+  }
+}
