@@ -1,0 +1,87 @@
+package org.sogtnn.runtime;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.JobText;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Decides whether a job may start from the wavefunction saved for another.
+ *
+ * <p>Training keeps the sector, the spin coupling and the charges that it starts with, so a start
+ * from the wrong neighbour ends above a fresh one however long it runs. A saved wavefunction is
+ * therefore taken only if its problem is close, it needs little adjusting, and it beats the best
+ * fresh start.
+ */
+record WarmStart(Settings settings, Model model, Registry registry, Budget budget) {
+  private static final Logger LOG = LoggerFactory.getLogger(WarmStart.class);
+
+  /** Nuclei may have moved this many bohr, a small part of any bond. */
+  private static final double FARTHEST_MOVE = 0.15;
+
+  /** A trap's frequency may have changed by this share. */
+  private static final double LARGEST_RETUNING = 0.15;
+
+  /** A wavefunction that gains more than this share of its energy in a few steps did not fit. */
+  private static final double LARGEST_ADJUSTMENT = 3e-3;
+
+  /**
+   * Returns the saved wavefunction, carried to this job and briefly relaxed, if it is fit to use.
+   */
+  Optional<Trial> from(Checkpoint saved, Trial fresh, int mostRank) {
+    boolean close = saved.state().number("rank") <= mostRank && isClose(JobText.read(saved.job()));
+    Optional<Trial> carried =
+        close ? Beginning.carriedOver(saved, model, registry) : Optional.empty();
+    if (carried.isPresent() && beats(carried.get(), fresh)) {
+      LOG.info("Starting from the saved wavefunction");
+      return carried;
+    }
+    carried.ifPresent(Trial::close);
+    LOG.info("The saved wavefunction does not fit this job; starting afresh");
+    return Optional.empty();
+  }
+
+  private boolean isClose(Job other) {
+    Job job = settings.job();
+    QuantumSystem now = Orientation.standardFrame(job.system()).system();
+    QuantumSystem before = Orientation.standardFrame(other.system()).system();
+    return job.state().equals(other.state())
+        && job.symmetry().equals(other.symmetry())
+        && now.dimensions() == before.dimensions()
+        && now.electrons() == before.electrons()
+        && now.multiplicity() == before.multiplicity()
+        && agree(
+            now.nuclei(),
+            before.nuclei(),
+            (a, b) ->
+                a.charge() == b.charge()
+                    && a.position().minus(b.position()).length() <= FARTHEST_MOVE)
+        && agree(now.trap(), before.trap(), (a, b) -> Math.abs(a / b - 1) <= LARGEST_RETUNING);
+  }
+
+  private static <T> boolean agree(List<T> first, List<T> second, BiPredicate<T, T> alike) {
+    return first.size() == second.size()
+        && IntStream.range(0, first.size()).allMatch(k -> alike.test(first.get(k), second.get(k)));
+  }
+
+  /** The fresh start is relaxed as a copy, so that turning the warm one down leaves no trace. */
+  private boolean beats(Trial warm, Trial fresh) {
+    Relaxation adjustment = relaxed(warm);
+    try (Trial copy = model.restore(fresh.save())) {
+      return adjustment.gain() <= LARGEST_ADJUSTMENT * Math.abs(adjustment.after())
+          && adjustment.after() < relaxed(copy).after();
+    }
+  }
+
+  private Relaxation relaxed(Trial trial) {
+    return Relaxation.of(
+        trial, settings, model.plan().raceSteps(), step -> budget.interruption().isEmpty());
+  }
+}
