@@ -2,9 +2,14 @@ package org.sogtnn.api;
 
 /** Why training ended. */
 public enum StopReason {
-  /** The loss stopped falling at the final rank. A higher rank may still lower it. */
+  /**
+   * The estimated error is under the job's accuracy. For a job without one, the loss stopped
+   * falling: at the rank that the job gave, or else with an estimated error near the tolerance.
+   */
   CONVERGED,
-  /** The optimiser found no step that lowers the loss, though it had not levelled off. */
+  /**
+   * The optimiser found no step that lowers the loss, though the result is not known to be right.
+   */
   STALLED,
   /** The budget of steps, the job's or the default one, ran out. */
   STEPS,

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -19,6 +20,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Progress;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
@@ -123,116 +125,100 @@ final class WiredRun implements Run {
 
   private Result solve(Monitor monitor, Optional<CheckpointFolder> folder) {
     var budget = new Budget(job, monitor);
+    Problem problem = graph.getInstance(Problem.class);
+    if (job.system().electrons() > 1 && Threshold.isInDoubt(job.system(), problem.potential())) {
+      budget.keepShare(Threshold.TIME_SHARE);
+    }
     var schedule = new Schedule(model, job, budget);
-    List<String> warnings = new ArrayList<>(graph.getInstance(Engine.class).warnings());
-    boolean exact =
-        job.resume().isPresent()
-            && JobText.read(saved.orElseThrow().job()).tolerance().equals(job.tolerance());
-    Map<String, double[]> carried =
-        new HashMap<>(saved.map(checkpoint -> checkpoint.state().arrays()).orElse(Map.of()));
-    carried
-        .keySet()
-        .removeIf(name -> !exact && !(name.equals("history") && job.resume().isPresent()));
-    try (Trial trial =
-        exact
-            ? restore(model)
-            : inherited(schedule)
-                .orElseGet(
-                    () -> {
-                      Race.Winner winner = new Race(model, settings, budget).run(schedule.target());
-                      if (winner.doubt().cutShort()) {
-                        warnings.add(
-                            "The search for the lowest symmetry sector was cut short. Allow more time, or name the symmetry.");
-                      }
-                      return winner.trial();
-                    })) {
-      var training = new Training(settings, trial, schedule, budget, new SavedState(carried));
-      Runnable save = () -> folder.ifPresent(target -> target.save(checkpoint(trial, training)));
+    var assessor =
+        new Assessor(settings, model, problem, graph.getInstance(Frame.class), registry, budget);
+    Beginning beginning = Beginning.of(settings, model, saved, registry, budget, schedule.target());
+    try (Trial trial = beginning.trial()) {
+      var training = new Training(settings, trial, schedule, budget, beginning.carried());
+      Runnable save =
+          () ->
+              folder.ifPresent(
+                  target -> target.save(checkpoint(trial, training, beginning.doubt())));
       double[] due = {0};
-      StopReason reason =
-          training.run(
-              progress -> {
-                if (budget.seconds() >= due[0]) {
-                  save.run();
-                  due[0] = budget.seconds() + job.checkpointSeconds().orElse(CHECKPOINT_SECONDS);
-                }
-                monitor.progress(progress);
-              });
-      save.run();
-      double secondsPerStep = training.secondsPerStep();
-      LOG.info("Evaluating the wavefunction with the tight operator");
-      Evaluation evaluation = trial.finish();
-      Stream.concat(source.stream(), folder.stream())
-          .distinct()
-          .forEach(used -> warnings.addAll(used.warnings()));
-      var course =
-          new Result.Training(
-              trial.rank(),
-              training.history().size(),
-              budget.seconds(),
-              secondsPerStep,
-              reason,
-              training.history());
-      return result(evaluation, course, warnings);
-    }
-  }
-
-  private Trial restore(Model owner) {
-    return owner.restore(Checkpoint.part(saved.orElseThrow().state(), "trial"));
-  }
-
-  /** Returns the saved trial function of another problem, carried over to this one. */
-  private Optional<Trial> inherited(Schedule schedule) {
-    if (saved.isEmpty()
-        || (job.resume().isEmpty() && saved.get().state().number("rank") > schedule.target())) {
-      return Optional.empty();
-    }
-    Model other =
-        Wiring.of(new Settings(JobText.read(saved.get().job()), registry)).getInstance(Model.class);
-    try (Trial neighbour = restore(other)) {
-      Optional<Trial> trial = model.adopt(neighbour);
-      if (trial.isEmpty() && job.resume().isPresent()) {
-        throw new InputException("This ansatz cannot change its tolerance on resuming.");
+      Consumer<Progress> listener =
+          progress -> {
+            if (budget.seconds() >= due[0]) {
+              save.run();
+              due[0] = budget.seconds() + job.checkpointSeconds().orElse(CHECKPOINT_SECONDS);
+            }
+            monitor.progress(progress);
+          };
+      while (true) {
+        StopReason reason = training.run(listener);
+        save.run();
+        double secondsPerStep = training.secondsPerStep();
+        Evaluation evaluation = evaluate(trial);
+        Assessment assessment = assessor.assess(trial, training, evaluation, beginning.doubt());
+        if (budget.exhaustion().isPresent()
+            || !assessment.needsMoreTerms(job)
+            || !schedule.aimLower()) {
+          var course =
+              new Result.Training(
+                  trial.rank(),
+                  training.history().size(),
+                  budget.seconds(),
+                  secondsPerStep,
+                  assessment.stopReason(reason, job, evaluation.components()),
+                  training.history());
+          return result(evaluation, assessment, course, folder);
+        }
+        training.growAgain();
       }
-      LOG.info(
-          trial.isPresent()
-              ? "Starting from the saved wavefunction"
-              : "The saved wavefunction does not fit; starting afresh");
-      return trial;
     }
   }
 
-  private Checkpoint checkpoint(Trial trial, Training training) {
+  private static Evaluation evaluate(Trial trial) {
+    LOG.info("Evaluating the wavefunction with the tight operator");
+    Evaluation evaluation = trial.finish();
+    if (!Double.isFinite(evaluation.components().total() + evaluation.integrationError())) {
+      throw new IllegalStateException("The final evaluation gave no finite energy.");
+    }
+    return evaluation;
+  }
+
+  private Checkpoint checkpoint(Trial trial, Training training, Doubt doubt) {
     Map<String, String> text = JobText.write(job);
     text.keySet().removeAll(Resumption.PER_CALL);
     Map<String, double[]> arrays = new HashMap<>(training.save().arrays());
     arrays.put("rank", new double[] {trial.rank()});
+    arrays.put(Doubt.KEY, doubt.save());
     return new Checkpoint(text, new SavedState(arrays));
   }
 
-  private Result result(Evaluation evaluation, Result.Training course, List<String> warnings) {
-    if (!Double.isFinite(evaluation.components().total() + evaluation.integrationError())) {
-      throw new IllegalStateException("The final evaluation gave no finite energy.");
-    }
-    warnings.addAll(evaluation.warnings());
-    warnings.addAll(Caveats.of(job, evaluation, course));
+  private Result result(
+      Evaluation evaluation,
+      Assessment assessment,
+      Result.Training course,
+      Optional<CheckpointFolder> folder) {
+    List<String> warnings = new ArrayList<>(graph.getInstance(Engine.class).warnings());
+    Stream.concat(source.stream(), folder.stream())
+        .distinct()
+        .forEach(used -> warnings.addAll(used.warnings()));
+    warnings.addAll(assessment.warnings());
+    Caveats.ofShortfall(job, assessment, course.rank()).ifPresent(warnings::add);
     Frame frame = graph.getInstance(Frame.class);
     Map<String, Object> report = settings();
     report.put("derived", evaluation.derived());
     return new Result(
         evaluation.components(),
-        evaluation.integrationError(),
+        assessment.integrationError(),
         evaluation.spinSquared(),
         evaluation.antisymmetryError(),
         frame.outward(evaluation.observables()),
         frame.outward(evaluation.wavefunction()),
-        evaluation.diagnostics(),
+        Collections.unmodifiableMap(assessment.diagnostics()),
         course,
         new Result.Device(
             settings.get(Contract.BACKEND, Backend.class).plugin().name(),
             graph.getInstance(Engine.class).device()),
         List.copyOf(warnings),
         Collections.unmodifiableMap(report),
-        job.system());
+        job.system(),
+        assessment.estimate());
   }
 }

@@ -1,0 +1,80 @@
+package org.sogtnn.runtime;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.sogtnn.api.ErrorEstimate;
+import org.sogtnn.api.Job;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Trial;
+
+/** Checks that a trained wavefunction is the state asked for, and estimates its energy's error. */
+record Assessor(
+    Settings settings,
+    Model model,
+    Problem problem,
+    Frame frame,
+    Registry registry,
+    Budget budget) {
+  Assessment assess(Trial trial, Training training, Evaluation evaluation, Doubt doubt) {
+    Job job = settings.job();
+    double energy = evaluation.components().total();
+    double snapping = Snapping.error(job, frame, problem);
+    double integrationError = evaluation.integrationError() + snapping;
+    Map<String, Double> diagnostics = new TreeMap<>(evaluation.diagnostics());
+
+    // Each of these says that the energy may belong to another state, so none has an estimate.
+    List<String> doubts = new ArrayList<>();
+    if (Threshold.isInDoubt(job.system(), problem.potential())) {
+      Threshold threshold = Threshold.of(job, problem, energy + integrationError, registry, budget);
+      threshold.warning(energy, integrationError).ifPresent(doubts::add);
+      if (Double.isFinite(threshold.lowest())) {
+        diagnostics.put(Assessment.THRESHOLD, threshold.highest());
+        diagnostics.put(Assessment.THRESHOLD_ERROR, threshold.highest() - threshold.lowest());
+      }
+    }
+    Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(doubts::add);
+    if (doubt.cutShort()) {
+      doubts.add(
+          "The search for the lowest symmetry sector and arrangement of the charges was cut short. Allow more time"
+              + (settings.goal().symmetry().equals("auto") ? ", or name the symmetry." : "."));
+    }
+    if (training.isStuck()) {
+      doubts.add(
+          "The optimiser stalled far from a minimum. The energy is a bound, but may be a poor one. Try another seed.");
+    }
+    ErrorEstimate estimate =
+        doubts.isEmpty()
+            ? withGeometry(
+                new ErrorEstimator(settings, new Probes(settings, model, registry, budget))
+                    .of(trial, training, evaluation),
+                snapping)
+            : ErrorEstimate.none(doubts.get(0));
+
+    List<String> warnings = new ArrayList<>(evaluation.warnings());
+    Caveats.ofIntegration(job, evaluation.components(), integrationError).ifPresent(warnings::add);
+    warnings.addAll(doubts);
+    if (doubt.margin() > estimate.hartree().orElse(Double.POSITIVE_INFINITY)) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "The sector '%s' is degenerate with this one, or too close to tell apart: it may lie up to %.1e hartree lower. To be sure, solve it with that symmetry.",
+              model.sectorName(doubt.rival()),
+              doubt.margin()));
+    }
+    return new Assessment(integrationError, estimate, diagnostics, warnings, !doubts.isEmpty());
+  }
+
+  private static ErrorEstimate withGeometry(ErrorEstimate estimate, double snapping) {
+    if (estimate.hartree().isEmpty() || snapping == 0) {
+      return estimate;
+    }
+    Map<String, Double> parts = new TreeMap<>(estimate.parts());
+    parts.put("geometry", snapping);
+    return new ErrorEstimate(parts, estimate.explanation());
+  }
+}
