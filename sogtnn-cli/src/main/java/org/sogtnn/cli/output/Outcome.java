@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +13,26 @@ import org.sogtnn.api.Result;
 
 /** A result with what the command line adds to it. */
 public final class Outcome {
-  private static final int RADII = 81;
+  /** The spacing along the axis, in local lengths, at which a plotted line looks smooth. */
+  private static final double AXIAL_SPACING = 0.1;
+
+  /** A point on the axis costs far less than a radius, which averages over a sphere. */
+  private static final int FEWEST_AXIAL_POINTS = 161;
+
+  private static final int MOST_AXIAL_POINTS = 601;
 
   /** A function sampled at points. */
   record Curve(double[] x, double[] y) {
     List<List<Object>> rows(String xName, String yName) {
       Stream<List<Object>> points = IntStream.range(0, x.length).mapToObj(k -> List.of(x[k], y[k]));
       return Stream.concat(Stream.of(List.<Object>of(xName, yName)), points).toList();
+    }
+
+    /** Returns the area under the curve, by the trapezoid rule. */
+    double integral() {
+      return IntStream.range(1, x.length)
+          .mapToDouble(k -> (x[k] - x[k - 1]) * (y[k] + y[k - 1]) / 2)
+          .sum();
     }
   }
 
@@ -67,15 +79,10 @@ public final class Outcome {
     return farthest + (system.trap().isEmpty() ? 5 : 3.5) * spread;
   }
 
-  /** Returns the radial distribution, on radii that crowd towards the centre. */
+  /** Returns the radial distribution, on radii over which it sums to the electron count. */
   Curve radial() {
     if (radial == null) {
-      double power = result.system().nuclei().size() == 1 ? 2 : 1;
-      double[] radii =
-          IntStream.range(0, RADII)
-              .mapToDouble(k -> extent() * Math.pow(k / (RADII - 1.0), power))
-              .toArray();
-      radial = new Curve(radii, result.wavefunction().radialDistribution(radii));
+      radial = RadialSampling.of(result, extent());
     }
     return radial;
   }
@@ -91,11 +98,12 @@ public final class Outcome {
             .filter(vector -> vector.length() > 1e-6 && result.system().dimensions() > 1)
             .max(Comparator.comparingDouble(Point::length))
             .orElse(new Point(1, 0, 0));
-    DoubleStream even = IntStream.rangeClosed(-RADII, RADII).mapToDouble(k -> extent() * k / RADII);
-    DoubleStream cusps =
-        result.system().nuclei().stream()
-            .mapToDouble(nucleus -> nucleus.position().minus(centre).dot(spoke) / spoke.length());
-    double[] offsets = DoubleStream.concat(even, cusps).sorted().distinct().toArray();
+    Crowding crowding = Crowding.of(result.system(), vector -> vector.dot(spoke) / spoke.length());
+    double reach = Arrays.stream(radial().x()).max().orElseThrow();
+    int needed = (int) (crowding.measure(-reach, reach) / AXIAL_SPACING);
+    double[] offsets =
+        crowding.points(
+            -reach, reach, Math.max(FEWEST_AXIAL_POINTS, Math.min(MOST_AXIAL_POINTS, needed)));
     return new Curve(
         offsets,
         result
