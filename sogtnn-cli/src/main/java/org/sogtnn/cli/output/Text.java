@@ -1,11 +1,16 @@
 package org.sogtnn.cli.output;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Formatting and escaping. */
 public final class Text {
+  /** Further decimals of an energy are rounding noise. */
+  private static final int MOST_DECIMALS = 12;
+
   private Text() {}
 
   /** Formats alike under any locale. */
@@ -24,10 +29,21 @@ public final class Text {
     return text.length() > 60 ? text.substring(0, 60) + "..." : text;
   }
 
-  /** Returns an energy with only the decimals that its integration error supports. */
+  /**
+   * Returns an energy with only the decimals that its integration error supports, rounded upwards
+   * so that a bound stays a bound.
+   */
   public static String energy(double value, double error) {
-    return format(
-        "%." + (int) Math.max(0, Math.min(12, Math.floor(-Math.log10(error)))) + "f", value);
+    return rounded(value, Math.floor(-Math.log10(error)), RoundingMode.CEILING);
+  }
+
+  /** Returns a number with so many decimals, within reason, and never as a negative zero. */
+  static String rounded(double value, double decimals, RoundingMode mode) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value)
+            .setScale((int) Math.max(0, Math.min(MOST_DECIMALS, decimals)), mode)
+            .toPlainString()
+        : String.valueOf(value);
   }
 
   static String html(String text) {
