@@ -3,21 +3,16 @@ package org.sogtnn.cli.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sogtnn.api.Components;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Nucleus;
-import org.sogtnn.api.Observables;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
-import org.sogtnn.api.StopReason;
 import org.sogtnn.cli.input.Unit;
 
-/** Results in words, for a terminal or a page. */
+/** Systems and results as lines for a terminal. */
 public final class Summary {
   private Summary() {}
 
@@ -56,71 +51,15 @@ public final class Summary {
 
   /** Returns the result. */
   public static String result(Outcome outcome) {
-    Result result = outcome.result();
-    Components parts = result.components();
-    DoubleFunction<String> digits = value -> Text.energy(value, result.integrationError());
-    Result.Training training = result.training();
+    var words = new Wording(outcome.result());
     List<String> lines = new ArrayList<>();
-    lines.add(row("energy", digits.apply(result.energy()) + " hartree, an upper bound"));
-    lines.add(row("integration error", Text.format("%.1e hartree", result.integrationError())));
-    lines.add(row("", "This is not the distance from the exact energy, which"));
-    lines.add(row("", "is usually far larger and shrinks as the rank grows."));
-    lines.add(row("  kinetic", digits.apply(parts.kinetic())));
-    lines.add(row("  electron-nuclear", digits.apply(parts.electronNuclear())));
-    lines.add(row("  electron-electron", digits.apply(parts.electronElectron())));
-    if (result.system().nuclei().size() > 1) {
-      lines.add(row("  nuclear-nuclear", digits.apply(parts.nuclearNuclear())));
-    }
-    if (!result.system().trap().isEmpty()) {
-      lines.add(row("  trap", digits.apply(parts.external())));
-    }
-    lines.add(row("virial ratio", Text.format("%.5f", parts.virialRatio())));
-    lines.add(row("<S^2>", Text.format("%.5f", Math.abs(result.spinSquared()))));
-    if (result.diagnostics().containsKey("raw_energy")) {
-      lines.add(row("antisymmetry error", Text.format("%.1e", result.antisymmetryError())));
-      lines.add(
-          row(
-              "raw energy",
-              digits.apply(result.diagnostics().getOrDefault("raw_energy", Double.NaN))
-                  + ", no bound"));
-      lines.add(
-          row(
-              "penalised energy",
-              digits.apply(result.diagnostics().getOrDefault("penalised_energy", Double.NaN))));
-    }
-    Observables means = result.observables();
-    lines.add(
-        row(
-            "<r>, <r^2>, <r12>",
-            Text.format(
-                "%.5f, %.5f, %.5f",
-                means.meanRadius(), means.meanSquareRadius(), means.meanSeparation())));
-    if (means.dipole().length() > 1e-9) {
-      lines.add(
-          row(
-              "dipole",
-              Text.format(
-                  "%.5f %.5f %.5f", means.dipole().x(), means.dipole().y(), means.dipole().z())));
-    }
-    String sector =
-        result.settings().get("derived") instanceof Map<?, ?> derived
-                && derived.containsKey("sector")
-            ? ", symmetry " + derived.get("sector")
-            : "";
-    lines.add(
-        row(
-            "ansatz",
-            pluginName(result.settings(), Contract.ANSATZ) + ", rank " + training.rank() + sector));
-    lines.add(
-        row(
-            "run",
-            Text.format(
-                "%d steps, %.1f s on %s (%s)",
-                training.steps(),
-                training.seconds(),
-                result.backend().name(),
-                result.backend().description())));
-    lines.add(row("stopped", reason(training.stoppedBy())));
+    lines.add(row("energy", words.energy() + " hartree, an upper bound"));
+    words.errors().forEach(row -> lines.add(row(row.label(), row.value())));
+    lines.add("components");
+    words.components().forEach(row -> lines.add(row("  " + row.label(), row.value())));
+    Stream.of(words.properties(), words.method(), List.of(words.run(), words.stop()))
+        .flatMap(List::stream)
+        .forEach(row -> lines.add(row(row.label(), row.value())));
     return withWarnings(lines, outcome.warnings());
   }
 
@@ -128,16 +67,6 @@ public final class Summary {
     return settings.get(contract.key()) instanceof Map<?, ?> plugin
         ? String.valueOf(plugin.get("name"))
         : "none";
-  }
-
-  private static String reason(StopReason reason) {
-    return switch (reason) {
-      case CONVERGED -> "converged at this rank";
-      case STALLED -> "the optimiser found no further descent";
-      case STEPS -> "at the end of its steps";
-      case TIME_LIMIT -> "at the time limit";
-      case CANCELLED -> "on request";
-    };
   }
 
   private static String position(Nucleus nucleus, QuantumSystem system, Unit unit) {

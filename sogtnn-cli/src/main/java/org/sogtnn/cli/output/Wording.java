@@ -1,0 +1,202 @@
+package org.sogtnn.cli.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.sogtnn.api.Components;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.ErrorEstimate;
+import org.sogtnn.api.Observables;
+import org.sogtnn.api.Result;
+
+/** A result in words, so that the terminal and the report say the same. */
+final class Wording {
+  private final Result result;
+  private final Digits digits;
+
+  Wording(Result result) {
+    this.result = result;
+    digits = new Digits(result);
+  }
+
+  /** Returns the energy's digits. */
+  String energy() {
+    return digits.energy();
+  }
+
+  /** Returns how far to trust the energy. */
+  List<Row> errors() {
+    ErrorEstimate estimate = result.estimatedError();
+    List<Row> rows = new ArrayList<>();
+    if (estimate.hartree().isPresent()) {
+      rows.add(
+          new Row(
+              "estimated error",
+              hartree(estimate.hartree().getAsDouble())
+                  + " above the exact level: an estimate, not a bound"));
+      rows.add(new Row("", "Parts: " + causes(estimate) + "."));
+      if (!estimate.explanation().isBlank()) {
+        rows.add(new Row("", estimate.explanation()));
+      }
+    } else {
+      rows.add(new Row("estimated error", "none. " + estimate.explanation()));
+    }
+    if (accuracy().isPresent()) {
+      String verdict =
+          estimate.hartree().isEmpty()
+              ? "not shown to be reached"
+              : reachedAccuracy() ? "reached by the estimate" : "not reached";
+      rows.add(new Row("accuracy asked for", hartree(accuracy().getAsDouble()) + ", " + verdict));
+    }
+    rows.add(new Row("integration error", hartree(result.integrationError())));
+    if (estimate.hartree().isEmpty()) {
+      rows.add(new Row("", "The distance from the exact energy is usually far larger than this."));
+    }
+    return rows;
+  }
+
+  /** Returns the parts of the energy that the system has, in hartree. */
+  List<Row> components() {
+    Components parts = result.components();
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row("kinetic", digits.component(parts.kinetic())));
+    if (!result.system().nuclei().isEmpty()) {
+      rows.add(new Row("electron-nuclear", digits.component(parts.electronNuclear())));
+    }
+    if (result.system().electrons() > 1) {
+      rows.add(new Row("electron-electron", digits.component(parts.electronElectron())));
+    }
+    if (result.system().nuclei().size() > 1) {
+      rows.add(new Row("nuclear-nuclear", digits.component(parts.nuclearNuclear())));
+    }
+    if (!result.system().trap().isEmpty()) {
+      rows.add(new Row("trap", digits.component(parts.external())));
+    }
+    return rows;
+  }
+
+  /** Returns the checks on the wavefunction and its means, in atomic units. */
+  List<Row> properties() {
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row("virial ratio", digits.mean(result.components().virialRatio(), 1)));
+    rows.add(new Row("<S^2>", Text.format("%.5f", Math.abs(result.spinSquared()))));
+    if (result.diagnostics().containsKey("raw_energy")) {
+      rows.add(new Row("antisymmetry error", Text.format("%.1e", result.antisymmetryError())));
+      rows.add(new Row("raw energy", diagnostic("raw_energy") + ", no bound"));
+      rows.add(new Row("penalised energy", diagnostic("penalised_energy")));
+    }
+    Observables means = result.observables();
+    rows.add(new Row("<r>", digits.mean(means.meanRadius())));
+    rows.add(new Row("<r^2>", digits.mean(means.meanSquareRadius())));
+    if (result.system().electrons() > 1) {
+      rows.add(new Row("<r12>", digits.mean(means.meanSeparation())));
+    }
+    // Far-apart fragments have a large radius about the centre, but each dipole errs as an atom's.
+    double size =
+        Math.min(
+            means.meanRadius(),
+            Math.sqrt(result.system().electrons() / result.components().kinetic()));
+    String dipole =
+        IntStream.range(0, result.system().dimensions())
+            .mapToObj(axis -> digits.mean(means.dipole().get(axis), size))
+            .collect(Collectors.joining(" "));
+    if (dipole.matches(".*[1-9].*")) {
+      rows.add(new Row("dipole", dipole));
+    }
+    return rows;
+  }
+
+  /** Returns the ansatz, and for an excited state what it was counted among. */
+  List<Row> method() {
+    List<Row> rows = new ArrayList<>();
+    if (result.settings().get("state") instanceof Number state && state.intValue() > 0) {
+      rows.add(new Row("state", state + " (the lowest is 0), counted " + counting()));
+    }
+    rows.add(
+        new Row(
+            "ansatz",
+            Summary.pluginName(result.settings(), Contract.ANSATZ)
+                + ", rank "
+                + result.training().rank()
+                + sector().map(name -> ", symmetry " + name).orElse("")));
+    return rows;
+  }
+
+  /** Returns what the run took. */
+  Row run() {
+    return new Row(
+        "run",
+        Text.format(
+            "%d steps, %.1f s on %s (%s)",
+            result.training().steps(),
+            result.training().seconds(),
+            result.backend().name(),
+            result.backend().description()));
+  }
+
+  /** Returns why the run ended. */
+  Row stop() {
+    return new Row(
+        "stopped",
+        switch (result.training().stoppedBy()) {
+          case CONVERGED ->
+              reachedAccuracy() ? "on reaching the accuracy asked for" : "converged at this rank";
+          case STALLED -> "the optimiser found no further descent";
+          case STEPS -> "at the end of its steps";
+          case TIME_LIMIT -> "at the time limit";
+          case CANCELLED -> "on request";
+        });
+  }
+
+  private String counting() {
+    String symmetry = String.valueOf(result.settings().getOrDefault("symmetry", "auto"));
+    if (symmetry.equals("none")) {
+      return "among all states of this spin";
+    }
+    if (symmetry.equals("auto")) {
+      return "within one sector of this spin: "
+          + sector().map(name -> name + ", ").orElse("")
+          + "the one in which that state is lowest";
+    }
+    return "within one sector of this spin: " + sector().orElse(symmetry);
+  }
+
+  private Optional<String> sector() {
+    return result.settings().get("derived") instanceof Map<?, ?> derived
+        ? Optional.ofNullable(derived.get("sector")).map(Object::toString)
+        : Optional.empty();
+  }
+
+  private OptionalDouble accuracy() {
+    return result.settings().get("accuracy") instanceof Number hartree
+        ? OptionalDouble.of(hartree.doubleValue())
+        : OptionalDouble.empty();
+  }
+
+  private boolean reachedAccuracy() {
+    OptionalDouble estimate = result.estimatedError().hartree();
+    return estimate.isPresent()
+        && accuracy().isPresent()
+        && estimate.getAsDouble() <= accuracy().getAsDouble();
+  }
+
+  private String diagnostic(String name) {
+    return digits.likeEnergy(result.diagnostics().getOrDefault(name, Double.NaN));
+  }
+
+  /** Returns the parts of an estimate, the largest first. */
+  private static String causes(ErrorEstimate estimate) {
+    return estimate.parts().entrySet().stream()
+        .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+        .map(part -> Text.format("%s %.1e", part.getKey().replace('_', ' '), part.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String hartree(double error) {
+    return Text.format("%.1e hartree", error);
+  }
+}
