@@ -65,11 +65,15 @@ public final class ResultJson {
   }
 
   private static void putEstimate(Map<String, Object> json, ErrorEstimate estimate) {
-    json.put(
-        "estimated_error",
-        estimate.hartree().isPresent() ? estimate.hartree().getAsDouble() : NullNode.getInstance());
+    json.put("estimated_error", hartreeOrNull(estimate));
     json.put("estimated_error_parts", estimate.parts());
     json.put("estimated_error_reason", estimate.explanation());
+  }
+
+  private static Object hartreeOrNull(ErrorEstimate estimate) {
+    return estimate.hartree().isPresent()
+        ? estimate.hartree().getAsDouble()
+        : NullNode.getInstance();
   }
 
   /** Returns a dry run's keys. */
@@ -131,6 +135,8 @@ public final class ResultJson {
             Json.object(
                 "integration_error",
                 result.integrationError(),
+                "estimated_error",
+                hartreeOrNull(result.estimatedError()),
                 "trap",
                 system.trap(),
                 "warnings",
