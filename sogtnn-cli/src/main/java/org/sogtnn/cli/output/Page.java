@@ -12,38 +12,42 @@ import java.util.regex.Pattern;
 
 /** A self-contained page of text and plots, drawn by an embedded copy of Chart.js. */
 public final class Page {
-  /** A named series of points. */
+  /**
+   * A named series of points. Two points of one height, after the first series of a logarithmic
+   * plot, mark a level and are drawn as a dashed line.
+   */
   public record Series(String name, double[] x, double[] y) {}
 
   /** A plot; {@code logarithmic} is of the y-axis. */
   public record Plot(
       String title, String xLabel, String yLabel, boolean logarithmic, List<Series> series) {}
 
-  private static final Pattern SLOT = Pattern.compile("@(title|text|plots|library)@");
+  private static final Pattern SLOT = Pattern.compile("@(title|body|library)@");
 
   private Page() {}
 
   /** Returns the page. The title and text are shown as they are, never as markup. */
   public static String of(String title, String text, List<Plot> plots) {
-    List<Map<String, Object>> data =
+    List<Html> figures =
         plots.stream()
-            .map(
-                plot ->
-                    Json.object(
-                        "title", plot.title,
-                        "xLabel", plot.xLabel,
-                        "yLabel", plot.yLabel,
-                        "logarithmic", plot.logarithmic,
-                        "series",
-                            plot.series.stream()
-                                .map(s -> Json.object("name", s.name, "x", s.x, "y", s.y))
-                                .toList()))
+            .filter(plot -> plot.series.stream().anyMatch(series -> series.x.length > 0))
+            .map(plot -> Html.figure(plot, ""))
             .toList();
+    List<Html> lines = text.lines().map(line -> Html.text("p", line)).toList();
+    return of(
+        title,
+        List.of(
+            Html.text("h1", title),
+            Html.element("div", "figures", figures),
+            Html.element("div", "lines", lines)));
+  }
+
+  /** Returns a page of these pieces, with the title for the browser's tab. */
+  static String of(String title, List<Html> body) {
     Map<String, String> slots =
         Map.of(
-            "title", Text.html(title),
-            "text", Text.html(text),
-            "plots", Json.text(data).replace("<", "\\u003c"),
+            "title", Text.html(Text.printable(title)),
+            "body", Html.element("main", "", body).markup(),
             "library", resource("chart.umd.js").replaceAll("//# sourceMappingURL.*", ""));
     return SLOT.matcher(resource("page.html"))
         .replaceAll(slot -> Matcher.quoteReplacement(slots.getOrDefault(slot.group(1), "")));

@@ -1,0 +1,77 @@
+package org.sogtnn.cli.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.cli.output.Outcome.Curve;
+import org.sogtnn.cli.output.Page.Plot;
+import org.sogtnn.cli.output.Page.Series;
+
+/** The plots of the density that suit a system. */
+final class DensityPlots {
+  /** A tail under this share of the peak cannot be told from zero on a linear scale. */
+  private static final double LINEAR_FLOOR = 1e-3;
+
+  /** Six decades show a hydrogen atom beside a heavy core, and hide the noise in the far tail. */
+  private static final double LOGARITHMIC_FLOOR = 1e-6;
+
+  private DensityPlots() {}
+
+  static Html of(Outcome outcome) {
+    QuantumSystem system = outcome.result().system();
+    String centre = system.trap().isEmpty() ? "the centre of nuclear charge" : "the trap's centre";
+    boolean offCentre =
+        system.nuclei().size() > 1
+            || (!system.trap().isEmpty()
+                && system.nuclei().stream().anyMatch(nucleus -> nucleus.position().length() > 0));
+    List<Html> figures = new ArrayList<>();
+    if (system.dimensions() == 1) {
+      figures.add(
+          Html.figure(
+              plot("Along the line", "x (bohr)", "electrons per bohr", false, outcome.axial()),
+              "Positions are measured from " + centre + "."));
+      return Html.element("div", "figures", figures);
+    }
+    if (offCentre) {
+      String unit = system.dimensions() == 2 ? "square" : "cubic";
+      figures.add(
+          Html.figure(
+              plot(
+                  "Along the axis",
+                  "position (bohr)",
+                  "electrons per " + unit + " bohr",
+                  true,
+                  outcome.axial()),
+              "The axis runs from " + centre + ", at 0, through the farthest nucleus."));
+    }
+    figures.add(
+        Html.figure(
+            plot("Radial distribution", "r (bohr)", "electrons per bohr", false, outcome.radial()),
+            Text.format(
+                "Radii are measured from %s. The area under the curve is %.2f electrons.",
+                centre, outcome.radial().integral())));
+    return Html.element("div", "figures", figures);
+  }
+
+  /** Returns a plot without the empty tails. A logarithmic one has gaps where it is too low. */
+  private static Plot plot(
+      String title, String xLabel, String yLabel, boolean logarithmic, Curve curve) {
+    double[] y = curve.y();
+    double floor =
+        Arrays.stream(y).max().orElse(0) * (logarithmic ? LOGARITHMIC_FLOOR : LINEAR_FLOOR);
+    int[] visible = IntStream.range(0, y.length).filter(k -> y[k] >= floor).toArray();
+    // A radial distribution keeps its start, so that the centre stays in view.
+    int from = visible.length == 0 || curve.x()[0] == 0 ? 0 : visible[0];
+    int to = visible.length == 0 ? y.length : visible[visible.length - 1] + 1;
+    double[] shown =
+        Arrays.stream(y, from, to).map(value -> logarithmic && value < floor ? 0 : value).toArray();
+    return new Plot(
+        title,
+        xLabel,
+        yLabel,
+        logarithmic,
+        List.of(new Series(title, Arrays.copyOfRange(curve.x(), from, to), shown)));
+  }
+}
