@@ -20,18 +20,30 @@ import org.sogtnn.spi.Potential;
 /**
  * Fits Gaussians of geometrically spaced widths to a potential, by damped least squares.
  *
- * <p>The error is measured between the fitted points, relative to an envelope: the largest |v|
- * farther out, and at least the potential's strength at 1 bohr falling as 1/r. What is left inside
- * the shortest fitted distance becomes the contact term.
+ * <p>The error is measured between the fitted points and at the sharpest places, relative to an
+ * envelope: the largest |v| farther out, and at least the potential's strength at 1 bohr falling as
+ * 1/r. What is left inside the shortest fitted distance becomes the contact term.
  */
 final class GaussianFit {
   private static final double[] BASES = {1.8, 1.5, 1.35, 1.25, 1.18, 1.13};
   private static final int POINTS_PER_WIDTH = 3;
 
+  /** The sharpest place is sought within each step of this ratio in r. */
+  private static final double SEARCH_RATIO = 1.03;
+
+  /** Weights that cancel may exceed the potential this many times, which costs as many digits. */
+  private static final double MOST_CANCELLATION = 3e5;
+
+  /**
+   * The fit is let go gradually beyond the reach, but stays held out to this many widest widths.
+   */
+  private static final double HELD_WIDTHS = 4;
+
   private final String name;
   private final Potential potential;
   private final Expansion.Request request;
   private final double shortest;
+  private final double[] sharpest;
 
   GaussianFit(String name, Potential potential, Expansion.Request request) {
     this.name = name;
@@ -49,6 +61,10 @@ final class GaussianFit {
               power,
               request.dimensions()));
     }
+    sharpest =
+        SharpFeatures.between(
+            geometric(2 * shortest, SEARCH_RATIO, Math.max(request.reach(), 3 * shortest)),
+            this::value);
   }
 
   /** Returns the coarsest fit that meets the tolerance, or else the closest. */
@@ -69,7 +85,10 @@ final class GaussianFit {
   private Gaussians fit(double base) {
     double[] widths = geometric(shortest / 8, base, request.reach() * Math.pow(base, 6));
     double[] radii =
-        geometric(shortest / 4, Math.pow(base, 0.5 / POINTS_PER_WIDTH), request.reach() * base);
+        geometric(
+            shortest / 4,
+            Math.pow(base, 0.5 / POINTS_PER_WIDTH),
+            HELD_WIDTHS * widths[widths.length - 1]);
     double[] envelope = envelope(radii);
     int rows = (radii.length + 1) / 2;
     RealMatrix design = MatrixUtils.createRealMatrix(rows + widths.length, widths.length);
@@ -81,12 +100,12 @@ final class GaussianFit {
             i, l, Math.exp(-0.5 * Math.pow(radii[2 * i] / widths[l], 2)) / envelope[2 * i]);
       }
     }
-    // Damping keeps the weights from cancelling each other, which would cost digits later.
-    double damping = Math.max(1e-13, 1e-3 * request.tolerance());
-    for (int l = 0; l < widths.length; l++) {
-      design.setEntry(rows + l, l, damping * design.getColumnVector(l).getLInfNorm());
-    }
-    RealVector weights = new QRDecomposition(design).getSolver().solve(target);
+
+    double[] sizes =
+        IntStream.range(0, widths.length)
+            .mapToDouble(l -> design.getColumnVector(l).getLInfNorm())
+            .toArray();
+    RealVector weights = dampedSolution(design, target, sizes);
     var sum =
         new Gaussians(
             0,
@@ -94,13 +113,34 @@ final class GaussianFit {
                 .mapToObj(l -> new Gaussian(weights.getEntry(l), widths[l]))
                 .toList(),
             0);
-    double error =
-        IntStream.range(0, radii.length)
-            .filter(i -> radii[i] > 2 * shortest && radii[i] <= request.reach())
-            .mapToDouble(i -> Math.abs(sum.at(radii[i]) - value(radii[i])) / envelope[i])
-            .max()
-            .orElse(0);
+    double error = 0;
+    for (double r : DoubleStream.concat(Arrays.stream(radii), Arrays.stream(sharpest)).toArray()) {
+      if (r > 2 * shortest && r <= request.reach()) {
+        int found = Arrays.binarySearch(radii, r);
+        int below = found >= 0 ? found : -found - 2;
+        error = Math.max(error, Math.abs(sum.at(r) - value(r)) / envelope[below]);
+      }
+    }
     return new Gaussians(contact(sum), sum.terms(), error);
+  }
+
+  /**
+   * Solves for the weights, with one damping row for each at the foot of the design. Damping is
+   * raised until they no longer cancel each other so much that rounding would decide an energy.
+   *
+   * @param sizes the largest entry of each column
+   */
+  private RealVector dampedSolution(RealMatrix design, RealVector target, double[] sizes) {
+    int firstRow = design.getRowDimension() - sizes.length;
+    for (double damping = Math.max(1e-13, 1e-3 * request.tolerance()); ; damping *= 10) {
+      for (int l = 0; l < sizes.length; l++) {
+        design.setEntry(firstRow + l, l, damping * sizes[l]);
+      }
+      RealVector weights = new QRDecomposition(design).getSolver().solve(target);
+      if (!(weights.ebeMultiply(new ArrayRealVector(sizes)).getLInfNorm() > MOST_CANCELLATION)) {
+        return weights;
+      }
+    }
   }
 
   private double[] envelope(double[] radii) {
@@ -115,6 +155,8 @@ final class GaussianFit {
               Math.max(outer, Math.abs(value(radii[i]))), strength * Math.min(1, 1 / radii[i]));
       // The fit is let go gradually where the contact term takes over.
       envelope[i] *= 1 + Math.pow(shortest / radii[i], 12);
+      // Unheld, large weights would dig wells out there for a diffuse term to fall into.
+      envelope[i] *= Math.pow(Math.max(1, radii[i] / (1.5 * request.reach())), 10);
     }
     return strength == 0 ? DoubleStream.generate(() -> 1).limit(radii.length).toArray() : envelope;
   }
