@@ -47,12 +47,16 @@ record Assessor(
       doubts.add(
           "The optimiser stalled far from a minimum. The energy is a bound, but may be a poor one. Try another seed.");
     }
+    // Within the tolerance, the integration error is mostly the training operator's, which the
+    // reported energy does not have.
+    boolean untrusted = integrationError > Caveats.allowedError(job, evaluation.components());
+    double unresolved = untrusted ? integrationError : snapping;
     ErrorEstimate estimate =
         doubts.isEmpty()
-            ? withGeometry(
+            ? with(
                 new ErrorEstimator(settings, new Probes(settings, model, registry, budget))
                     .of(trial, training, evaluation),
-                snapping)
+                unresolved)
             : ErrorEstimate.none(doubts.get(0));
 
     List<String> warnings = new ArrayList<>(evaluation.warnings());
@@ -69,12 +73,12 @@ record Assessor(
     return new Assessment(integrationError, estimate, diagnostics, warnings, !doubts.isEmpty());
   }
 
-  private static ErrorEstimate withGeometry(ErrorEstimate estimate, double snapping) {
-    if (estimate.hartree().isEmpty() || snapping == 0) {
+  private static ErrorEstimate with(ErrorEstimate estimate, double integrationError) {
+    if (estimate.hartree().isEmpty() || integrationError == 0) {
       return estimate;
     }
     Map<String, Double> parts = new TreeMap<>(estimate.parts());
-    parts.put("geometry", snapping);
+    parts.put("integration", integrationError);
     return new ErrorEstimate(parts, estimate.explanation());
   }
 }

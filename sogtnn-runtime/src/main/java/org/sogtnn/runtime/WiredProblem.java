@@ -17,6 +17,12 @@ import org.sogtnn.spi.kernel.Engine;
 
 /** The chosen plugins, as an ansatz sees them. */
 final class WiredProblem implements Problem {
+  /**
+   * A fit that only ripples about the potential can still give many digits, since a density
+   * averages the ripples out. One that errs by this share of the potential has missed a feature.
+   */
+  private static final double WORST_FIT = 0.25;
+
   private final Settings settings;
   private final QuantumSystem system;
   private final Potential potential;
@@ -54,18 +60,17 @@ final class WiredProblem implements Problem {
         request, key -> potential.expand(key).orElseGet(() -> fit(key)));
   }
 
-  /** A request tighter than the job's takes the best fit there is; its error is reported. */
+  /** Takes the best fit there is, unless it misses a feature outright. Its error is reported. */
   private Expansion fit(Expansion.Request request) {
     String name = settings.get(Contract.INTERACTION, Interaction.class).plugin().name();
     Expansion.Gaussians fit = new GaussianFit(name, potential, request).best();
-    if (request.tolerance() >= goal().tolerance() && !(fit.error() <= request.tolerance())) {
+    if (request.tolerance() >= goal().tolerance() && !(fit.error() <= WORST_FIT)) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "Gaussians fit '%s' only to %.1e, short of the tolerance %.1e. They need a smooth potential, without steps, kinks or long oscillations. Loosen the tolerance, or give the plugin its own expansion.",
+              "Gaussians miss '%s' by %.0f%% in places. They need a smooth potential, without steps, thin shells or long oscillations. Smooth it, or give the plugin its own expansion.",
               name,
-              fit.error(),
-              request.tolerance()));
+              100 * fit.error()));
     }
     return fit;
   }

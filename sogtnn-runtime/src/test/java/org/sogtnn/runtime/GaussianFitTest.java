@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sogtnn.api.Contract;
@@ -95,6 +96,8 @@ class GaussianFitTest {
     Map.<String, Potential>of(
             "smooth",
             r -> r < 2 ? 1 / r : 0,
+            "thin shells",
+            r -> 1 / r + 5 * Math.exp(-Math.pow((r - 2.07) / 1e-3, 2)),
             "too fast",
             r -> 1 / (r * r * r),
             "finite",
@@ -109,5 +112,52 @@ class GaussianFitTest {
     assertThrows(
         InputException.class,
         () -> with(r -> 1 / r).prepare(Systems.onLine("H").interaction("mine")));
+  }
+
+  /** The energies are those of the radial equation on a fine grid. */
+  static Stream<Arguments> potentialsThatGaussiansFitOnlyRoughly() {
+    Potential bump = r -> 1 / r + 0.3 * Math.exp(-(r - 6) * (r - 6));
+    Potential woodsSaxon = r -> 2 / (1 + Math.exp((r - 3) / 0.6));
+    return Stream.of(
+        Arguments.of("correlated", bump, -0.50130073),
+        Arguments.of("hard", woodsSaxon, -1.36990558));
+  }
+
+  @ParameterizedTest
+  @MethodSource("potentialsThatGaussiansFitOnlyRoughly")
+  void ripplesInTheFitAverageOut(String ansatz, Potential potential, double exact) {
+    Result result =
+        with(potential)
+            .solve(
+                Job.of(QuantumSystem.atom("H"))
+                    .interaction("mine")
+                    .ansatz(ansatz)
+                    .tolerance(1e-6)
+                    .rank(ansatz.equals("hard") ? 4 : 14)
+                    .steps(600));
+    double error = result.energy() - exact;
+    assertTrue(error > -result.integrationError() - 1e-8 && error < 2e-5, "error " + error);
+    assertTrue(result.integrationError() < 1e-5, "integration error " + result.integrationError());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hard, 0.02", "correlated, 0.0003"})
+  void aThinShellThatTheFitMissesIsCountedAtItsSize(String ansatz, double width) {
+    Potential shell = r -> 1 / r - 0.05 * Math.exp(-Math.pow((r - 2.07) / width, 2));
+    Result result =
+        with(shell)
+            .solve(
+                Job.of(QuantumSystem.atom("H"))
+                    .interaction("mine")
+                    .ansatz(ansatz)
+                    .tolerance(1e-5)
+                    .rank(ansatz.equals("hard") ? 4 : 10)
+                    .steps(350));
+    // To first order, hydrogen's 4r² exp(-2r) feels the shell's integral.
+    double shift = 0.05 * Math.sqrt(Math.PI) * width * 4 * 2.07 * 2.07 * Math.exp(-2 * 2.07);
+    double error = result.energy() - (-0.5 + shift);
+    assertTrue(error > -result.integrationError(), error + " against " + result.integrationError());
+    assertTrue(
+        result.integrationError() < 30 * shift, "integration error " + result.integrationError());
   }
 }

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.physics.Arrangements;
 import org.sogtnn.ansatz.physics.Configurations;
+import org.sogtnn.ansatz.physics.ExpansionError;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.physics.ShellFilling;
@@ -32,8 +33,8 @@ final class CorrelatedModel implements Model {
   /** The price of the squared coefficients, relative to the energy: just above rounding. */
   private static final double RIDGE = 3e-13;
 
-  /** The kinetic, nuclear, repulsive and external energy, and the expansion's relative error. */
-  record Hamiltonian(List<Observable> parts, double error) {}
+  /** The kinetic, nuclear, repulsive and external energy, and the noise of cancelling weights. */
+  record Hamiltonian(List<Observable> parts, double cancellationNoise) {}
 
   private final Problem problem;
   private final QuantumSystem system;
@@ -119,7 +120,11 @@ final class CorrelatedModel implements Model {
   }
 
   Superposition.Rules rules(int state) {
-    return new Superposition.Rules(state, RIDGE * scales.energy(), scales.energy());
+    double noise =
+        ExpansionError.cancellationNoise(
+            expand(problem.goal().tolerance(), Purpose.POINTWISE), system);
+    return new Superposition.Rules(
+        state, Math.max(RIDGE * scales.energy(), noise), scales.energy());
   }
 
   Hamiltonian training(Layout layout, int tightenings) {
@@ -134,7 +139,7 @@ final class CorrelatedModel implements Model {
 
   private Hamiltonian hamiltonian(Layout layout, double tolerance, Purpose purpose) {
     Mean pair = Mean.coulomb();
-    double error = 0;
+    double noise = 0;
     if (!closedForm) {
       var gaussians = (Expansion.Gaussians) expand(tolerance, purpose);
       List<Gaussian> terms = new ArrayList<>(gaussians.terms());
@@ -147,7 +152,7 @@ final class CorrelatedModel implements Model {
                 width));
       }
       pair = Mean.of(terms, layout);
-      error = gaussians.error();
+      noise = ExpansionError.cancellationNoise(gaussians, system);
     }
     int count = system.electrons();
     Map<Point, Double> charges = new LinkedHashMap<>();
@@ -163,15 +168,27 @@ final class CorrelatedModel implements Model {
             Observable.around(charges, pair, count),
             Observable.between(pair, count),
             trap),
-        error);
+        noise);
+  }
+
+  /** Returns the error of the tight operator's expansion; nothing if it needs none. */
+  Optional<ExpansionError> expansionError() {
+    return closedForm
+        ? Optional.empty()
+        : Optional.of(
+            new ExpansionError(
+                problem, request(Energies.tight(problem.goal().tolerance()), Purpose.FINAL)));
   }
 
   private Expansion expand(double tolerance, Purpose purpose) {
+    return problem.expand(request(tolerance, purpose));
+  }
+
+  private Expansion.Request request(double tolerance, Purpose purpose) {
     double bounded = Math.max(1e-14, tolerance);
     double reach = scales.reach(problem.goal().tolerance()) * (purpose == Purpose.FINAL ? 4 : 2);
-    return problem.expand(
-        new Expansion.Request(
-            system.dimensions(), resolution(bounded, purpose), reach, bounded, purpose));
+    return new Expansion.Request(
+        system.dimensions(), resolution(bounded, purpose), reach, bounded, purpose);
   }
 
   /** At a cusp, merging ranges under s errs by about s^d. */
@@ -185,7 +202,7 @@ final class CorrelatedModel implements Model {
   public Plan plan() {
     int electrons = system.electrons();
     int[] ranks = {30, 120, 320, 220, 80, 30};
-    boolean plain = closedForm && system.nuclei().size() < 2;
+    boolean plain = electrons == 1 || (closedForm && system.nuclei().size() < 2);
     int least = problem.goal().state() + 1;
     int rank = Math.max(3 * least, ranks[electrons - 1] / (plain ? 1 : electrons <= 2 ? 2 : 4));
     return new Plan(rank, 7 * least, (electrons > 4 ? 14 : 28) * least, 40, 1, 1.3, 250, 1000);

@@ -19,6 +19,7 @@ import org.sogtnn.ansatz.terms.Growth;
 import org.sogtnn.ansatz.terms.Pairings;
 import org.sogtnn.ansatz.terms.Superposition;
 import org.sogtnn.ansatz.terms.Superposition.Solution;
+import org.sogtnn.api.Components;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
@@ -220,7 +221,7 @@ final class CorrelatedTrial implements Trial {
 
   private Energies energies(CorrelatedModel.Hamiltonian hamiltonian) {
     try (Elements elements = family.elements(hamiltonian.parts(), model.closedForm())) {
-      return new Energies(elements.matrices(features(terms())), hamiltonian.error());
+      return new Energies(elements.matrices(features(terms())), hamiltonian.cancellationNoise());
     }
   }
 
@@ -230,9 +231,12 @@ final class CorrelatedTrial implements Trial {
     Energies training = model.closedForm() ? tight : energies(model.training(layout, tightenings));
     double[] alpha = superposition.solve(tight.hamiltonian(), tight.overlap()).alpha();
     var wavefunction = new CorrelatedWavefunction(family, terms(), features(terms()), alpha);
+    Components components = tight.components(alpha, family.problem().nuclearRepulsion());
+    double expansionError =
+        model.expansionError().map(error -> error.of(wavefunction, components)).orElse(0.0);
     return new Evaluation(
-        tight.components(alpha, family.problem().nuclearRepulsion()),
-        tight.integrationError(training, alpha),
+        components,
+        tight.integrationError(training, alpha) + expansionError,
         family.spin().squared(),
         0,
         wavefunction.observables(model.scales()),

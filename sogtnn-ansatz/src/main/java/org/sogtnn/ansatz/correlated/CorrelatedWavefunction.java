@@ -3,13 +3,17 @@ package org.sogtnn.ansatz.correlated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.physics.Distance;
+import org.sogtnn.ansatz.physics.ExpansionError;
 import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.physics.Orbits;
 import org.sogtnn.ansatz.physics.Scales;
@@ -23,7 +27,7 @@ import org.sogtnn.spi.Expansion.Gaussian;
 /** A solved sum of correlated Gaussians, with coefficients that give it norm 1. */
 record CorrelatedWavefunction(
     Family family, List<double[]> terms, double[][] features, double[] alpha)
-    implements Wavefunction {
+    implements Wavefunction, ExpansionError.Distances {
   /** Observables evaluated in one pass over the pairs; each needs a number for every pair. */
   private static final int BATCH = 12;
 
@@ -143,15 +147,35 @@ record CorrelatedWavefunction(
     if (!family.layout().isSpherical()) {
       return Shells.distribution(family.problem().system(), Point.ORIGIN, radii, this::density);
     }
-    double[] shells =
-        means(
-            Arrays.stream(radii)
-                .mapToObj(
-                    r ->
-                        Observable.around(Point.ORIGIN, Mean.shell(r), family.layout().electrons()))
-                .toList());
+    return shells(
+        radii, shell -> Observable.around(Point.ORIGIN, shell, family.layout().electrons()));
+  }
+
+  @Override
+  public double[] fromNuclei(double[] radii) {
+    QuantumSystem system = family.problem().system();
+    if (!family.layout().isSpherical()) {
+      return ExpansionError.fromNuclei(system, this, radii);
+    }
+    Map<Point, Double> charges = new LinkedHashMap<>();
+    system.nuclei().forEach(nucleus -> charges.put(nucleus.position(), (double) nucleus.charge()));
+    return shells(radii, shell -> Observable.around(charges, shell, system.electrons()));
+  }
+
+  @Override
+  public Optional<double[]> betweenElectrons(double[] radii) {
+    return family.layout().isSpherical()
+        ? Optional.of(
+            shells(radii, shell -> Observable.between(shell, family.layout().electrons())))
+        : Optional.empty();
+  }
+
+  /** Returns a distribution of distances, given the operator that counts those in one shell. */
+  private double[] shells(double[] radii, Function<Mean, Observable> count) {
+    double[] values =
+        means(Arrays.stream(radii).mapToObj(r -> count.apply(Mean.shell(r))).toList());
     // Where the distribution vanishes, rounding can leave it just under zero.
-    return Arrays.stream(shells).map(value -> Math.max(0, value)).toArray();
+    return Arrays.stream(values).map(value -> Math.max(0, value)).toArray();
   }
 
   private double[] coordinates(Point point) {

@@ -16,6 +16,7 @@ import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.physics.ExpansionError;
 import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.physics.Shells;
@@ -132,14 +133,23 @@ final class Measurement {
             0];
     double[] normalised =
         MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(energies.overlap(), alpha)), alpha);
+    var wavefunction =
+        new ProductWavefunction(problem, setting, projector(), exact, terms, normalised);
+    double expansionError =
+        setting
+            .tight()
+            .request()
+            .map(request -> new ExpansionError(problem, request).of(wavefunction, components))
+            .orElse(0.0);
     return new Evaluation(
         components,
         energies.integrationError(energies(training, exact), alpha)
+            + expansionError
             + kineticRounding(normalised, energies.overlap()),
         spinZ * (spinZ + 1) + system.spinDown() - exchanged,
         antisymmetry,
         observables(alpha),
-        new ProductWavefunction(problem, setting, projector(), exact, terms, normalised),
+        wavefunction,
         diagnostics,
         derived(training),
         warnings);
@@ -252,7 +262,12 @@ final class Measurement {
   private Energies energies(Space.Hamiltonian hamiltonian, Exchange exchange) {
     return new Energies(
         matrices(exchange, hamiltonian.parts().stream().map(Quantity::of).toList()),
-        hamiltonian.error());
+        hamiltonian
+            .request()
+            .map(
+                request ->
+                    ExpansionError.cancellationNoise(problem.expand(request), problem.system()))
+            .orElse(0.0));
   }
 
   private double[] means(Exchange exchange, double[] alpha, List<Quantity> quantities) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.physics.Arrangements;
 import org.sogtnn.ansatz.physics.Configurations;
+import org.sogtnn.ansatz.physics.ExpansionError;
 import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Scales;
 import org.sogtnn.ansatz.physics.Sector;
@@ -134,7 +135,7 @@ final class ProductModel implements Model {
   /** A ridge under the elements' rounding error would let large coefficients feed on that. */
   Superposition.Rules rules(Setting setting, int state) {
     Space space = setting.space();
-    double rounding = 0;
+    double rounding = ExpansionError.cancellationNoise(expansion, problem.system());
     for (Scales.Seat seat : scales.seats()) {
       var round =
           new OrbitalGuess(

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.physics.ExpansionError;
 import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.physics.Orbits;
 import org.sogtnn.ansatz.physics.Shells;
@@ -28,7 +30,7 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
 /** A solved tensor neural network, sampled at points. */
-final class ProductWavefunction implements Wavefunction {
+final class ProductWavefunction implements Wavefunction, ExpansionError.Distances {
   private static final int BATCH = 256;
 
   private final Problem problem;
@@ -116,6 +118,17 @@ final class ProductWavefunction implements Wavefunction {
   @Override
   public double[] radialDistribution(double[] radii) {
     return Shells.distribution(problem.system(), Point.ORIGIN, radii, this::density);
+  }
+
+  @Override
+  public double[] fromNuclei(double[] radii) {
+    return ExpansionError.fromNuclei(problem.system(), this, radii);
+  }
+
+  /** A shell in r₁₂ is no short sum of products. */
+  @Override
+  public Optional<double[]> betweenElectrons(double[] radii) {
+    return Optional.empty();
   }
 
   /** Returns the density between the unprojected bra and the projected ket. */

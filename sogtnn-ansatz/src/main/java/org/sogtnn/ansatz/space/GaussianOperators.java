@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -80,26 +81,26 @@ final class GaussianOperators {
     // Attraction is cheap, and the optimiser would exploit its errors, so it is loosened little.
     double goal = problem.goal().tolerance();
     double nuclear = nuclearResolution(Math.min(tolerance, goal));
-    Gaussians attraction =
-        expand(
+    Expansion.Request attraction =
+        request(
             nuclear,
             reach,
             SERIES_SHARE * Math.min(tolerance, 20 * goal),
             spread ? Purpose.AVERAGED : Purpose.POINTWISE);
-    Gaussians repulsion =
-        expand(
+    Expansion.Request repulsion =
+        request(
             pairResolution(tolerance),
             reach,
             SERIES_SHARE * tolerance,
             lines.size() > 1 ? Purpose.AVERAGED : Purpose.POINTWISE);
-    return hamiltonian(attraction, nuclear, repulsion, compressed ? tolerance : 0);
+    return hamiltonian(attraction, repulsion, compressed ? tolerance : 0);
   }
 
   Space.Hamiltonian tight() {
     double tolerance = Energies.tight(problem.goal().tolerance());
     double resolution = Math.min(nuclearResolution(tolerance), pairResolution(tolerance)) / 2;
-    Gaussians gaussians = expand(resolution, diagonal, tolerance, Purpose.FINAL);
-    return hamiltonian(gaussians, resolution, gaussians, 0);
+    Expansion.Request request = request(resolution, diagonal, tolerance, Purpose.FINAL);
+    return hamiltonian(request, request, 0);
   }
 
   Space.Moments moments() {
@@ -124,19 +125,14 @@ final class GaussianOperators {
         * Math.pow(tolerance, lines.size() == 3 ? 0.2 : 0.3);
   }
 
-  private Gaussians expand(double resolution, double range, double tolerance, Purpose purpose) {
-    return (Gaussians)
-        problem.expand(
-            new Expansion.Request(
-                lines.size(),
-                resolution,
-                range,
-                Math.min(1e-2, Math.max(1e-14, tolerance)),
-                purpose));
+  private Expansion.Request request(
+      double resolution, double range, double tolerance, Purpose purpose) {
+    return new Expansion.Request(
+        lines.size(), resolution, range, Math.min(1e-2, Math.max(1e-14, tolerance)), purpose);
   }
 
   private Space.Hamiltonian hamiltonian(
-      Gaussians attraction, double resolution, Gaussians repulsion, double truncation) {
+      Expansion.Request attraction, Expansion.Request repulsion, double truncation) {
     List<int[]> kinetic =
         IntStream.range(0, lines.size())
             .mapToObj(
@@ -154,10 +150,11 @@ final class GaussianOperators {
     return new Space.Hamiltonian(
         List.of(
             Operator.ofDerivatives(kinetic),
-            Operator.ofMultipliers(centred(attraction, resolution, charges)),
-            pairs(repulsion, truncation),
+            Operator.ofMultipliers(
+                centred((Gaussians) problem.expand(attraction), attraction.resolution(), charges)),
+            pairs((Gaussians) problem.expand(repulsion), truncation),
             Operator.ofMultipliers(trap)),
-        Math.max(attraction.error(), repulsion.error()));
+        Optional.of(attraction));
   }
 
   private List<Multiplier> powers(int power, IntToDoubleFunction weight) {

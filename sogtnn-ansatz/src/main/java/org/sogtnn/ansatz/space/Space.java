@@ -7,6 +7,7 @@ import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.physics.OrbitalGuess;
 import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.api.Point;
+import org.sogtnn.spi.Expansion;
 
 /** A system of coordinates for one electron, with its box, operators and starting orbitals. */
 public interface Space {
@@ -17,9 +18,9 @@ public interface Space {
    * The Hamiltonian.
    *
    * @param parts kinetic, nuclear, repulsion and external
-   * @param error the relative error of the potential's expansion
+   * @param request what the nuclei's Gaussians were made for; nothing if there are none
    */
-  record Hamiltonian(List<Operator> parts, double error) {}
+  record Hamiltonian(List<Operator> parts, Optional<Expansion.Request> request) {}
 
   /**
    * Operators for observables, summed over electrons or pairs.

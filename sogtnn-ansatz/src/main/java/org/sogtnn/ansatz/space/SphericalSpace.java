@@ -98,7 +98,8 @@ public final class SphericalSpace implements Space {
     double frequency = system.trap().isEmpty() ? 0 : system.trap().get(0);
     Operator nuclear = radial(r -> -charge * problem.potential().at(r));
     return new Hamiltonian(
-        List.of(kinetic, nuclear, repulsion, radial(r -> 0.5 * Math.pow(frequency * r, 2))), 0);
+        List.of(kinetic, nuclear, repulsion, radial(r -> 0.5 * Math.pow(frequency * r, 2))),
+        Optional.empty());
   }
 
   @Override

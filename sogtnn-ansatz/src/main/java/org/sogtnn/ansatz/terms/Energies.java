@@ -10,9 +10,9 @@ import org.sogtnn.spi.Problem;
  * The matrices of the energy's parts over some terms.
  *
  * @param matrices overlap, kinetic, nuclear, repulsion and external, in that order
- * @param relativeError what the potential's expansion may miss
+ * @param cancellationNoise the rounding error of an element, from weights that cancel
  */
-public record Energies(List<double[][]> matrices, double relativeError) {
+public record Energies(List<double[][]> matrices, double cancellationNoise) {
   /** The gap to the training operator that an audit accepts, as a share of the tolerance. */
   private static final double AUDIT_SHARE = 0.3;
 
@@ -48,8 +48,8 @@ public record Energies(List<double[][]> matrices, double relativeError) {
 
   /**
    * Returns the integration error of these tight matrices: the gap to the training operator, part
-   * by part so that nothing cancels; a tenth of that again for the ranges that both merge; the
-   * expansion's own error; and rounding.
+   * by part so that nothing cancels; a tenth of that again for the ranges that both merge; and
+   * rounding. The expansion's own error comes on top.
    */
   public double integrationError(Energies training, double[] alpha) {
     Components tight = components(alpha, 0);
@@ -59,11 +59,10 @@ public record Energies(List<double[][]> matrices, double relativeError) {
             + Math.abs(tight.electronElectron() - cheap.electronElectron());
 
     double potential = Math.abs(tight.electronNuclear()) + Math.abs(tight.electronElectron());
-    double rounding =
-        16
-            * Math.ulp(potential + tight.kinetic())
-            * Math.max(16, Matrices.dot(alpha, alpha) / Matrices.quadratic(overlap(), alpha));
-    return 1.1 * gap + relativeError * potential + rounding;
+    double amplification =
+        Math.max(16, Matrices.dot(alpha, alpha) / Matrices.quadratic(overlap(), alpha));
+    return 1.1 * gap
+        + (16 * Math.ulp(potential + tight.kinetic()) + cancellationNoise) * amplification;
   }
 
   /**
