@@ -47,9 +47,10 @@ public interface Model {
    *
    * @param sector the symmetry sector
    * @param arrangement which way to share the electrons among fragments; 0 is the likeliest
-   * @param state the root to follow: the job's, or a lower one for a part that will be joined
+   * @param state the root to follow: the job's, or another for a part that will be joined
+   * @param averaged whether to minimise the mean of all roots up to that one
    */
-  record Start(int sector, int arrangement, int state) {}
+  record Start(int sector, int arrangement, int state, boolean averaged) {}
 
   /**
    * Returns how many ways to share the electrons among distant fragments are worth trying in a
@@ -59,14 +60,17 @@ public interface Model {
     return 1;
   }
 
-  /** Returns a first guess for one start. An ansatz with several arrangements overrides this. */
+  /**
+   * Returns a first guess for one start; nothing if there is none. An ansatz that has several
+   * arrangements, or can {@link #join} trial functions, overrides this.
+   */
   default Optional<Trial> start(Start start, int rank, RandomGenerator random) {
-    return start(start.sector(), rank, random);
+    return start.averaged() ? Optional.empty() : start(start.sector(), rank, random);
   }
 
   /**
-   * Returns a trial function of the job's state that has all the terms of several from one sector.
-   * An excited state needs that when the states below it have other arrangements.
+   * Returns a trial function of the job's state that has all the terms of one or more from one
+   * sector, which may have followed other roots.
    */
   default Optional<Trial> join(List<Trial> parts) {
     return Optional.empty();

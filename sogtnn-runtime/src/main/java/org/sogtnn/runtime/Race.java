@@ -60,12 +60,14 @@ final class Race {
 
   /** Returns the winner, at no more than the given rank. */
   Winner run(int mostRank) {
-    int rank = Math.min(plan.firstRank(), mostRank);
+    int state = settings.goal().state();
+    int levels = state == 0 ? 0 : state + 1 + ExcitedStarts.SPARE_LEVELS;
+    int rank = Math.min(Math.max(plan.firstRank(), levels * plan.block()), mostRank);
     List<Entry> entries = entries(rank);
     if (entries.size() == 1) {
       return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Doubt.NONE);
     }
-    LOG.info("Comparing {} symmetry sectors and arrangements of the charges", entries.size());
+    LOG.info("Comparing {} starts, to find the right state", entries.size());
     List<Runner> field = new ArrayList<>();
     int tried = 0;
     while (tried < entries.size()
@@ -108,14 +110,17 @@ final class Race {
     for (int index = 0; index < model.sectors(); index++) {
       int sector = index;
       int arrangements = model.arrangements(sector);
-      if (state > 0 && arrangements > 1) {
-        first.add(
-            new Entry(sector, () -> new LevelLadder(model, settings, budget).start(sector, rank)));
+      if (state > 0 && arrangements > 0) {
+        var excited = new ExcitedStarts(model, settings, budget);
+        others.add(new Entry(sector, () -> excited.averaged(sector, rank)));
+        if (arrangements > 1) {
+          first.add(new Entry(sector, () -> excited.acrossArrangements(sector, rank)));
+        }
       }
       for (int arrangement = 0;
-          arrangement < Math.min(arrangements, state > 0 ? 1 : arrangements);
+          arrangement < (state > 0 ? Math.min(arrangements, 1) : arrangements);
           arrangement++) {
-        var start = new Model.Start(sector, arrangement, state);
+        var start = new Model.Start(sector, arrangement, state, false);
         (arrangement == 0 ? first : others)
             .add(new Entry(sector, () -> model.start(start, rank, Training.random(settings, 0))));
       }

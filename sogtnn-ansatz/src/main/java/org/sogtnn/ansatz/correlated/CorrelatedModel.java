@@ -119,12 +119,12 @@ final class CorrelatedModel implements Model {
     return configurations;
   }
 
-  Superposition.Rules rules(int state) {
+  Superposition.Rules rules(Start start) {
     double noise =
         ExpansionError.cancellationNoise(
             expand(problem.goal().tolerance(), Purpose.POINTWISE), system);
     return new Superposition.Rules(
-        state, Math.max(RIDGE * scales.energy(), noise), scales.energy());
+        start.state(), start.averaged(), Math.max(RIDGE * scales.energy(), noise), scales.energy());
   }
 
   Hamiltonian training(Layout layout, int tightenings) {
@@ -220,6 +220,11 @@ final class CorrelatedModel implements Model {
     return families.size();
   }
 
+  /** Returns the likeliest start for the job's own state. */
+  Start wanted(int sector) {
+    return new Start(sector, 0, problem.goal().state(), false);
+  }
+
   @Override
   public String sectorName(int sector) {
     return families.get(sector).sector().toString();
@@ -242,7 +247,7 @@ final class CorrelatedModel implements Model {
 
   @Override
   public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
-    return start(new Start(sector, 0, problem.goal().state()), rank, random);
+    return start(wanted(sector), rank, random);
   }
 
   @Override
@@ -250,18 +255,14 @@ final class CorrelatedModel implements Model {
     List<CorrelatedTrial> all = parts.stream().map(CorrelatedTrial.class::cast).toList();
     var trial =
         new CorrelatedTrial(
-            this,
-            families.indexOf(all.get(0).family()),
-            problem.goal().state(),
-            0,
-            -scales.energy());
+            this, wanted(families.indexOf(all.get(0).family())), 0, -scales.energy());
     trial.adopt(all.stream().flatMap(part -> part.terms().stream()).toList());
     return Optional.of(trial);
   }
 
   @Override
   public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
-    var trial = new CorrelatedTrial(this, start.sector(), start.state(), 0, -scales.energy());
+    var trial = new CorrelatedTrial(this, start, 0, -scales.energy());
     if (trial.begin(start.arrangement(), rank, random)) {
       return Optional.of(trial);
     }
@@ -274,8 +275,7 @@ final class CorrelatedModel implements Model {
     var trial =
         new CorrelatedTrial(
             this,
-            (int) state.number("sector"),
-            problem.goal().state(),
+            wanted((int) state.number("sector")),
             (int) state.number("tightenings"),
             state.number("floor"));
     trial.moveTo(state.get("position"));
@@ -293,7 +293,7 @@ final class CorrelatedModel implements Model {
       Family family = families.get(sector);
       if (family.sector().equals(other.family().sector())
           && family.layout().equals(other.family().layout())) {
-        var trial = new CorrelatedTrial(this, sector, problem.goal().state(), 0, -scales.energy());
+        var trial = new CorrelatedTrial(this, wanted(sector), 0, -scales.energy());
         var breeder = new GaussianBreeder(family, scales, configurations, terms -> new double[0][]);
         trial.adopt(
             other.terms().stream()

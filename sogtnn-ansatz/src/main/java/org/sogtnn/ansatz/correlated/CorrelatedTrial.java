@@ -21,6 +21,7 @@ import org.sogtnn.ansatz.terms.Superposition;
 import org.sogtnn.ansatz.terms.Superposition.Solution;
 import org.sogtnn.api.Components;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
@@ -55,10 +56,10 @@ final class CorrelatedTrial implements Trial {
   private double[] position = new double[0];
   private @Nullable Visit last;
 
-  CorrelatedTrial(CorrelatedModel model, int sector, int state, int tightenings, double floor) {
-    rules = model.rules(state);
+  CorrelatedTrial(CorrelatedModel model, Model.Start start, int tightenings, double floor) {
+    rules = model.rules(start);
     this.model = model;
-    this.sector = sector;
+    sector = start.sector();
     this.tightenings = tightenings;
     family = model.family(sector);
     layout = family.layout();
@@ -157,7 +158,7 @@ final class CorrelatedTrial implements Trial {
       penalty += price * excess * excess;
       gradient[index] = byParameter[k][index / lowest.length] + 2 * price * excess;
     }
-    return solution.root().value() + penalty + family.problem().nuclearRepulsion();
+    return solution.loss() + penalty + family.problem().nuclearRepulsion();
   }
 
   private Solution solution(double[] point) {

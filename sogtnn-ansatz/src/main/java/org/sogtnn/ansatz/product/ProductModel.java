@@ -133,7 +133,7 @@ final class ProductModel implements Model {
   }
 
   /** A ridge under the elements' rounding error would let large coefficients feed on that. */
-  Superposition.Rules rules(Setting setting, int state) {
+  Superposition.Rules rules(Setting setting, Start start) {
     Space space = setting.space();
     double rounding = ExpansionError.cancellationNoise(expansion, problem.system());
     for (Scales.Seat seat : scales.seats()) {
@@ -147,7 +147,7 @@ final class ProductModel implements Model {
     }
     double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
     double ridge = Math.max(share * scales.energy(), rounding);
-    return new Superposition.Rules(state, ridge, scales.energy());
+    return new Superposition.Rules(start.state(), start.averaged(), ridge, scales.energy());
   }
 
   /**
@@ -275,6 +275,11 @@ final class ProductModel implements Model {
     return sectors.size();
   }
 
+  /** Returns the likeliest start for the job's own state. */
+  Start wanted(int sector) {
+    return new Start(sector, 0, problem.goal().state(), false);
+  }
+
   @Override
   public String sectorName(int sector) {
     return sectors.get(sector).toString();
@@ -287,7 +292,7 @@ final class ProductModel implements Model {
 
   @Override
   public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
-    return start(new Start(sector, 0, problem.goal().state()), rank, random);
+    return start(wanted(sector), rank, random);
   }
 
   @Override
@@ -298,14 +303,8 @@ final class ProductModel implements Model {
   @Override
   public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
     var trial =
-        new ProductTrial(
-            this,
-            start.sector(),
-            start.state(),
-            0,
-            roughness(Double.POSITIVE_INFINITY),
-            -scales.energy());
-    if (trial.begin(start.arrangement(), rank, random)) {
+        new ProductTrial(this, start, 0, roughness(Double.POSITIVE_INFINITY), -scales.energy());
+    if (trial.begin(rank, random)) {
       return Optional.of(trial);
     }
     trial.close();

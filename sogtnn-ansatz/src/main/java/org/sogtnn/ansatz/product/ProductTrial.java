@@ -23,6 +23,7 @@ import org.sogtnn.ansatz.terms.Growth;
 import org.sogtnn.ansatz.terms.Superposition;
 import org.sogtnn.ansatz.terms.Superposition.Solution;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
@@ -40,7 +41,7 @@ final class ProductTrial implements Trial {
   private final ProductModel model;
   private final Problem problem;
   private final int sector;
-  private final int state;
+  private final Model.Start start;
   private final Statistics statistics;
   private int widenings;
   private int tightenings;
@@ -50,10 +51,10 @@ final class ProductTrial implements Trial {
   private @Nullable Visit last;
 
   ProductTrial(
-      ProductModel model, int sector, int state, int widenings, int tightenings, double floor) {
-    this.state = state;
+      ProductModel model, Model.Start start, int widenings, int tightenings, double floor) {
+    this.start = start;
     this.model = model;
-    this.sector = sector;
+    sector = start.sector();
     this.widenings = widenings;
     this.tightenings = tightenings;
     problem = model.problem();
@@ -66,8 +67,7 @@ final class ProductTrial implements Trial {
     var trial =
         new ProductTrial(
             model,
-            (int) state.number("sector"),
-            model.problem().goal().state(),
+            model.wanted((int) state.number("sector")),
             (int) state.number("widenings"),
             (int) state.number("tightenings"),
             state.number("floor"));
@@ -107,8 +107,7 @@ final class ProductTrial implements Trial {
     var trial =
         new ProductTrial(
             first.model,
-            first.sector,
-            first.problem.goal().state(),
+            first.model.wanted(first.sector),
             first.widenings,
             first.tightenings,
             first.superposition.floor());
@@ -119,9 +118,9 @@ final class ProductTrial implements Trial {
   }
 
   /** Chooses the first terms; returns false if the sector has none. */
-  boolean begin(int arrangement, int rank, RandomGenerator random) {
+  boolean begin(int rank, RandomGenerator random) {
     Optional<List<List<Orbital>>> chosen =
-        choose(growth -> growth.start(arrangement, groups(rank), random));
+        choose(growth -> growth.start(start.arrangement(), groups(rank), random));
     chosen.ifPresent(
         terms ->
             adopt(
@@ -132,7 +131,7 @@ final class ProductTrial implements Trial {
 
   @Override
   public void grow(int rank, RandomGenerator random) {
-    double before = revisit(position).solution.root().value();
+    double before = revisit(position).solution.loss();
     List<List<Orbital>> terms = networks.terms(position);
     List<List<Orbital>> grown;
     if (statistics.isPenalised()) {
@@ -148,7 +147,7 @@ final class ProductTrial implements Trial {
       grown = choose(growth -> growth.extend(growth.prune(terms), rank, random));
     }
     adopt(networks.hidden(position), grown);
-    useOperator(model.roughness(before - revisit(position).solution.root().value()));
+    useOperator(model.roughness(before - revisit(position).solution.loss()));
   }
 
   private int groups(int terms) {
@@ -212,8 +211,7 @@ final class ProductTrial implements Trial {
   /** Returns this function on another model's grid. */
   Trial carriedTo(ProductModel other) {
     var trial =
-        new ProductTrial(
-            other, sector, state, widenings, other.roughness(0), superposition.floor());
+        new ProductTrial(other, start, widenings, other.roughness(0), superposition.floor());
     trial.carry(networks.terms(position), setting());
     return trial;
   }
@@ -259,7 +257,7 @@ final class ProductTrial implements Trial {
     Elements elements =
         Elements.of(
             () -> Formula.of(setting.features(), projector, exchange, outputs), problem.engine());
-    return new Superposition(elements, model.rules(setting, state), problem.engine(), floor);
+    return new Superposition(elements, model.rules(setting, start), problem.engine(), floor);
   }
 
   private Setting setting() {
@@ -286,7 +284,7 @@ final class ProductTrial implements Trial {
                     visit.outputs.get(slot),
                     features.pullBack(slot, byFeature),
                     gradient));
-    return visit.solution.root().value() + problem.nuclearRepulsion();
+    return visit.solution.loss() + problem.nuclearRepulsion();
   }
 
   private Optional<Visit> visit(double[] point) {

@@ -109,7 +109,8 @@ public final class Growth<T> {
         boolean fresh = random.nextDouble() < shareOfGuesses;
         pool.add(fresh ? guesses.get() : breeder.vary(terms, solution, random));
       }
-      var selection = new Selection(superposition, solution, breeder.features(pool));
+      var selection =
+          new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
       List<Integer> picks = selection.best(Math.min(rank - size, Math.max(2, size / 12)));
       List<T> more = Stream.concat(terms.stream(), picks.stream().map(pool::get)).toList();
       Optional<Solution> next = settle(more);

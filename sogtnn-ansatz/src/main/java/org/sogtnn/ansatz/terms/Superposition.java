@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.apache.commons.math3.util.MathArrays;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.linear.Pencil;
 import org.sogtnn.ansatz.linear.Pencil.Root;
 import org.sogtnn.spi.kernel.Engine;
@@ -26,27 +27,54 @@ public final class Superposition implements AutoCloseable {
    * How to solve.
    *
    * @param state the index of the root
+   * @param averaged whether the loss is the mean of the roots up to that one
    * @param ridge the price of |α|², which keeps terms from collapsing onto each other
    * @param energyScale the rough size of the energy
    */
-  public record Rules(int state, double ridge, double energyScale) {}
+  public record Rules(int state, boolean averaged, double ridge, double energyScale) {}
 
-  /** The matrices and their wanted root. */
-  public record Solution(Pencil pencil, Root root) {
-    /** Returns the coefficients. */
-    public double[] alpha() {
-      return root.vector();
+  /**
+   * The matrices and their solution.
+   *
+   * @param pencil the matrices
+   * @param roots the wanted root, or all that are averaged, the highest last
+   */
+  public record Solution(Pencil pencil, List<Root> roots) {
+    /** Returns the highest root. */
+    public Root root() {
+      return roots.get(roots.size() - 1);
     }
 
-    /** Returns α_t² S_tt. */
+    /** Returns the mean of the roots. */
+    public double loss() {
+      return roots.stream().mapToDouble(Root::value).sum() / roots.size();
+    }
+
+    /** Returns the coefficients of the highest root. */
+    public double[] alpha() {
+      return root().vector();
+    }
+
+    /** Returns the solution that has only one of these roots, at random. */
+    Solution anyRoot(RandomGenerator random) {
+      return roots.size() == 1
+          ? this
+          : new Solution(pencil, List.of(roots.get(random.nextInt(roots.size()))));
+    }
+
+    /** Returns α_t² S_tt, averaged over the roots. */
     public double weight(int term) {
-      return alpha()[term] * alpha()[term] * pencil.overlap()[term][term];
+      double sum = 0;
+      for (Root root : roots) {
+        sum += root.vector()[term] * root.vector()[term];
+      }
+      return sum / roots.size() * pencil.overlap()[term][term];
     }
 
     /** Returns H_tt / S_tt - E. */
     public double excitation(int term) {
       return pencil.hamiltonian()[term][term] / Math.max(pencil.overlap()[term][term], 1e-14)
-          - root.value();
+          - loss();
     }
 
     /** Returns a random term, with odds that rise as this power of its weight. */
@@ -96,8 +124,13 @@ public final class Superposition implements AutoCloseable {
     var pencil = new Pencil(hamiltonian, overlap, rules.ridge);
     return pencil
         .shiftBelow(floor, 2e-3 * rules.energyScale, engine)
-        .flatMap(shifted -> pencil.root(state, shifted))
-        .map(root -> new Solution(pencil, root));
+        .map(
+            shifted ->
+                IntStream.rangeClosed(rules.averaged ? 0 : state, state)
+                    .mapToObj(index -> pencil.root(index, shifted))
+                    .toList())
+        .filter(roots -> roots.stream().allMatch(Optional::isPresent))
+        .map(roots -> new Solution(pencil, roots.stream().flatMap(Optional::stream).toList()));
   }
 
   /** Solves at a point known to be sound, and expects the lowest root there from now on. */
@@ -107,16 +140,20 @@ public final class Superposition implements AutoCloseable {
 
   Optional<Solution> settle(double[][] features, int state) {
     Optional<Solution> solution = solve(features, state);
-    solution.ifPresent(found -> floor = found.root.lowest());
+    solution.ifPresent(found -> floor = found.root().lowest());
     return solution;
   }
 
-  /** Returns the root's derivative by each [feature][term]. */
+  /** Returns the loss's derivative by each [feature][term]. */
   public double[][] gradient(double[][] features, Solution solution) {
     Pairs pairs = Pairings.all(solution.alpha().length);
-    double[][] weights = new double[2][];
-    weights[HAMILTONIAN] = Pairings.weights(pairs, solution.alpha());
-    weights[OVERLAP] = MathArrays.scale(-solution.root.value(), weights[HAMILTONIAN]);
+    double[][] weights = new double[2][pairs.size()];
+    double share = 1.0 / solution.roots.size();
+    for (Root root : solution.roots) {
+      double[] products = Pairings.weights(pairs, root.vector());
+      Matrices.addScaled(weights[HAMILTONIAN], share, products);
+      Matrices.addScaled(weights[OVERLAP], -share * root.value(), products);
+    }
     return elements.gradient(features, pairs, weights);
   }
 
@@ -148,7 +185,7 @@ public final class Superposition implements AutoCloseable {
   Pencil.Shifted roomyShift(Solution solution) {
     return solution
         .pencil
-        .shiftBelow(solution.root.lowest(), 0.02 * rules.energyScale, engine)
+        .shiftBelow(solution.root().lowest(), 0.02 * rules.energyScale, engine)
         .orElseThrow();
   }
 

@@ -1,0 +1,91 @@
+package org.sogtnn.runtime;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Starts for an excited state that keep it from missing a level.
+ *
+ * <p>The K-th root bounds the K-th level only among the states that the terms can reach. Training
+ * improves that root alone, so a lower level that the first terms lack is never found, and the run
+ * ends on a higher one.
+ */
+record ExcitedStarts(Model model, Settings settings, Budget budget) {
+  /**
+   * The levels above the wanted one that an averaged start holds: enough for a shell of 2s and 2p.
+   */
+  static final int SPARE_LEVELS = 3;
+
+  /** The terms that span an arrangement's levels up to {@code start.state()}. */
+  private record Level(Model.Start start, Trial trial, double loss) {}
+
+  /**
+   * Returns terms that were trained for the mean of the lowest levels, a few spare ones included.
+   * Levels that lie close together then find their order before one of them is followed.
+   */
+  Optional<Trial> averaged(int sector, int rank) {
+    int highest = Math.min(settings.goal().state() + SPARE_LEVELS, rank / model.plan().block() - 1);
+    return highest < settings.goal().state()
+        ? Optional.empty()
+        : trained(new Model.Start(sector, 0, highest, true), rank)
+            .flatMap(all -> model.join(List.of(all.trial)));
+  }
+
+  /**
+   * Returns terms for fragments that lie far apart, where each level may have another arrangement
+   * of the charges. Each arrangement climbs its own levels, the lowest one next, until K + 1 are
+   * found, and their terms are joined.
+   */
+  Optional<Trial> acrossArrangements(int sector, int rank) {
+    int state = settings.goal().state();
+    int block = model.plan().block();
+    int termsPerLevel = Math.max(1, rank / (state + 1) / block * block);
+    var waiting = new PriorityQueue<>(Comparator.comparingDouble(Level::loss));
+    for (int arrangement = 0; arrangement < model.arrangements(sector); arrangement++) {
+      trained(new Model.Start(sector, arrangement, 0, false), termsPerLevel)
+          .ifPresent(waiting::add);
+    }
+    Map<Integer, Trial> highestOfArrangement = new LinkedHashMap<>();
+    for (int found = 0; found <= state; found++) {
+      Level lowest = waiting.poll();
+      if (lowest == null) {
+        return Optional.empty();
+      }
+      highestOfArrangement.put(lowest.start.arrangement(), lowest.trial);
+      if (found < state) {
+        int next = lowest.start.state() + 1;
+        trained(
+                new Model.Start(sector, lowest.start.arrangement(), next, false),
+                termsPerLevel * (next + 1))
+            .ifPresent(waiting::add);
+      }
+    }
+    return model.join(List.copyOf(highestOfArrangement.values()));
+  }
+
+  private Optional<Level> trained(Model.Start start, int rank) {
+    if (budget.interruption().isPresent()) {
+      return Optional.empty();
+    }
+    return model
+        .start(start, rank, Training.random(settings, 0))
+        .map(
+            trial -> {
+              try (trial) {
+                Relaxation relaxation =
+                    Relaxation.of(
+                        trial,
+                        settings,
+                        model.plan().raceSteps(),
+                        step -> budget.interruption().isEmpty());
+                return new Level(start, trial, relaxation.after());
+              }
+            });
+  }
+}
