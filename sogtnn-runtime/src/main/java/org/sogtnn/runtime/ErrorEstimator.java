@@ -38,18 +38,23 @@ record ErrorEstimator(Settings settings, Probes probes) {
       return ErrorEstimate.none(
           "The run ended within its first stage, so there is no trend to go by. Allow more steps or time.");
     }
+    double loss = training.loss();
+    // The reported wavefunction can lie above the trained one, if its spin is projected only now.
+    double lostAtEnd = Math.max(0, energy - loss - evaluation.integrationError());
     int electrons = settings.job().system().electrons();
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
     parts.put("optimisation", training.lateGain() + training.negligible());
     Optional<RankTrend> trend = RankTrend.of(stages, electrons, training.negligible());
     String basis = "the trend of the energy over " + stages.size() + " ranks";
     if (trend.isPresent()) {
-      double unseen = trend.get().remaining() - (trend.get().loss() - energy);
-      parts.put("rank", Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())));
+      double unseen = trend.get().remaining() - (trend.get().loss() - loss);
+      parts.put(
+          "rank",
+          Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())) + lostAtEnd);
     } else if (probes.budget().isCancelled()) {
       return ErrorEstimate.none("The run was cancelled before it had solved two ranks.");
     } else {
-      double loss = trial.evaluate(trial.position(), new double[trial.position().length]);
+
       RankTrend.Stage next = probes.nextStage(trial);
       RankTrend ahead =
           RankTrend.of(
@@ -57,7 +62,7 @@ record ErrorEstimator(Settings settings, Probes probes) {
                   electrons,
                   training.negligible())
               .orElseThrow();
-      parts.put("rank", ahead.remainingAt(trial.rank()) + Math.max(0, energy - loss));
+      parts.put("rank", ahead.remainingAt(trial.rank()) + lostAtEnd);
       basis = "a short trial of one higher rank";
     }
 
@@ -70,7 +75,7 @@ record ErrorEstimator(Settings settings, Probes probes) {
       OptionalDouble finer =
           probes.budget().isCancelled()
               ? OptionalDouble.empty()
-              : probes.lossWithDefaultBasis(
+              : probes.energyWithDefaultBasis(
                   trial,
                   nearTolerance ? Math.max(TIGHTEST_TOLERANCE, tolerance / REFINEMENT) : tolerance);
       if (finer.isEmpty() && hasOwnBasis()) {

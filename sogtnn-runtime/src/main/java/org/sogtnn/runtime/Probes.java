@@ -46,10 +46,10 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
   }
 
   /**
-   * Returns the loss that the trial's terms reach with the default box, grid and options at the
+   * Returns the energy that the trial's terms reach with the default box, grid and options at the
    * given tolerance; nothing if the ansatz cannot carry them there.
    */
-  OptionalDouble lossWithDefaultBasis(Trial trial, double tolerance) {
+  OptionalDouble energyWithDefaultBasis(Trial trial, double tolerance) {
     Map<String, String> text = JobText.write(settings.job());
     text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
     String ansatz = settings.get(Contract.ANSATZ, Ansatz.class).plugin().name();
@@ -66,7 +66,10 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
       }
       try (Trial copy = carried.get()) {
         copy.audit();
-        return OptionalDouble.of(relaxed(copy, finer, BASIS_STEPS));
+        double loss = relaxed(copy, finer, BASIS_STEPS);
+        // An excited state's loss also feels the levels just below it.
+        return OptionalDouble.of(
+            finer.goal().state() == 0 ? loss : copy.finish().components().total());
       }
     } catch (InputException e) {
       LOG.info("No finer basis can be tried: {}", e.getMessage());

@@ -253,6 +253,10 @@ final class Training {
     return history.steps();
   }
 
+  double loss() {
+    return descent.loss();
+  }
+
   List<RankTrend.Stage> stages() {
     return stages.all();
   }

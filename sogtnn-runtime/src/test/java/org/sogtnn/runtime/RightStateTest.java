@@ -161,4 +161,15 @@ class RightStateTest {
     assertEquals(1, Arrays.stream(values).sum() / 10, 1e-3);
     assertTrue(Arrays.stream(values).allMatch(value -> value >= 0));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hard", "correlated"})
+  void aDegenerateLevelIsReachedThroughEachOfItsStates(String ansatz) {
+    Job job =
+        Job.of(QuantumSystem.trapped(2, 1, 1))
+            .ansatz(ansatz)
+            .interaction("soft-coulomb")
+            .symmetry("none");
+    assertBounds(2, 1e-5, job.state(2).rank(8).tolerance(1e-5).steps(400));
+  }
 }

@@ -124,7 +124,11 @@ final class CorrelatedModel implements Model {
         ExpansionError.cancellationNoise(
             expand(problem.goal().tolerance(), Purpose.POINTWISE), system);
     return new Superposition.Rules(
-        start.state(), start.averaged(), Math.max(RIDGE * scales.energy(), noise), scales.energy());
+        start.state(),
+        start.averaged(),
+        scales.closeLevels(),
+        Math.max(RIDGE * scales.energy(), noise),
+        scales.energy());
   }
 
   Hamiltonian training(Layout layout, int tightenings) {

@@ -114,6 +114,11 @@ public final class Scales {
     return 0.5 / (innerRadius() * outermost.radius);
   }
 
+  /** Returns the spacing under which levels count as nearly degenerate. */
+  public double closeLevels() {
+    return 3e-3 * Math.max(Math.abs(outermost.energy), 0.5 / (outermost.radius * outermost.radius));
+  }
+
   /** Returns the distance beyond the nuclei at which a wall raises the energy by the tolerance. */
   public double margin(int axis, double tolerance) {
     double decades = 6 - Math.log(tolerance);

@@ -147,7 +147,8 @@ final class ProductModel implements Model {
     }
     double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
     double ridge = Math.max(share * scales.energy(), rounding);
-    return new Superposition.Rules(start.state(), start.averaged(), ridge, scales.energy());
+    return new Superposition.Rules(
+        start.state(), start.averaged(), scales.closeLevels(), ridge, scales.energy());
   }
 
   /**

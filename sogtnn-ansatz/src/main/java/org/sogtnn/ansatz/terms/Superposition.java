@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.linear.Pencil;
 import org.sogtnn.ansatz.linear.Pencil.Root;
@@ -23,31 +23,33 @@ public final class Superposition implements AutoCloseable {
   /** The output of the elements that holds H. */
   public static final int HAMILTONIAN = 1;
 
+  /** A root this many softnesses under the wanted one changes the loss by less than rounding. */
+  private static final double NEGLIGIBLE_GAP = 30;
+
   /**
    * How to solve.
    *
    * @param state the index of the root
    * @param averaged whether the loss is the mean of the roots up to that one
+   * @param softness τ in the loss τ ln Σ exp(E_k / τ), over the wanted root and those below it
    * @param ridge the price of |α|², which keeps terms from collapsing onto each other
    * @param energyScale the rough size of the energy
    */
-  public record Rules(int state, boolean averaged, double ridge, double energyScale) {}
+  public record Rules(
+      int state, boolean averaged, double softness, double ridge, double energyScale) {}
 
   /**
    * The matrices and their solution.
    *
    * @param pencil the matrices
-   * @param roots the wanted root, or all that are averaged, the highest last
+   * @param roots those that the loss depends on, the highest first
+   * @param shares the loss's derivative by each root; they add up to 1
+   * @param loss what training minimises
    */
-  public record Solution(Pencil pencil, List<Root> roots) {
+  public record Solution(Pencil pencil, List<Root> roots, double[] shares, double loss) {
     /** Returns the highest root. */
     public Root root() {
-      return roots.get(roots.size() - 1);
-    }
-
-    /** Returns the mean of the roots. */
-    public double loss() {
-      return roots.stream().mapToDouble(Root::value).sum() / roots.size();
+      return roots.get(0);
     }
 
     /** Returns the coefficients of the highest root. */
@@ -55,20 +57,22 @@ public final class Superposition implements AutoCloseable {
       return root().vector();
     }
 
-    /** Returns the solution that has only one of these roots, at random. */
+    /** Returns the solution that has only one of these roots, drawn by their shares. */
     Solution anyRoot(RandomGenerator random) {
-      return roots.size() == 1
-          ? this
-          : new Solution(pencil, List.of(roots.get(random.nextInt(roots.size()))));
+      if (roots.size() == 1) {
+        return this;
+      }
+      Root root = roots.get(drawIndex(shares.clone(), random));
+      return new Solution(pencil, List.of(root), new double[] {1}, root.value());
     }
 
     /** Returns α_t² S_tt, averaged over the roots. */
     public double weight(int term) {
       double sum = 0;
-      for (Root root : roots) {
-        sum += root.vector()[term] * root.vector()[term];
+      for (int k = 0; k < shares.length; k++) {
+        sum += shares[k] * roots.get(k).vector()[term] * roots.get(k).vector()[term];
       }
-      return sum / roots.size() * pencil.overlap()[term][term];
+      return sum * pencil.overlap()[term][term];
     }
 
     /** Returns H_tt / S_tt - E. */
@@ -81,6 +85,11 @@ public final class Superposition implements AutoCloseable {
     public int draw(double power, RandomGenerator random) {
       double[] odds = new double[alpha().length];
       Arrays.setAll(odds, t -> Math.pow(Math.abs(weight(t)), power));
+      return drawIndex(odds, random);
+    }
+
+    /** Returns an index with the given odds, which it overwrites. */
+    private static int drawIndex(double[] odds, RandomGenerator random) {
       Arrays.parallelPrefix(odds, Double::sum);
       int found = Arrays.binarySearch(odds, random.nextDouble() * odds[odds.length - 1]);
       return found >= 0 ? found : -found - 1;
@@ -124,13 +133,40 @@ public final class Superposition implements AutoCloseable {
     var pencil = new Pencil(hamiltonian, overlap, rules.ridge);
     return pencil
         .shiftBelow(floor, 2e-3 * rules.energyScale, engine)
-        .map(
-            shifted ->
-                IntStream.rangeClosed(rules.averaged ? 0 : state, state)
-                    .mapToObj(index -> pencil.root(index, shifted))
-                    .toList())
-        .filter(roots -> roots.stream().allMatch(Optional::isPresent))
-        .map(roots -> new Solution(pencil, roots.stream().flatMap(Optional::stream).toList()));
+        .flatMap(shifted -> solution(pencil, shifted, state));
+  }
+
+  /**
+   * Takes the wanted root and the lower ones that count. The K-th root is the highest of K + 1, so
+   * it has a kink where a lower one meets it, as in a degenerate level. A descent would stall
+   * there; the soft maximum lowers both together.
+   */
+  private Optional<Solution> solution(Pencil pencil, Pencil.Shifted shifted, int state) {
+    List<Root> roots = new ArrayList<>();
+    for (int index = state; index >= 0; index--) {
+      Optional<Root> root = pencil.root(index, shifted);
+      if (root.isEmpty()) {
+        return Optional.empty();
+      }
+      if (!rules.averaged
+          && index < state
+          && roots.get(0).value() - root.get().value() > NEGLIGIBLE_GAP * rules.softness) {
+        break;
+      }
+      roots.add(root.get());
+    }
+    double top = roots.get(0).value();
+    double[] odds =
+        roots.stream()
+            .mapToDouble(
+                root -> rules.averaged ? 1 : Math.exp((root.value() - top) / rules.softness))
+            .toArray();
+    double total = Arrays.stream(odds).sum();
+    double loss =
+        rules.averaged
+            ? roots.stream().mapToDouble(Root::value).sum() / total
+            : top + rules.softness * Math.log(total);
+    return Optional.of(new Solution(pencil, roots, MathArrays.scale(1 / total, odds), loss));
   }
 
   /** Solves at a point known to be sound, and expects the lowest root there from now on. */
@@ -148,8 +184,9 @@ public final class Superposition implements AutoCloseable {
   public double[][] gradient(double[][] features, Solution solution) {
     Pairs pairs = Pairings.all(solution.alpha().length);
     double[][] weights = new double[2][pairs.size()];
-    double share = 1.0 / solution.roots.size();
-    for (Root root : solution.roots) {
+    for (int k = 0; k < solution.shares.length; k++) {
+      Root root = solution.roots.get(k);
+      double share = solution.shares[k];
       double[] products = Pairings.weights(pairs, root.vector());
       Matrices.addScaled(weights[HAMILTONIAN], share, products);
       Matrices.addScaled(weights[OVERLAP], -share * root.value(), products);
