@@ -172,4 +172,11 @@ class RightStateTest {
             .symmetry("none");
     assertBounds(2, 1e-5, job.state(2).rank(8).tolerance(1e-5).steps(400));
   }
+
+  @Test
+  void sphericalOrbitalsCountEveryMemberOfAShell() {
+    // Each term keeps its |m|, so 2p levels of another m must be offered, not trained towards.
+    Job job = Job.of(QuantumSystem.atom("H")).interaction("she:order=2").symmetry("none");
+    assertBounds(-0.125, 1e-4, job.state(4).rank(6).tolerance(1e-5).steps(200));
+  }
 }

@@ -3,7 +3,6 @@ package org.sogtnn.ansatz.terms;
 import static org.sogtnn.ansatz.terms.Superposition.HAMILTONIAN;
 import static org.sogtnn.ansatz.terms.Superposition.OVERLAP;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.ansatz.linear.Pencil;
 import org.sogtnn.ansatz.terms.Superposition.Solution;
 
 /**
@@ -22,7 +22,7 @@ import org.sogtnn.ansatz.terms.Superposition.Solution;
  */
 public final class Growth<T> {
   /** A guess whose projection keeps less of its norm than this lies outside the sector. */
-  private static final double LEAST_NORM = 1e-7;
+  static final double LEAST_NORM = 1e-7;
 
   private static final int MOST_REFUSALS = 20;
 
@@ -102,17 +102,22 @@ public final class Growth<T> {
       List<T> given, int rank, double shareOfGuesses, Supplier<T> guesses, RandomGenerator random) {
     List<T> terms = given;
     Solution solution = Superposition.required(settle(terms));
+    boolean mayLackLevel = true;
     for (int refusals = 0; terms.size() < rank; ) {
-      int size = terms.size();
-      List<T> pool = new ArrayList<>(terms);
-      for (int c = 0; c < Math.min(candidates, 32 * (size + 1)); c++) {
-        boolean fresh = random.nextDouble() < shareOfGuesses;
-        pool.add(fresh ? guesses.get() : breeder.vary(terms, solution, random));
+      boolean seeksLevel = superposition.rules().state() > 0 && mayLackLevel && refusals == 0;
+      List<T> added = seeksLevel ? missingLevel(terms, solution, guesses) : List.of();
+      if (added.isEmpty()) {
+        mayLackLevel = false;
+        List<T> parents = terms;
+        Solution solved = solution;
+        Supplier<T> candidate =
+            () ->
+                random.nextDouble() < shareOfGuesses
+                    ? guesses.get()
+                    : breeder.vary(parents, solved, random);
+        added = improvements(terms, solution, rank, candidate, random);
       }
-      var selection =
-          new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
-      List<Integer> picks = selection.best(Math.min(rank - size, Math.max(2, size / 12)));
-      List<T> more = Stream.concat(terms.stream(), picks.stream().map(pool::get)).toList();
+      List<T> more = Stream.concat(terms.stream(), added.stream()).toList();
       Optional<Solution> next = settle(more);
       refusals = next.isPresent() ? 0 : refusals + 1;
       if (next.isPresent() || refusals > MOST_REFUSALS) {
@@ -121,6 +126,35 @@ public final class Growth<T> {
       }
     }
     return terms;
+  }
+
+  /**
+   * Returns a guess for a level that the terms lack at or under the wanted one, if there is one.
+   */
+  private List<T> missingLevel(List<T> terms, Solution solution, Supplier<T> guesses) {
+    List<T> pool =
+        Stream.concat(terms.stream(), Stream.generate(guesses).limit(2L * candidates)).toList();
+    boolean tooFewRoots = terms.size() <= superposition.rules().state();
+    return NextLevel.among(
+            superposition.elements(), superposition.rootsUpTo(solution), breeder.features(pool))
+        .filter(level -> tooFewRoots || level.energy() < solution.root().value())
+        .map(level -> List.of(pool.get(level.index())))
+        .orElse(List.of());
+  }
+
+  /** Returns a batch of the candidates that lower the solution most, without passing the rank. */
+  private List<T> improvements(
+      List<T> terms, Solution solution, int rank, Supplier<T> candidate, RandomGenerator random) {
+    int size = terms.size();
+    List<T> pool =
+        Stream.concat(
+                terms.stream(),
+                Stream.generate(candidate).limit(Math.min(candidates, 32L * (size + 1))))
+            .toList();
+    var selection = new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
+    return selection.best(Math.min(rank - size, Math.max(2, size / 12))).stream()
+        .map(pool::get)
+        .toList();
   }
 
   private Optional<Solution> settle(List<T> terms) {
@@ -137,7 +171,8 @@ public final class Growth<T> {
     Solution solution = superposition.settle(breeder.features(terms));
     double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
     double[] costs = new double[terms.size()];
-    for (double[] alpha : superposition.rootsUpTo(solution)) {
+    for (Pencil.Root root : superposition.rootsUpTo(solution)) {
+      double[] alpha = root.vector();
       Arrays.setAll(
           costs, t -> Math.max(costs[t], alpha[t] * alpha[t] / Matrices.dot(rows[t], rows[t])));
     }

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.linear.Pencil;
 import org.sogtnn.ansatz.linear.Pencil.Root;
+import org.sogtnn.api.InputException;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
@@ -132,7 +134,7 @@ public final class Superposition implements AutoCloseable {
   private Optional<Solution> solve(double[][] hamiltonian, double[][] overlap, int state) {
     var pencil = new Pencil(hamiltonian, overlap, rules.ridge);
     return pencil
-        .shiftBelow(floor, 2e-3 * rules.energyScale, engine)
+        .shiftBelow(floor, 2e-3 * energyScale(floor), engine)
         .flatMap(shifted -> solution(pencil, shifted, state));
   }
 
@@ -196,8 +198,17 @@ public final class Superposition implements AutoCloseable {
 
   /** Returns a solution that must exist, since the loss was finite for these terms. */
   public static Solution required(Optional<Solution> solution) {
-    return solution.orElseThrow(
-        () -> new IllegalStateException("The terms give no finite energy for this state."));
+    return solution.orElseThrow(Superposition::breakdown);
+  }
+
+  private static InputException breakdown() {
+    return new InputException(
+        "The terms give no finite energy for this state: rounding hides what tells them apart. The basis may be too small for the state, or the system's lengths too many decades apart. Try a finer basis, another seed or another ansatz.");
+  }
+
+  /** Returns the size of energy that shifts are measured in, which a poor start can far exceed. */
+  private double energyScale(double lowestRoot) {
+    return Math.max(rules.energyScale, 0.1 * Math.abs(lowestRoot));
   }
 
   Elements elements() {
@@ -208,22 +219,24 @@ public final class Superposition implements AutoCloseable {
     return rules;
   }
 
-  /** Returns the coefficients of a solution, and those of the roots below it. */
-  List<double[]> rootsUpTo(Solution solution) {
-    List<double[]> vectors = new ArrayList<>(List.of(solution.alpha()));
-    for (int state = 0; state < rules.state; state++) {
-      solve(solution.pencil.hamiltonian(), solution.pencil.overlap(), state)
-          .ifPresent(lower -> vectors.add(lower.alpha()));
+  /** Returns a solution's highest root, and all those below it. */
+  List<Root> rootsUpTo(Solution solution) {
+    List<Root> roots = new ArrayList<>(List.of(solution.root()));
+    int below = Math.min(rules.state, solution.alpha().length - 1);
+    if (below > 0) {
+      Pencil.Shifted shifted = roomyShift(solution);
+      IntStream.range(0, below)
+          .forEach(state -> solution.pencil.root(state, shifted).ifPresent(roots::add));
     }
-    return vectors;
+    return roots;
   }
 
   /** Factors a solution's matrices far enough under its spectrum for new terms to lower it. */
   Pencil.Shifted roomyShift(Solution solution) {
     return solution
         .pencil
-        .shiftBelow(solution.root().lowest(), 0.02 * rules.energyScale, engine)
-        .orElseThrow();
+        .shiftBelow(solution.root().lowest(), 0.02 * energyScale(solution.root().lowest()), engine)
+        .orElseThrow(Superposition::breakdown);
   }
 
   @Override
