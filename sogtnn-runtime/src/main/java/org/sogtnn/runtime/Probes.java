@@ -30,7 +30,7 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
   private static final int GROWTH_STEPS = 60;
 
   /** The few functions that a finer basis adds are nearly independent, and settle in this many. */
-  private static final int BASIS_STEPS = 30;
+  private static final int BASIS_STEPS = 50;
 
   /** Returns the stage after the trial's, for a run that has too few stages to show a trend. */
   RankTrend.Stage nextStage(Trial trial) {
