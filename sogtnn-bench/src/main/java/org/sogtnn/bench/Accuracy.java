@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /** Runs the commands of accuracy.tsv, and sets each energy beside its reference. */
 final class Accuracy {
-  private record Case(String page, List<Double> references, String command) {}
+  record Case(String page, List<Double> references, String command) {}
 
   private Accuracy() {}
 
@@ -32,7 +32,7 @@ final class Accuracy {
             "Seconds",
             "MB",
             "Notes");
-    for (Case entry : cases().stream().filter(entry -> entry.page.equals(page)).toList()) {
+    for (Case entry : cases(page)) {
       Launcher.Timed run = launcher.run(entry.command);
       JsonNode json = run.json();
       for (int k = 0; k < entry.references.size(); k++) {
@@ -64,6 +64,10 @@ final class Accuracy {
     }
     result.get("warnings").forEach(warning -> notes.add(warning.asText()));
     return String.join("; ", notes);
+  }
+
+  static List<Case> cases(String page) throws IOException {
+    return cases().stream().filter(entry -> entry.page.equals(page)).toList();
   }
 
   private static List<Case> cases() throws IOException {

@@ -21,6 +21,12 @@ final class Table {
     text.append(row).append('\n');
   }
 
+  /** Ends the table with a paragraph. */
+  void conclude(String paragraph) {
+    System.out.println(paragraph);
+    text.append('\n').append(paragraph).append('\n');
+  }
+
   String markdown() {
     return text.toString();
   }

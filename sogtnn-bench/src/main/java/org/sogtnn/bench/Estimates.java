@@ -1,0 +1,66 @@
+package org.sogtnn.bench;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+
+/** Sets the estimated error of each job in accuracy.tsv's page "estimates" beside its true one. */
+final class Estimates {
+  static final String PAGE = "estimates";
+
+  private Estimates() {}
+
+  static Table measure(Launcher launcher) throws IOException, InterruptedException {
+    var table =
+        new Table(
+            "The true error is the energy less its [reference](../references.md), in hartree. The ratio is the estimate over the true error.",
+            "After `./sogtnn`",
+            "True error",
+            "Estimated error",
+            "Ratio",
+            "Largest part",
+            "Rank",
+            "Seconds");
+    List<Accuracy.Case> cases = Accuracy.cases(PAGE);
+    var ratios = new DoubleSummaryStatistics();
+    int close = 0;
+    for (Accuracy.Case entry : cases) {
+      Launcher.Timed run = launcher.run(entry.command());
+      JsonNode result = run.json();
+      double error = result.get("energy").asDouble() - entry.references().get(0);
+      double estimate = result.get("estimated_error").asDouble(Double.NaN);
+      double ratio = estimate / error;
+      ratios.accept(ratio);
+      close += ratio >= 1 / 3.0 && ratio <= 3 ? 1 : 0;
+      String largest =
+          result
+              .get("estimated_error_parts")
+              .propertyStream()
+              .max(Comparator.comparingDouble(part -> part.getValue().asDouble()))
+              .map(Map.Entry::getKey)
+              .orElse("none");
+      table.add(
+          "`" + entry.command() + "`",
+          Table.scientific(error),
+          Table.scientific(estimate),
+          Table.fixed(ratio, 2),
+          largest,
+          result.get("rank"),
+          Table.fixed(run.seconds(), 0));
+    }
+    table.conclude(
+        "The estimate is within a factor of 3 for "
+            + close
+            + " of "
+            + cases.size()
+            + " jobs. The ratio runs from "
+            + Table.fixed(ratios.getMin(), 2)
+            + " to "
+            + Table.fixed(ratios.getMax(), 2)
+            + " over all of them.");
+    return table;
+  }
+}
