@@ -81,6 +81,19 @@ public record Request(Job job, String title, List<String> warnings) {
     geometry
         .multiplicity()
         .ifPresent(stated -> noteOverride("multiplicity", stated, multiplicity, warnings));
+    if (!arguments.containsKey("multiplicity")
+        && electrons > 0
+        && (multiplicity < 1
+            || multiplicity > electrons + 1
+            || (multiplicity + electrons) % 2 == 0)) {
+      throw new InputException(
+          arguments.get("system")
+              + " states the multiplicity "
+              + multiplicity
+              + ", by a key or by its magnetic moments, which "
+              + electrons
+              + " electron(s) cannot have. Mend the file, or give --multiplicity.");
+    }
     var system = new QuantumSystem(dimensions, geometry.nuclei(), electrons, multiplicity, trap);
     Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
     settings.putAll(arguments);

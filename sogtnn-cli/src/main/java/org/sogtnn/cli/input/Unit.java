@@ -1,6 +1,9 @@
 package org.sogtnn.cli.input;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 
 /** A unit of length. */
@@ -9,6 +12,13 @@ public enum Unit {
   BOHR(1),
   /** By the Bohr radius of CODATA 2018. */
   ANGSTROM(1 / 0.529177210903);
+
+  /** A unit of energy, perhaps per mole, per atom or per length. */
+  private static final Pattern ENERGY =
+      Pattern.compile(
+          "(?iu)([mk]?(ev|electron_?volts?|hartrees?|ha|e_?h|ry|ryd|rydbergs?|cal|j|joules?)"
+              + "|kcalmol|kjmol|k|kelvin|[kmgt]?hz|wavenumbers?|1/cm|cm\\^?(-1|⁻¹))([/*·._].*)?"
+              + "|per|mole?(\\^?(-1|⁻¹))?");
 
   private final double bohr;
 
@@ -21,10 +31,19 @@ public enum Unit {
     return bohr;
   }
 
+  /** Returns the units of length in a list such as "eV, bohr". Units of energy are passed over. */
+  static List<Unit> among(String list) {
+    return Stream.of(list.replaceAll("\\w++\\s*+[:=]", " ").replace(" / ", "/").split("[\\s,;]+"))
+        .filter(name -> !name.isEmpty() && !ENERGY.matcher(name).matches())
+        .map(Unit::of)
+        .distinct()
+        .toList();
+  }
+
   static Unit of(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
-      case "bohr", "au", "a.u." -> BOHR;
-      case "angstrom", "angstroms", "ang" -> ANGSTROM;
+      case "bohr", "bohrs", "a0", "au", "a.u.", "a.u", "atomic" -> BOHR;
+      case "angstrom", "angstroms", "angstroem", "ångström", "ang", "aa", "a", "å" -> ANGSTROM;
       default -> throw new InputException("Unknown unit '" + name + "'. Allowed: bohr, angstrom.");
     };
   }

@@ -82,7 +82,9 @@ final class XyzReader {
     int first = nextText(countLine + 1);
     // In a double-spaced file the comment comes after a blank line.
     boolean spaced =
-        first < lines.size() && !lines.get(first).matches("\\S{1,8}[\\s,]+[-+.]?\\d.*");
+        first < lines.size()
+            && !isNamedAtom(first)
+            && !lines.get(first).matches("\\S{1,8}[\\s,]+[-+.]?\\d.*");
     int comment = spaced ? first : countLine + 1;
     List<Integer> atoms = new ArrayList<>();
     int line = nextText(comment + 1);
@@ -120,10 +122,11 @@ final class XyzReader {
               + unit.name().toLowerCase(Locale.ROOT)
               + ". Drop --units, or state units= in its comment.");
     }
-    XyzComment.Columns columns = at(frame.commentLine, comment::columns);
+    XyzColumns columns = at(frame.commentLine, comment::columns);
+    var totals = new AtomTotals(columns);
     List<Nucleus> nuclei = new ArrayList<>();
     for (int line : frame.atomLines) {
-      at(line, () -> atom(words(line), columns, unit)).ifPresent(nuclei::add);
+      at(line, () -> atom(words(line), columns, unit, totals)).ifPresent(nuclei::add);
     }
     if (!columns.declared() && frame.atomLines.stream().allMatch(this::mayHoldCharge)) {
       throw fault(
@@ -134,16 +137,21 @@ final class XyzReader {
     return at(
         frame.commentLine,
         () -> {
-          warnings.addAll(comment.warnings(unit));
-          return new Geometry(nuclei, comment.charge(), comment.multiplicity(), title, warnings);
+          Optional<Integer> charge = totals.charge(comment.charge());
+          Optional<Integer> multiplicity = totals.multiplicity(comment.multiplicity());
+          warnings.addAll(totals.warnings());
+          warnings.addAll(comment.warnings(unit, charge.isPresent(), multiplicity.isPresent()));
+          return new Geometry(nuclei, charge, multiplicity, title, warnings);
         });
   }
 
-  private static Optional<Nucleus> atom(List<String> words, XyzComment.Columns columns, Unit unit) {
+  private static Optional<Nucleus> atom(
+      List<String> words, XyzColumns columns, Unit unit, AtomTotals totals) {
     if (columns.declared() ? words.size() != columns.total() : words.size() < columns.total()) {
       throw new InputException(
           "An atom needs " + columns.total() + " columns, and this line has " + words.size() + ".");
     }
+    totals.add(words);
     double[] position =
         words.stream()
             .skip(columns.position())
@@ -177,8 +185,7 @@ final class XyzReader {
   }
 
   private boolean isNamedAtom(int line) {
-    return looksLikeAtom(line)
-        && words(line).get(0).matches("@?[A-Za-z]{1,2}(\\d+|_\\w*)?|\\d{1,2}");
+    return looksLikeAtom(line) && Atoms.looksLikeName(words(line).get(0));
   }
 
   /** Commas separate only where spaces do not, so that a decimal comma is never misread. */
