@@ -9,23 +9,26 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.cli.output.Text;
 
 /** Reads the system argument: an element or ion, an inline geometry, or a file. */
 final class SystemArgument {
   private static final Pattern ION =
-      Pattern.compile("([A-Za-z]{1,3})(?:(\\d{1,2})([+-])|([+-])(\\d{1,2})|(\\+*|-*))");
+      Pattern.compile("(\\d{0,3}[A-Za-z]{1,3})(?:(\\d{1,2})([+-])|([+-])(\\d{1,2})|(\\+*|-*))");
 
   private SystemArgument() {}
 
   static Geometry read(
       String text, int dimensions, Optional<Unit> unit, Optional<Integer> frame, boolean trapped) {
     Matcher ion = ION.matcher(text.strip());
-    if (!ion.matches() && isFile(text)) {
+    // An element's name wins over a file's, but a file such as 1abc is more likely than an isotope.
+    if (!(ion.matches() && Character.isLetter(text.strip().charAt(0))) && isFile(text)) {
       try {
-        return file(TextFile.read(Path.of(text)), unit, frame);
+        return firstSound(TextFile.read(Path.of(text)), unit, frame);
       } catch (InputException e) {
         throw new InputException(text + ": " + e.getMessage(), e);
       }
@@ -43,12 +46,30 @@ final class SystemArgument {
     throw new InputException(
         "'"
             + text
-            + "' is no file, element or ion. Allowed: He, Li+, Be2+, a geometry such as \"H 0 0 0; H 0 0 1.4\" with --units, or an XYZ or QCSchema file.");
+            + "' is no file, element or ion. Allowed: He, Li+, Be2+, a molecule's geometry such as \"H 0 0 0; H 0 0 1.4\" with --units, or an XYZ or QCSchema file.");
+  }
+
+  /** Returns the first reading of a file's bytes that makes sense, or the first one's fault. */
+  private static Geometry firstSound(
+      List<String> readings, Optional<Unit> unit, Optional<Integer> frame) {
+    try {
+      return file(readings.get(0), unit, frame);
+    } catch (InputException e) {
+      if (readings.size() == 1) {
+        throw e;
+      }
+      try {
+        return firstSound(readings.subList(1, readings.size()), unit, frame);
+      } catch (InputException later) {
+        e.addSuppressed(later);
+        throw e;
+      }
+    }
   }
 
   /** The content tells the format, whatever the file's name. */
   static Geometry file(String content, Optional<Unit> unit, Optional<Integer> frame) {
-    if (!content.stripLeading().startsWith("{")) {
+    if (Stream.of("{", "[", "//", "/*").noneMatch(content.stripLeading()::startsWith)) {
       return XyzReader.read(content, frame, unit);
     }
     if (unit.orElse(Unit.BOHR) != Unit.BOHR || frame.orElse(1) != 1) {
@@ -67,7 +88,7 @@ final class SystemArgument {
   }
 
   private static Geometry ion(Matcher ion) {
-    Nucleus nucleus = Nucleus.of(ion.group(1), Point.ORIGIN);
+    Nucleus nucleus = Atoms.element(ion.group(1), Point.ORIGIN);
     String signs = ion.group(6);
     int charge =
         signs != null
@@ -91,7 +112,23 @@ final class SystemArgument {
         Optional.of(charge).filter(value -> value != 0),
         Optional.empty(),
         ion.group(),
-        List.of());
+        otherReadings(ion, nucleus, charge));
+  }
+
+  /** A chemist may mean a count of atoms by the number in H2- or in 2H. */
+  private static List<String> otherReadings(Matcher ion, Nucleus nucleus, int charge) {
+    String taken = "'" + ion.group() + "' is taken as one " + nucleus.symbol() + " atom";
+    if (ion.group(2) != null && Math.abs(charge) > 1) {
+      return List.of(
+          Text.format(
+              "%s of charge %+d, not as a molecule of %d atoms. For the molecule, give its geometry and --charge %d. Write %s%+d to mean the atom.",
+              taken, charge, Math.abs(charge), Integer.signum(charge), nucleus.symbol(), charge));
+    }
+    return Character.isDigit(ion.group().charAt(0))
+        ? List.of(
+            taken
+                + ", whose mass plays no part, not as a molecule. For a molecule, give its geometry.")
+        : List.of();
   }
 
   private static Geometry inline(

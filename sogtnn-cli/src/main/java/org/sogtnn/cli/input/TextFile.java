@@ -8,15 +8,22 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 
 /** Decodes a text file, whatever system wrote it. */
 final class TextFile {
   private static final int MOST_BYTES = 64 << 20;
 
+  /** Japanese and Chinese code pages, in which a character's second byte may be a backslash's. */
+  private static final List<String> DOUBLE_BYTE = List.of("windows-31j", "GB18030", "Big5");
+
   private TextFile() {}
 
-  static String read(Path file) {
+  /** Returns the texts that a file may hold, the likeliest first. Most files have only one. */
+  static List<String> read(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(
           "This is a folder. Name a file in it, or use --resume for a saved run.");
@@ -26,7 +33,7 @@ final class TextFile {
       if (bytes.length > MOST_BYTES) {
         throw new InputException("The file is larger than the limit of 64 MB.");
       }
-      return decode(bytes);
+      return readings(bytes);
     } catch (IOException e) {
       throw new InputException("The file cannot be read: " + e + ".", e);
     }
@@ -34,12 +41,39 @@ final class TextFile {
 
   /** Only comments hold more than ASCII, so a wrong guess at a code page changes no number. */
   static String decode(byte[] bytes) {
-    String text;
-    try {
-      text = charset(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+    return tidy(
+        strictly(bytes, charset(bytes))
+            .orElseGet(() -> new String(bytes, Charset.forName("windows-1252"))));
+  }
+
+  /** A false backslash would escape a closing quote, so there the code page does matter. */
+  private static List<String> readings(byte[] bytes) {
+    String plain = decode(bytes);
+    if (strictly(bytes, charset(bytes)).isPresent()) {
+      return List.of(plain);
     }
+    Stream<String> others =
+        DOUBLE_BYTE.stream()
+            .filter(Charset::isSupported)
+            .flatMap(name -> strictly(bytes, Charset.forName(name)).stream())
+            .filter(text -> backslashes(text) < backslashes(plain))
+            .map(TextFile::tidy);
+    return Stream.concat(others, Stream.of(plain)).toList();
+  }
+
+  private static long backslashes(String text) {
+    return text.chars().filter(character -> character == '\\').count();
+  }
+
+  private static Optional<String> strictly(byte[] bytes, Charset charset) {
+    try {
+      return Optional.of(charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString());
+    } catch (CharacterCodingException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String tidy(String text) {
     if (text.indexOf(0) >= 0) {
       throw new InputException("The file is not text.");
     }

@@ -155,6 +155,27 @@ class ReadersTest {
     assertEquals(electrons, system("system", name).electrons());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"2H", "D", "t", "3H2", "²H", "^2H", "[2H]", "H-2", "H(Iso=2)", "H@2.01410178"})
+  void anIsotopeIsItsElement(String name) {
+    assertEquals(MOLECULE, read("2\n\n" + name + " 0 0 0\n1H 0 0 0.75").nuclei());
+    assertEquals(
+        MOLECULE, system("system", name + " 0 0 0; H 0 0 0.75", "units", "angstrom").nuclei());
+    assertThrows(InputException.class, () -> read("1\n\nH 0 0 0\n" + name + " 0 0 0.75"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"H2-,3,--charge -1", "Li2+,1,--charge 1", "3He+,1,geometry", "D-,2,", "Li+2,1,"})
+  void aNameThatCouldMeanAMoleculeSaysWhatWasTaken(String name, int electrons, String advice) {
+    Request request = request("system", name);
+    assertEquals(electrons, request.job().system().electrons());
+    assertEquals(advice == null ? 0 : 1, request.warnings().size());
+    for (String warning : request.warnings()) {
+      assertTrue(warning.contains("not as a molecule") && warning.contains(advice), warning);
+    }
+  }
+
   @Test
   void inlineGeometriesAndModels() {
     assertEquals(MOLECULE, system("system", "H 0 0 0; H 0 0 0.75;", "units", "Angstrom").nuclei());
