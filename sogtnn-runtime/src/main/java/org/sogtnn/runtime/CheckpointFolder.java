@@ -9,8 +9,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,16 +26,23 @@ import org.sogtnn.api.InputException;
 final class CheckpointFolder {
   private static final Logger LOG = LoggerFactory.getLogger(CheckpointFolder.class);
 
+  /** Closing any channel to a file ends all of a process's locks on it, so none opens it twice. */
+  private static final Map<Path, FileChannel> LOCKS = new HashMap<>();
+
   private final Path folder;
   private final Path newest;
   private final Path previous;
   private final List<String> warnings = new ArrayList<>();
   private boolean newestIsSound;
 
+  /** The newest checkpoint as this run last saw it, to notice another run's work since. */
+  private String seen;
+
   CheckpointFolder(Path folder) {
     this.folder = folder;
     newest = folder.resolve("checkpoint.bin");
     previous = folder.resolve("checkpoint.previous.bin");
+    seen = fingerprint();
   }
 
   boolean holdsRun() {
@@ -92,6 +102,16 @@ final class CheckpointFolder {
         LOG.warn(warning);
       }
     }
+    seen = fingerprint();
+  }
+
+  private String fingerprint() {
+    try {
+      BasicFileAttributes file = Files.readAttributes(newest, BasicFileAttributes.class);
+      return file.fileKey() + " " + file.size() + " " + file.lastModifiedTime();
+    } catch (IOException absent) {
+      return "none";
+    }
   }
 
   private static void discard(Path draft) {
@@ -104,20 +124,37 @@ final class CheckpointFolder {
 
   /** Creates the folder and claims it until the channel is closed or the process ends. */
   FileChannel lock() {
-    try {
-      Files.createDirectories(folder);
-      FileChannel channel =
-          FileChannel.open(
-              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (!claim(channel)) {
-        channel.close();
-        throw new InputException(
-            "Another run is writing to " + folder + ". Wait for it, or choose another folder.");
+    synchronized (LOCKS) {
+      try {
+        Path file = Files.createDirectories(folder).toRealPath().resolve(".lock");
+        LOCKS.values().removeIf(held -> !held.isOpen());
+        if (LOCKS.containsKey(file)) {
+          throw busy();
+        }
+        FileChannel channel =
+            FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        if (!claim(channel)) {
+          channel.close();
+          throw busy();
+        }
+        if (!seen.equals(fingerprint())) {
+          channel.close();
+          throw new InputException(
+              "Another run has saved to "
+                  + folder
+                  + " since this one read it. Start this one again.");
+        }
+        LOCKS.put(file, channel);
+        return channel;
+      } catch (IOException e) {
+        throw new InputException("Cannot write to " + folder + ": " + e + ".", e);
       }
-      return channel;
-    } catch (IOException e) {
-      throw new InputException("Cannot write to " + folder + ": " + e + ".", e);
     }
+  }
+
+  private InputException busy() {
+    return new InputException(
+        "Another run is writing to " + folder + ". Wait for it, or choose another folder.");
   }
 
   private static boolean claim(FileChannel channel) throws IOException {
