@@ -2,26 +2,25 @@ package org.sogtnn.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.input.Request;
 import org.sogtnn.cli.output.Cube;
+import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.Outcome;
 import org.sogtnn.cli.output.ProgressDisplay;
 import org.sogtnn.cli.output.ResultJson;
 import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.cli.output.Summary;
+import org.sogtnn.cli.output.WriteFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,33 +42,7 @@ final class SolveCommand implements Callable<Integer> {
   @ParentCommand private Main main;
   @Mixin private JobArguments arguments;
   @Mixin private PluginArguments plugins;
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Write results, a report and checkpoints here.")
-  private @Nullable Path out;
-
-  @Option(names = "--overwrite", description = "Replace a run that --out already holds.")
-  private boolean overwrite;
-
-  @Option(names = "--resume", paramLabel = "DIR", description = "Continue the run saved here.")
-  private @Nullable Path resume;
-
-  @Option(
-      names = "--checkpoint-seconds",
-      paramLabel = "S",
-      description = "Time between checkpoints. Default: 30.")
-  private @Nullable Double checkpointSeconds;
-
-  @Option(
-      names = "--cube",
-      paramLabel = "POINTS",
-      arity = "0..1",
-      fallbackValue = "41",
-      description =
-          "Also write the density as a cube file, with this many points along each axis. Default: 41.")
-  private @Nullable Integer cube;
+  @Mixin private FolderArguments folders;
 
   @Option(
       names = "--dry-run",
@@ -82,13 +55,13 @@ final class SolveCommand implements Callable<Integer> {
   private boolean json;
 
   @Override
+  @SuppressWarnings("try") // The lock does its work by being open.
   public Integer call() throws IOException {
+    Optional<Path> target = folders.target();
     Solver solver = plugins.solver();
     Request request =
-        Request.of(arguments.given(), Optional.ofNullable(resume).map(solver::savedJob));
-    Optional<RunFolder> folder =
-        Optional.ofNullable(out == null ? resume : out).map(RunFolder::new);
-    Run run = solver.prepare(withFolders(request.job(), folder));
+        Request.of(arguments.given(), Optional.ofNullable(folders.resume).map(solver::savedJob));
+    Run run = solver.prepare(withFolders(request.job()));
     PrintWriter stdout = spec.commandLine().getOut();
     if (dryRun) {
       stdout.println(
@@ -97,9 +70,18 @@ final class SolveCommand implements Callable<Integer> {
               : Summary.dryRun(run, request.warnings()));
       return 0;
     }
-    if (out != null && !(resume != null && Files.exists(out) && Files.isSameFile(out, resume))) {
-      folder.orElseThrow().claim(overwrite);
+    try (FolderLock lock = target.isEmpty() ? null : FolderLock.forCommand(target.get())) {
+      Optional<RunFolder> folder = target.map(RunFolder::new);
+      if (folder.isPresent() && !folders.resumesInPlace()) {
+        folder.get().claim(folders.overwrite);
+      }
+      solve(run, request, folder, stdout);
     }
+    return 0;
+  }
+
+  private void solve(Run run, Request request, Optional<RunFolder> folder, PrintWriter stdout)
+      throws IOException {
     Summary.system(run.system()).forEach(LOG::info);
     request.warnings().forEach(LOG::warn);
     Result result;
@@ -110,28 +92,22 @@ final class SolveCommand implements Callable<Integer> {
     // The result is printed whatever becomes of the files.
     try {
       if (folder.isPresent()) {
-        folder.get().write(outcome, Optional.ofNullable(cube));
+        folder.get().write(outcome, Optional.ofNullable(folders.cube));
       }
     } finally {
       stdout.println(json ? Json.text(ResultJson.of(outcome)) : Summary.result(outcome));
     }
-    return 0;
+    WriteFailure.checkCheckpoints(result.warnings());
   }
 
-  private Job withFolders(Job start, Optional<RunFolder> folder) {
-    if ((folder.isEmpty() && (cube != null || checkpointSeconds != null))
-        || (overwrite && out == null)) {
-      throw new InputException(
-          "--cube, --checkpoint-seconds and --overwrite need a folder. Add --out DIR.");
+  private Job withFolders(Job start) throws IOException {
+    if (folders.cube != null) {
+      Cube.check(start.system(), folders.cube);
     }
-    if (overwrite && resume != null) {
-      throw new InputException("--overwrite and --resume contradict each other. Give one of them.");
-    }
-    if (cube != null) {
-      Cube.check(start.system(), cube);
-    }
-    Job job = resume == null ? start : start.resume(resume);
-    job = out == null ? job : job.checkpoints(out);
-    return checkpointSeconds == null ? job : job.checkpointSeconds(checkpointSeconds);
+    Job job = folders.resume == null ? start : start.resume(folders.resume);
+    job = folders.out == null || folders.resumesInPlace() ? job : job.checkpoints(folders.out);
+    return folders.checkpointSeconds == null
+        ? job
+        : job.checkpointSeconds(folders.checkpointSeconds);
   }
 }

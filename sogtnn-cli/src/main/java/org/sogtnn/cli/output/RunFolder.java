@@ -26,17 +26,23 @@ public record RunFolder(Path path) {
           "checkpoint.previous.bin",
           "checkpoint.tmp");
 
-  /** Refuses a folder that holds a run, unless asked to remove that run's files. */
+  /**
+   * Refuses a folder that holds a run, unless asked to remove that run's files. Nothing is touched
+   * while any run trains there.
+   */
+  @SuppressWarnings("try") // The lock does its work by being open.
   public void claim(boolean overwrite) throws IOException {
-    for (String name : FILES) {
-      if (overwrite) {
-        Files.deleteIfExists(path.resolve(name));
-      } else if (Files.exists(path.resolve(name)) && !name.endsWith(".tmp")) {
-        throw new InputException(
-            path
-                + " already holds "
-                + name
-                + ". Use --resume to continue that run, --overwrite to replace it, or another folder.");
+    try (var lock = FolderLock.forCheckpoints(path)) {
+      for (String name : FILES) {
+        if (overwrite) {
+          delete(path.resolve(name));
+        } else if (Files.exists(path.resolve(name)) && !name.endsWith(".tmp")) {
+          throw new InputException(
+              path
+                  + " already holds "
+                  + name
+                  + ". Use --resume to continue that run, --overwrite to replace it, or another folder.");
+        }
       }
     }
   }
@@ -44,12 +50,19 @@ public record RunFolder(Path path) {
   /** Writes the results, and a cube of the given size if asked. */
   public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
     // The cube can take long, so all else is safe on disk before it, and again with its warning.
-    Files.deleteIfExists(path.resolve("density.cube"));
+    delete(path.resolve("density.cube"));
     writeResults(outcome);
     if (cube.isPresent()) {
       replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
       writeResults(outcome);
     }
+  }
+
+  /** Writes only a cube of the given size, and returns the warnings about it. */
+  public List<String> writeCube(Result result, int points) throws IOException {
+    var outcome = new Outcome(result, List.of(), "");
+    replace(path.resolve("density.cube"), Cube.of(outcome, points));
+    return outcome.warnings().stream().filter(text -> !result.warnings().contains(text)).toList();
   }
 
   private void writeResults(Outcome outcome) throws IOException {
@@ -87,8 +100,23 @@ public record RunFolder(Path path) {
           StandardOpenOption.WRITE,
           StandardOpenOption.SYNC);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+    } catch (IOException e) {
+      var failure = new WriteFailure(file, e);
+      try {
+        Files.deleteIfExists(draft);
+      } catch (IOException stays) {
+        failure.addSuppressed(stays);
+      }
+      throw failure;
+    }
+  }
+
+  /** Removes a file, if it is there. */
+  public static void delete(Path file) throws IOException {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      throw new WriteFailure(file, e);
     }
   }
 }
