@@ -1,6 +1,5 @@
 package org.sogtnn.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +9,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Solver;
+import org.sogtnn.cli.engine.ScanEngine;
+import org.sogtnn.cli.output.LogFormat;
 import org.sogtnn.cli.output.Text;
+import org.sogtnn.cli.output.WriteFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -46,12 +48,11 @@ public final class Main {
                     Runtime.getRuntime().halt(status.join());
                   }
                 }));
+    var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> report(err, fault));
     try {
       status.complete(
-          main.run(
-              args,
-              new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-              new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+          main.run(args, new PrintWriter(System.out, true, StandardCharsets.UTF_8), err));
     } finally {
       status.complete(FAILURE);
     }
@@ -68,25 +69,26 @@ public final class Main {
   }
 
   private int run(String[] args, PrintWriter out, PrintWriter err) {
+    int status;
     try {
-      return new CommandLine(this)
-          .setOut(out)
-          .setErr(err)
-          .setExpandAtFiles(false)
-          .setParameterExceptionHandler(
-              (e, given) -> refuse(err, e.getMessage() + "." + allowed(e)))
-          .setExecutionExceptionHandler(
-              (e, command, parsed) ->
-                  e instanceof InputException ? refuse(err, e.getMessage()) : fail(err, e))
-          .execute(args);
-    } catch (OutOfMemoryError e) {
-      err.println(
-          "sogtnn: out of memory. Lower the rank or the threads, or raise -Xmx in SOGTNN_OPTS.");
-      return FAILURE;
-    } finally {
-      out.flush();
-      err.flush();
+      status =
+          new CommandLine(this)
+              .setOut(out)
+              .setErr(err)
+              .setExpandAtFiles(false)
+              .setParameterExceptionHandler(
+                  (e, given) -> refuse(err, e.getMessage() + "." + allowed(e)))
+              .setExecutionExceptionHandler((e, command, parsed) -> report(err, e))
+              .execute(args);
+    } catch (Throwable fault) { // picocli lets errors through, and a plugin may throw any.
+      status = report(err, fault);
     }
+    // A PrintWriter throws nothing, so a full disk or a closed pipe shows only here.
+    if (out.checkError()) {
+      err.println("sogtnn: Cannot write to standard output: it is full or closed.");
+      return FAILURE;
+    }
+    return err.checkError() && status == 0 ? FAILURE : status;
   }
 
   private static String allowed(ParameterException e) {
@@ -109,12 +111,27 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int fail(PrintWriter err, Exception e) {
-    err.println("sogtnn: failed: " + e);
-    if (!(e instanceof IOException || e instanceof UncheckedIOException)) {
-      e.printStackTrace(err);
+  /** Prints one line for a fault, and its stack trace only on request. */
+  private static int report(PrintWriter err, Throwable thrown) {
+    Throwable fault = thrown instanceof UncheckedIOException io ? io.getCause() : thrown;
+    if (LogFormat.showsTraces()) {
+      thrown.printStackTrace(err);
     }
+    if (fault instanceof InputException) {
+      return refuse(err, fault.getMessage());
+    }
+    err.println("sogtnn: " + Text.printable(describe(fault)));
     return FAILURE;
+  }
+
+  private static String describe(@Nullable Throwable fault) {
+    if (fault instanceof OutOfMemoryError) {
+      return "out of memory. Lower the rank or the threads, or raise -Xmx in SOGTNN_OPTS.";
+    }
+    if (fault instanceof WriteFailure || fault instanceof ScanEngine.Failure) {
+      return String.valueOf(fault.getMessage());
+    }
+    return "failed: " + fault + ". For the stack trace, set SOGTNN_OPTS=-Dsogtnn.log=debug.";
   }
 
   static final class Version implements CommandLine.IVersionProvider {

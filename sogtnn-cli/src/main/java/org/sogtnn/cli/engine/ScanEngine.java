@@ -18,7 +18,7 @@ public interface ScanEngine extends Plugin {
    *
    * @param jobs by the point's number, in order
    * @param solver this machine's solver
-   * @param pluginFolders where that solver's extra plugins came from
+   * @param pluginFolders the folders and jars that that solver's extra plugins came from
    * @param folderOf a folder on this machine for each point's checkpoints
    * @param cancelled whether the user has asked to stop
    * @param finished takes each point's number and JSON, once, from any thread
@@ -30,6 +30,16 @@ public interface ScanEngine extends Plugin {
       IntFunction<Path> folderOf,
       BooleanSupplier cancelled,
       BiConsumer<Integer, String> finished) {}
+
+  /** An engine cannot go on, for a reason that its message gives to the user. */
+  final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** Takes the message. */
+    public Failure(String message) {
+      super(message);
+    }
+  }
 
   /** Solves the points. One that is cancelled is not reported. */
   void run(Options options, Work work);

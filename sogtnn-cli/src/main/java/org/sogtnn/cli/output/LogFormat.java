@@ -4,6 +4,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.Configurator;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.IThrowableProxy;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
@@ -18,12 +19,14 @@ public final class LogFormat extends ContextAwareBase implements Configurator {
           @Override
           protected void append(ILoggingEvent event) {
             String prefix = event.getLevel().isGreaterOrEqual(Level.WARN) ? "Warning: " : "";
+            IThrowableProxy fault = event.getThrowableProxy();
+            String cause = fault == null ? "" : ": " + fault.getMessage();
             System.err.println(
                 (ProgressDisplay.IS_TERMINAL ? ProgressDisplay.CLEAR_LINE : "")
                     + prefix
-                    + Text.printable(event.getFormattedMessage()));
-            if (event.getThrowableProxy() != null) {
-              System.err.println(ThrowableProxyUtil.asString(event.getThrowableProxy()));
+                    + Text.printable(event.getFormattedMessage() + cause));
+            if (fault != null && showsTraces()) {
+              System.err.println(ThrowableProxyUtil.asString(fault));
             }
           }
         };
@@ -31,9 +34,16 @@ public final class LogFormat extends ContextAwareBase implements Configurator {
     appender.start();
     loggers.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(appender);
     loggers.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.ERROR);
-    loggers
-        .getLogger("org.sogtnn")
-        .setLevel(Level.toLevel(System.getProperty("sogtnn.log"), Level.INFO));
+    loggers.getLogger("org.sogtnn").setLevel(level());
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  }
+
+  /** Returns whether the user has asked for stack traces, by {@code -Dsogtnn.log=debug}. */
+  public static boolean showsTraces() {
+    return Level.DEBUG.isGreaterOrEqual(level());
+  }
+
+  private static Level level() {
+    return Level.toLevel(System.getProperty("sogtnn.log"), Level.INFO);
   }
 }
