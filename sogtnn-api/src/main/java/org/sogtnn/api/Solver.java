@@ -26,8 +26,9 @@ public interface Solver {
   }
 
   /**
-   * Returns a solver that also has the plugins of the jars in a folder.
+   * Returns a solver that also has the plugins of one jar, or of the jars in a folder.
    *
+   * @param folder a jar, or a folder whose jars without plugins are libraries for the others
    * @throws InputException if a jar is broken or repeats a plugin's name
    */
   Solver withPlugins(Path folder);

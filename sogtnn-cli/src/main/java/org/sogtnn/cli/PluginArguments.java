@@ -12,18 +12,24 @@ import picocli.CommandLine.Option;
 final class PluginArguments {
   @Option(
       names = "--plugins",
-      paramLabel = "DIR",
-      description = "A folder of plugin jars. May be repeated.")
+      paramLabel = "DIR|JAR",
+      description = "A plugin jar, or a folder of them. May be repeated.")
   private List<Path> given = new ArrayList<>();
 
+  /** Returns the folders and single jars. */
   List<Path> folders() {
     Stream<Path> own =
         Stream.ofNullable(System.getProperty("sogtnn.plugins"))
             .map(Path::of)
             .filter(Files::isDirectory);
-    return Stream.concat(own, given.stream())
-        .map(folder -> folder.toAbsolutePath().normalize())
-        .distinct()
+    List<Path> all =
+        Stream.concat(own, given.stream())
+            .map(folder -> folder.toAbsolutePath().normalize())
+            .distinct()
+            .toList();
+    // A jar whose folder is named too would otherwise clash with itself.
+    return all.stream()
+        .filter(path -> !(Files.isRegularFile(path) && all.contains(path.getParent())))
         .toList();
   }
 

@@ -28,9 +28,9 @@ import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.spi.Plugin;
 
 /**
- * Loads the jars of a folder, each plugin jar apart from the others. A named module gets a module
- * layer, unless the solver itself runs on the class path; a plain jar gets a class loader. Jars
- * without plugins are libraries, which all may use.
+ * Loads one jar or the jars of a folder, each plugin jar apart from the others. A named module gets
+ * a module layer, unless the solver itself runs on the class path; a plain jar gets a class loader.
+ * Jars without plugins are libraries, which all may use.
  */
 final class PluginFolder {
   /** A jar, its descriptor if it is a named module, and the classes it offers for each contract. */
@@ -50,16 +50,16 @@ final class PluginFolder {
   private PluginFolder() {}
 
   static List<InstalledPlugin> load(Path folder) {
-    if (!Files.isDirectory(folder)) {
-      throw new InputException("The plugin folder " + folder + " does not exist.");
+    if (!Files.exists(folder)) {
+      throw new InputException("The plugin folder or jar " + folder + " does not exist.");
     }
-    try (Stream<Path> files = Files.list(folder)) {
+    boolean single = !Files.isDirectory(folder);
+    if (single && !isJar(folder)) {
+      throw new InputException(folder + " is neither a folder of plugins nor a .jar file.");
+    }
+    try (Stream<Path> files = single ? Stream.of(folder) : Files.list(folder)) {
       List<Jar> jars =
-          files
-              .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-              .sorted()
-              .map(PluginFolder::inspect)
-              .toList();
+          files.filter(PluginFolder::isJar).sorted().map(PluginFolder::inspect).toList();
       List<InstalledPlugin> plugins = instantiate(jars);
       if (plugins.isEmpty() && !jars.isEmpty()) {
         throw new InputException(
@@ -71,6 +71,10 @@ final class PluginFolder {
       throw new InputException(
           "Cannot read the plugin folder " + folder + ": " + e.getMessage(), e);
     }
+  }
+
+  private static boolean isJar(Path file) {
+    return file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
   }
 
   private static Jar inspect(Path path) {
