@@ -161,15 +161,4 @@ class CommandsTest {
         again.get(3).get("energy").asDouble() <= points.get(3).get("energy").asDouble() + 1e-12);
     inProcess(scan, folder, "He 0 0 0; He 0 0 {R}").assertRefused("another scan");
   }
-
-  @Test
-  void aScanOfAnOptionStartsFromItsNeighbour() throws IOException {
-    JsonNode points =
-        inProcess(
-                "scan He --dimensions 1 --interaction soft-coulomb:softening={a} --rank 3 --steps 200 --json --over a=0.9:1:0.1")
-            .json()
-            .get("points");
-    assertEquals(2, points.size());
-    assertEquals(-2.238257824108, points.get(1).get("energy").asDouble(), 1e-4);
-  }
 }

@@ -11,7 +11,7 @@ import org.sogtnn.cli.engine.ScanEngine;
 import org.sogtnn.cli.output.ProgressDisplay;
 import org.sogtnn.spi.Options;
 
-/** Solves points in turn. Each resumes its own checkpoint, or starts from the point before it. */
+/** Solves points in turn. Each resumes its own checkpoint, or starts cold. */
 final class LocalEngine implements ScanEngine {
   private static final Logger LOG = LoggerFactory.getLogger(LocalEngine.class);
 
@@ -35,8 +35,6 @@ final class LocalEngine implements ScanEngine {
       Job job = point.getValue().checkpoints(work.folderOf().apply(index));
       if (holdsCheckpoint(work.folderOf().apply(index))) {
         job = job.resume(work.folderOf().apply(index));
-      } else if (index > 0 && holdsCheckpoint(work.folderOf().apply(index - 1))) {
-        job = job.startFrom(work.folderOf().apply(index - 1));
       }
       LOG.info("Point {}", index + 1);
       try (var display = new ProgressDisplay(work.cancelled())) {
