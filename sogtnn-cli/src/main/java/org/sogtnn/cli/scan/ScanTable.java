@@ -1,5 +1,6 @@
 package org.sogtnn.cli.scan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,8 +22,18 @@ import org.sogtnn.cli.output.Text;
 
 /** The finished points of a scan, as JSON, CSV, a page and a summary. */
 public final class ScanTable {
+  /** Scripts may read the columns by position, so a new one goes last. */
   private static final List<String> COLUMNS =
-      List.of("energy", "integration_error", "rank", "steps", "seconds", "stopped_by", "error");
+      List.of(
+          "energy",
+          "integration_error",
+          "rank",
+          "steps",
+          "seconds",
+          "stopped_by",
+          "error",
+          "estimated_error",
+          "warnings");
 
   private final Grid grid;
   private final List<String> names;
@@ -42,6 +53,10 @@ public final class ScanTable {
     return points.values().stream().anyMatch(point -> point.has("error"));
   }
 
+  boolean hasEnergy() {
+    return points.values().stream().anyMatch(point -> point.has("energy"));
+  }
+
   /** Returns the JSON, whose {@code points} are results with their {@code parameters}. */
   public String json() {
     return Json.text(
@@ -54,23 +69,16 @@ public final class ScanTable {
     for (int index = 0; index < grid.points().size(); index++) {
       ObjectNode point = points.get(index);
       String label = Text.format("%-20s ", label(index, names));
-      if (point == null || point.has("error")) {
-        lines.add(
-            label + (point == null ? "not solved yet" : "failed: " + point.path("error").asText()));
-      } else {
-        double error = point.path("integration_error").asDouble();
-        lines.add(
-            label
-                + Text.format(
-                    "%s hartree  (integration error %.1e, rank %d)",
-                    Text.energy(point.path("energy").asDouble(), error),
-                    error,
-                    point.path("rank").asInt()));
-        point.path("warnings").forEach(warning -> lines.add("  Warning: " + warning.asText()));
+      lines.add(label + (point == null ? "not solved yet" : outcome(point)));
+      if (point != null) {
+        if (!point.hasNonNull("estimated_error") && point.hasNonNull("estimated_error_reason")) {
+          lines.add("  " + point.get("estimated_error_reason").asText());
+        }
+        warnings(point).forEach(warning -> lines.add("  Warning: " + warning));
       }
     }
-    lines.add(
-        "Energies are upper bounds. The integration error is not the distance from the exact energy.");
+    lines.add("Energies are upper bounds. The estimated error is how far each may lie above the");
+    lines.add("exact level: an estimate, not a bound. The integration error is not that distance.");
     return lines.stream().map(Text::printable).collect(Collectors.joining(System.lineSeparator()));
   }
 
@@ -83,7 +91,7 @@ public final class ScanTable {
             rows.add(
                 Stream.concat(
                         grid.points().get(index).values().stream(),
-                        COLUMNS.stream().map(key -> point.path(key).asText()))
+                        COLUMNS.stream().map(key -> cell(point, key)))
                     .toList()));
     RunFolder.replace(folder.resolve("scan.json"), json() + "\n");
     RunFolder.replace(folder.resolve("scan.csv"), Text.csv(rows));
@@ -93,6 +101,35 @@ public final class ScanTable {
             "Scan of " + grid.arguments().getOrDefault("system", "a trap"),
             summary(),
             List.of(plot())));
+  }
+
+  static List<String> warnings(JsonNode point) {
+    return point.path("warnings").valueStream().map(JsonNode::asText).toList();
+  }
+
+  /** A key that is null or absent gives an empty cell. */
+  private static String cell(JsonNode point, String key) {
+    if (key.equals("warnings")) {
+      return warnings(point).stream().map(Text::printable).collect(Collectors.joining(" | "));
+    }
+    return point.hasNonNull(key) ? point.get(key).asText() : "";
+  }
+
+  /** The energy has only the digits that both its estimate and its integration error support. */
+  private static String outcome(JsonNode point) {
+    if (point.has("error")) {
+      return "failed: " + point.path("error").asText();
+    }
+    JsonNode estimate = point.path("estimated_error");
+    double integration = point.path("integration_error").asDouble();
+    return Text.format(
+        "%s hartree  (%s, integration error %.1e, rank %d)",
+        Text.energy(point.path("energy").asDouble(), Math.max(integration, estimate.asDouble())),
+        estimate.isNumber()
+            ? Text.format("estimated error %.1e", estimate.asDouble())
+            : "no error estimate",
+        integration,
+        point.path("rank").asInt());
   }
 
   /** The last name runs along x, and each setting of the others is a series. */
