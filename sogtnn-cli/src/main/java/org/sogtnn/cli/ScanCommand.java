@@ -3,16 +3,18 @@ package org.sogtnn.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.InputException;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.scan.Grid;
+import org.sogtnn.cli.scan.PointFiles;
 import org.sogtnn.cli.scan.Scan;
+import org.sogtnn.cli.scan.ScanFolder;
 import org.sogtnn.cli.scan.ScanTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,13 +37,13 @@ final class ScanCommand implements Callable<Integer> {
 
   @Option(
       names = "--over",
-      required = true,
       paramLabel = "NAME=A,B,...",
       description = "The values, or NAME=FIRST:LAST:STEP. Repeat it for a grid.")
-  private List<String> over;
+  private List<String> over = new ArrayList<>();
 
   @Mixin private JobArguments arguments;
   @Mixin private PluginArguments plugins;
+  @Mixin private FolderArguments folders;
 
   @Option(
       names = "--engine",
@@ -49,15 +51,6 @@ final class ScanCommand implements Callable<Integer> {
       defaultValue = "local",
       description = "local, or spark:master=URL. Default: local.")
   private String engine;
-
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Write the table, JSON and a plot here. The same command resumes from it.")
-  private @Nullable Path out;
-
-  @Option(names = "--overwrite", description = "Replace a scan that --out already holds.")
-  private boolean overwrite;
 
   @Option(names = "--dry-run", description = "Print each point's resolved job; solve nothing.")
   private boolean dryRun;
@@ -69,28 +62,31 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (overwrite && out == null) {
-      throw new InputException("--overwrite needs a folder. Add --out DIR.");
+    Optional<Path> target = folders.target();
+    if (folders.resume != null && !folders.resumesInPlace()) {
+      throw new InputException("A scan resumes in its own folder. Drop --out, or copy the folder.");
     }
     var scan =
         new Scan(
-            Grid.of(over, arguments.given()),
+            folders.resume == null
+                ? Grid.of(over, arguments.given())
+                : new ScanFolder(folders.resume).resumed(over, arguments.given()),
             plugins.solver(),
             plugins.folders(),
-            Choice.parse(engine));
+            Choice.parse(engine),
+            new PointFiles(
+                Optional.ofNullable(folders.checkpointSeconds), Optional.ofNullable(folders.cube)));
     PrintWriter stdout = spec.commandLine().getOut();
     if (dryRun) {
       stdout.println(Json.text(Map.of("points", scan.dryRun())));
       return 0;
     }
-    ScanTable table = scan.run(Optional.ofNullable(out), overwrite, main::isInterrupted);
-    try {
-      if (out != null) {
-        table.write(out);
-      }
-    } finally {
-      stdout.println(json ? table.json() : table.summary());
-    }
+    ScanTable table =
+        scan.run(
+            target,
+            folders.overwrite,
+            main::isInterrupted,
+            solved -> stdout.println(json ? solved.json() : solved.summary()));
     return table.hasFailure() ? 1 : 0;
   }
 }

@@ -47,6 +47,10 @@ class CommandsTest {
         "scan He --over R=1,2 | {NAME}",
         "scan He --rank {p} --over p=1:3:-1 | does not lead",
         "scan He --rank {p} --over p=1 --engine hadoop | local",
+        "scan He | --over",
+        "scan --resume nowhere | no scan",
+        "scan He --rank {p} --over p=1 --cube | --out",
+        "plugins --plugins pom.xml | .jar",
         "integrate | solve, scan, plugins"
       })
   void badInputEndsWithStatus2AndWhatIsAllowed(String line, String fragment) {

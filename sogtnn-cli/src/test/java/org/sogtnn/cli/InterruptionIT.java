@@ -42,9 +42,15 @@ class InterruptionIT {
 
   /** A background process ignores SIGINT, so the test sends SIGTERM, which takes the same path. */
   @Test
-  void aSignalSavesAndReports() throws Exception {
+  void aLiveRunKeepsOthersOutAndASignalSavesAndReports() throws Exception {
     Launcher launcher = Launcher.in(folder);
     Process process = startAndAwaitCheckpoints(launcher, folder.resolve("run"));
+    for (String intruder : List.of("solve H", "scan H --rank {p} --over p=1")) {
+      Call.inProcess(
+              intruder + " --dimensions 1 --interaction soft-coulomb --overwrite --out",
+              folder.resolve("run"))
+          .assertRefused("Another run");
+    }
     process.destroy();
     JsonNode json = launcher.finish(process).json();
     assertEquals("cancelled", json.get("stopped_by").asText());
@@ -83,7 +89,10 @@ class InterruptionIT {
     List<String> limited =
         new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh"));
     limited.addAll(launcher.command(JOB + " --steps 30 --checkpoint-seconds 0.001 --out", run));
-    JsonNode json = launcher.finish(launcher.start(limited)).json();
+    Call call = launcher.finish(launcher.start(limited));
+    assertEquals(1, call.status(), call.err());
+    assertTrue(call.err().contains("sogtnn: A checkpoint could not be written to " + run));
+    JsonNode json = Json.read(call.out());
     assertTrue(
         json.get("warnings").toString().contains("could not be written"),
         json.get("warnings").toString());

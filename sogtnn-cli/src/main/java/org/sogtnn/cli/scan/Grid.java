@@ -19,15 +19,20 @@ import org.sogtnn.cli.input.Request;
 /**
  * The points of a scan.
  *
+ * @param ranges each {@code --over} as it was written
  * @param points each point's values by name; the last name changes fastest
  * @param arguments the job's arguments, with {NAME} where a value goes
  */
-public record Grid(List<Map<String, String>> points, Map<String, String> arguments) {
+public record Grid(
+    List<String> ranges, List<Map<String, String>> points, Map<String, String> arguments) {
   private static final int MOST_POINTS = 10_000;
   private static final Pattern SLOT = Pattern.compile("\\{(\\w+)}");
 
   /** Reads each {@code --over}. Every name must be used, and every slot named. */
   public static Grid of(List<String> ranges, Map<String, String> arguments) {
+    if (ranges.isEmpty()) {
+      throw new InputException("A scan needs --over NAME=A,B,..., or --resume DIR.");
+    }
     Set<String> slots =
         arguments.values().stream()
             .flatMap(text -> SLOT.matcher(text).results())
@@ -54,7 +59,7 @@ public record Grid(List<Map<String, String>> points, Map<String, String> argumen
     if (!slots.isEmpty()) {
       throw new InputException("No values are given for " + slots + ". Add --over NAME=A,B,...");
     }
-    return new Grid(points, arguments);
+    return new Grid(ranges, points, arguments);
   }
 
   /** Returns the job of a point. */

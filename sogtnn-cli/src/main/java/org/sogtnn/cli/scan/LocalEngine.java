@@ -1,19 +1,34 @@
 package org.sogtnn.cli.scan;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.IOException;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Result;
 import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.engine.ScanEngine;
 import org.sogtnn.cli.output.ProgressDisplay;
+import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.spi.Options;
 
-/** Solves points in turn. Each resumes its own checkpoint, or starts cold. */
+/**
+ * Solves points in turn. Each resumes its own checkpoint or starts cold. A neighbour's wavefunction
+ * would be a quicker start, but it can hold a point in the wrong sector or in a poor minimum.
+ */
 final class LocalEngine implements ScanEngine {
   private static final Logger LOG = LoggerFactory.getLogger(LocalEngine.class);
+
+  private final Optional<Integer> cube;
+  private final Consumer<IOException> failedWrites;
+
+  LocalEngine(Optional<Integer> cube, Consumer<IOException> failedWrites) {
+    this.cube = cube;
+    this.failedWrites = failedWrites;
+  }
 
   @Override
   public String name() {
@@ -32,20 +47,42 @@ final class LocalEngine implements ScanEngine {
         return;
       }
       int index = point.getKey();
-      Job job = point.getValue().checkpoints(work.folderOf().apply(index));
-      if (holdsCheckpoint(work.folderOf().apply(index))) {
-        job = job.resume(work.folderOf().apply(index));
-      }
+      var folder = new PointFolder(work.folderOf().apply(index));
       LOG.info("Point {}", index + 1);
       try (var display = new ProgressDisplay(work.cancelled())) {
-        PointSolver.solve(work.solver(), job, display)
+        PointSolver.solve(
+                work.solver(),
+                in(folder, point.getValue()),
+                display,
+                result -> cube(result, folder))
             .ifPresent(json -> work.finished().accept(index, json));
       }
     }
   }
 
-  private static boolean holdsCheckpoint(Path folder) {
-    return Files.exists(folder.resolve("checkpoint.bin"))
-        || Files.exists(folder.resolve("checkpoint.previous.bin"));
+  /** A point whose folder cannot be written is still solved, without checkpoints. */
+  private Job in(PointFolder folder, Job job) {
+    if (folder.holdsCheckpoint()) {
+      return job.resume(folder.path());
+    }
+    try {
+      folder.markCold();
+      return job.checkpoints(folder.path());
+    } catch (IOException e) {
+      failedWrites.accept(e);
+      return job;
+    }
+  }
+
+  /** Writes the cube if one is wanted, and returns the warnings about it. */
+  private List<String> cube(Result result, PointFolder folder) {
+    try {
+      return cube.isEmpty()
+          ? List.of()
+          : new RunFolder(folder.path()).writeCube(result, cube.get());
+    } catch (IOException e) {
+      failedWrites.accept(e);
+      return List.of(String.valueOf(e.getMessage()));
+    }
   }
 }

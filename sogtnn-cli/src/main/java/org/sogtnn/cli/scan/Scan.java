@@ -1,5 +1,6 @@
 package org.sogtnn.cli.scan;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,7 +14,9 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -22,10 +25,13 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Solver;
+import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.engine.ScanEngine;
 import org.sogtnn.cli.input.Request;
+import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.ResultJson;
+import org.sogtnn.cli.output.WriteFailure;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Plugin;
 
@@ -33,111 +39,210 @@ import org.sogtnn.spi.Plugin;
 public final class Scan {
   private static final Logger LOG = LoggerFactory.getLogger(Scan.class);
 
+  private static final String WARM =
+      "An earlier release may have started this point from its neighbour, which can leave its energy too high. Use --overwrite to solve it cold.";
+
+  /** A point that can be served, with its resolved job and the warnings that the scan adds. */
+  private record Point(Job job, JsonNode dryRun, List<String> warnings) {}
+
   private final Grid grid;
   private final Solver solver;
   private final List<Path> pluginFolders;
+  private final PointFiles files;
   private final ScanEngine engine;
   private final Options options;
-  private final SortedMap<Integer, Request> requests = new TreeMap<>();
-  private final Map<Integer, Map<String, Object>> previews = new TreeMap<>();
+  private final ScanTable table;
+  private final SortedMap<Integer, Point> points = new TreeMap<>();
+  private final List<ObjectNode> previews = new ArrayList<>();
+
+  /** What must be equal for a scan to resume: each point's job, apart from where it runs. */
+  private final List<Map<String, String>> identity = new ArrayList<>();
+
+  private final List<IOException> failedWrites = new CopyOnWriteArrayList<>();
 
   /** Refuses the scan if no point can be served; a single bad point fails alone. */
-  public Scan(Grid grid, Solver solver, List<Path> pluginFolders, Choice choice) {
+  public Scan(Grid grid, Solver solver, List<Path> pluginFolders, Choice choice, PointFiles files)
+      throws IOException {
     this.grid = grid;
     this.solver = solver;
     this.pluginFolders = pluginFolders;
-    engine = engine(choice.name());
+    this.files = files;
+    table = new ScanTable(grid);
+    engine = engine(choice.name(), new LocalEngine(files.cube(), failedWrites::add));
     options = Options.of(engine, choice.options());
-    List<InputException> faults = new ArrayList<>();
+    if (files.areAskedFor() && !(engine instanceof LocalEngine)) {
+      throw new InputException(
+          "--cube and --checkpoint-seconds need the engine local; on "
+              + engine.name()
+              + " a point has no folder while it runs.");
+    }
+    List<InputException> refusals = new ArrayList<>();
     for (int index = 0; index < grid.points().size(); index++) {
       try {
-        Request request = grid.request(index);
-        previews.put(index, ResultJson.dryRun(solver.prepare(request.job()), request.warnings()));
-        requests.put(index, request);
-      } catch (InputException e) {
-        faults.add(e);
-        previews.put(index, Json.object("error", String.valueOf(e.getMessage())));
+        previews.add(check(index));
+      } catch (Throwable fault) { // Preparing runs a plugin's code, which may throw anything.
+        previews.add(Json.read(PointSolver.failure(fault)));
+        if (fault instanceof InputException refusal) {
+          refusals.add(refusal);
+        }
       }
     }
-    if (requests.isEmpty()) {
-      throw faults.get(0);
+    if (refusals.size() == previews.size()) {
+      throw refusals.get(0);
     }
+  }
+
+  private ObjectNode check(int index) throws IOException {
+    Request request = grid.request(index);
+    Map<String, String> text = JobText.write(request.job());
+    text.keySet().removeAll(Set.of("threads", "backend"));
+    identity.add(text);
+    Job job = files.applyTo(request.job());
+    ObjectNode dryRun =
+        Json.read(Json.text(ResultJson.dryRun(solver.prepare(job), request.warnings())));
+    points.put(index, new Point(job, dryRun, new ArrayList<>(request.warnings())));
+    return dryRun;
   }
 
   /** Returns each point's resolved job, or its fault. */
-  public List<Map<String, Object>> dryRun() {
-    previews.forEach((index, preview) -> preview.put("parameters", grid.parameters(index)));
-    return List.copyOf(previews.values());
+  public List<ObjectNode> dryRun() {
+    for (int index = 0; index < previews.size(); index++) {
+      previews.get(index).putPOJO("parameters", grid.parameters(index));
+    }
+    return List.copyOf(previews);
   }
 
-  /** Solves the points that the folder does not hold yet. */
-  public ScanTable run(Optional<Path> out, boolean overwrite, BooleanSupplier cancelled)
+  /**
+   * Solves the points that the folder does not hold yet, and shows the table. What is finished is
+   * shown and saved even if the engine or a write fails; that failure is thrown afterwards.
+   */
+  @SuppressWarnings("try") // The lock does its work by being open.
+  public ScanTable run(
+      Optional<Path> out, boolean overwrite, BooleanSupplier cancelled, Consumer<ScanTable> show)
       throws IOException {
     var folder =
         new ScanFolder(out.isPresent() ? out.get() : Files.createTempDirectory("sogtnn-scan"));
-    try {
-      folder.claim(identity(), overwrite);
-      var table = new ScanTable(grid);
-      SortedMap<Integer, Job> open = new TreeMap<>();
-      for (int index = 0; index < grid.points().size(); index++) {
-        Request request = requests.get(index);
-        Optional<ObjectNode> known =
-            request == null
-                ? Optional.of(Json.read(Json.text(Objects.requireNonNull(previews.get(index)))))
-                : folder.load(index);
-        if (known.isPresent()) {
-          table.put(index, known.get());
-        } else {
-          open.put(index, Objects.requireNonNull(request).job());
+    try (var lock = FolderLock.forCommand(folder.path())) {
+      folder.claim(grid, identity, overwrite);
+      SortedMap<Integer, Job> open = takeStock(folder);
+      LOG.info("{} of {} points to solve", open.size(), grid.points().size());
+      boolean refused = false;
+      try {
+        solve(open, folder, cancelled);
+      } catch (InputException e) {
+        refused = true;
+        throw e;
+      } finally {
+        if (!refused || table.hasEnergy()) {
+          out.ifPresent(this::save);
+          show.accept(table);
         }
       }
-      LOG.info("{} of {} points to solve", open.size(), grid.points().size());
-      if (!open.isEmpty()) {
-        engine.run(
-            options,
-            new ScanEngine.Work(
-                open,
-                solver,
-                pluginFolders,
-                folder::point,
-                cancelled,
-                (index, json) -> record(index, json, table, folder)));
-      }
-      return table;
     } finally {
       if (out.isEmpty()) {
         ScanFolder.remove(folder.path());
       }
     }
+    if (!failedWrites.isEmpty()) {
+      failedWrites.stream().skip(1).map(IOException::getMessage).distinct().forEach(LOG::warn);
+      throw failedWrites.get(0);
+    }
+    return table;
   }
 
-  private synchronized void record(int index, String text, ScanTable table, ScanFolder folder) {
+  /** Enters the points that need no solving in the table, and returns the others. */
+  private SortedMap<Integer, Job> takeStock(ScanFolder folder) throws IOException {
+    SortedMap<Integer, Job> open = new TreeMap<>();
+    for (int index = 0; index < previews.size(); index++) {
+      Point point = points.get(index);
+      Optional<ObjectNode> known =
+          point == null
+              ? Optional.of(previews.get(index))
+              : stored(index, point, folder.point(index));
+      if (known.isPresent()) {
+        table.put(index, known.get());
+      } else {
+        open.put(index, Objects.requireNonNull(point).job);
+      }
+    }
+    return open;
+  }
+
+  /** Returns the point's own result, if there is one. Another job's files are set aside. */
+  private Optional<ObjectNode> stored(int index, Point point, PointFolder folder)
+      throws IOException {
+    Optional<ObjectNode> result = folder.load();
+    boolean own =
+        result.isPresent()
+            ? Ownership.ofResult(result.get(), point.dryRun, point.job)
+            : !folder.holdsCheckpoint() || Ownership.ofCheckpoint(folder, point.job, solver);
+    if (!own) {
+      point.warnings.add(
+          "This point's folder held damaged files or another job's. They are now in "
+              + folder.setAside().getFileName()
+              + ", and the point was solved afresh.");
+      return Optional.empty();
+    }
+    if (index > 0 && folder.mayHaveStartedWarm()) {
+      point.warnings.add(WARM);
+      result.ifPresent(json -> warn(json, WARM));
+    }
+    if (files.cube().isPresent() && !folder.holdsCube()) {
+      result.ifPresent(
+          json ->
+              warn(
+                  json,
+                  "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one."));
+    }
+    return result;
+  }
+
+  private void solve(SortedMap<Integer, Job> open, ScanFolder folder, BooleanSupplier cancelled) {
+    if (!open.isEmpty()) {
+      engine.run(
+          options,
+          new ScanEngine.Work(
+              open,
+              solver,
+              pluginFolders,
+              index -> folder.point(index).path(),
+              cancelled,
+              (index, json) -> record(index, json, folder.point(index))));
+    }
+  }
+
+  private synchronized void record(int index, String text, PointFolder folder) {
     try {
       ObjectNode json = Json.read(text);
-      Objects.requireNonNull(requests.get(index))
-          .warnings()
-          .forEach(json.withArray("warnings")::add);
+      Objects.requireNonNull(points.get(index)).warnings.forEach(warning -> warn(json, warning));
       table.put(index, json);
       LOG.info(
           "Finished {}: {}",
           grid.points().get(index),
           json.has("energy") ? json.get("energy") : json.path("error").asText());
-      folder.store(index, Json.text(json));
+      folder.store(Json.text(json));
+      WriteFailure.checkCheckpoints(ScanTable.warnings(json));
     } catch (IOException e) {
-      LOG.warn("Point {} could not be saved: {}", index + 1, e.toString());
+      failedWrites.add(e);
     }
   }
 
-  /** What must be equal for a scan to resume: each point's job, apart from where it runs. */
-  private String identity() {
-    List<Map<String, String>> jobs =
-        requests.values().stream().map(request -> JobText.write(request.job())).toList();
-    jobs.forEach(job -> job.keySet().removeAll(Set.of("threads", "backend")));
-    return Json.text(Json.object("format", 1, "points", grid.points(), "jobs", jobs));
+  private void save(Path folder) {
+    try {
+      table.write(folder);
+    } catch (IOException e) {
+      failedWrites.add(e);
+    }
   }
 
-  private static ScanEngine engine(String name) {
-    List<ScanEngine> engines = new ArrayList<>(List.of(new LocalEngine()));
+  private static void warn(ObjectNode json, String warning) {
+    if (!ScanTable.warnings(json).contains(warning)) {
+      json.withArray("warnings").add(warning);
+    }
+  }
+
+  private static ScanEngine engine(String name, ScanEngine local) {
+    List<ScanEngine> engines = new ArrayList<>(List.of(local));
     ServiceLoader.load(ScanEngine.class).forEach(engines::add);
     String advice = name.equals("spark") ? " Add Spark with: mvn -Pspark -DskipTests package." : "";
     return engines.stream()

@@ -1,11 +1,16 @@
 package org.sogtnn.cli.scan;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.cli.output.Json;
@@ -13,54 +18,119 @@ import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.cli.output.Text;
 
 /** A scan's progress on disk: what it is, and a folder for each point. */
-record ScanFolder(Path path) {
+public record ScanFolder(Path path) {
   private static final String IDENTITY = "scan-input.json";
+  private static final String COMMAND = "scan-command.json";
+  private static final List<String> TABLES = List.of("scan.json", "scan.csv", "scan.html");
 
-  /** Makes the folder this scan's, refusing one that holds another unless asked to replace it. */
-  void claim(String identity, boolean overwrite) throws IOException {
-    Path file = path.resolve(IDENTITY);
-    boolean same =
-        Files.exists(file) && Json.read(Files.readString(file)).equals(Json.read(identity));
+  /**
+   * Returns the grid of a scan to resume. Ranges and arguments that are not given are those of the
+   * command that last ran here.
+   */
+  public Grid resumed(List<String> ranges, Map<String, String> given) throws IOException {
+    if (!Files.exists(path.resolve(IDENTITY))) {
+      throw new InputException(path + " holds no scan to resume.");
+    }
+    if (!ranges.isEmpty()) {
+      return Grid.of(ranges, given);
+    }
+    JsonNode command =
+        read(COMMAND)
+            .filter(json -> !json.path("over").isEmpty())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        path + " does not record its command. Repeat that command to resume it."));
+    Map<String, String> arguments = new TreeMap<>();
+    command.path("arguments").forEachEntry((name, value) -> arguments.put(name, value.asText()));
+    arguments.putAll(given);
+    return Grid.of(command.get("over").valueStream().map(JsonNode::asText).toList(), arguments);
+  }
+
+  /**
+   * Makes the folder this scan's, refusing one that holds another unless asked to replace it. The
+   * caller holds the folder's lock.
+   */
+  void claim(Grid grid, List<Map<String, String>> jobs, boolean overwrite) throws IOException {
+    String identity = Json.text(Json.object("format", 1, "points", grid.points(), "jobs", jobs));
+    JsonNode wanted = Json.read(identity);
+    boolean same = read(IDENTITY).filter(stored -> isSameScan(stored, wanted)).isPresent();
     boolean taken =
-        Stream.of(IDENTITY, "points", "scan.json", "scan.csv", "scan.html")
+        Stream.concat(Stream.of(IDENTITY, "points"), TABLES.stream())
             .anyMatch(name -> Files.exists(path.resolve(name)));
     if (taken && !same && !overwrite) {
       throw new InputException(
           path
               + " holds another scan. Repeat its command to resume it, or use --overwrite or another folder.");
     }
-    if (overwrite && Files.exists(file)) {
-      remove(path.resolve("points"));
+    List<PointFolder> points = storedPoints();
+    for (PointFolder point : points) {
+      point.requireIdle();
     }
-    Files.createDirectories(path);
-    RunFolder.replace(file, identity);
+    if (overwrite) {
+      // Without our own record beside them, folders of these names may be the user's.
+      for (PointFolder point :
+          Files.exists(path.resolve(IDENTITY)) ? points : List.<PointFolder>of()) {
+        remove(point.path());
+      }
+      for (String name : TABLES) {
+        RunFolder.delete(path.resolve(name));
+      }
+    }
+    RunFolder.replace(path.resolve(IDENTITY), identity);
+    RunFolder.replace(
+        path.resolve(COMMAND),
+        Json.text(Json.object("over", grid.ranges(), "arguments", grid.arguments())));
   }
 
-  Path point(int index) {
-    return path.resolve("points").resolve(Text.format("%04d", index + 1));
+  PointFolder point(int index) {
+    return new PointFolder(path.resolve("points").resolve(Text.format("%04d", index + 1)));
   }
 
-  /** Returns a point's result, if it was solved. A damaged one is solved again. */
-  Optional<ObjectNode> load(int index) {
+  /** Release 1 left out the jobs that it refused, say for want of memory, so some may be absent. */
+  private static boolean isSameScan(JsonNode stored, JsonNode wanted) {
+    Iterator<JsonNode> jobs = wanted.path("jobs").iterator();
+    for (JsonNode job : stored.path("jobs")) {
+      boolean found = false;
+      while (!found && jobs.hasNext()) {
+        found = jobs.next().equals(job);
+      }
+      if (!found) {
+        return false;
+      }
+    }
+    return Stream.of("format", "points").allMatch(key -> stored.path(key).equals(wanted.path(key)));
+  }
+
+  private List<PointFolder> storedPoints() throws IOException {
+    if (!Files.isDirectory(path.resolve("points"))) {
+      return List.of();
+    }
+    try (Stream<Path> folders = Files.list(path.resolve("points"))) {
+      return folders
+          .filter(folder -> folder.getFileName().toString().matches("\\d{4,}"))
+          .map(PointFolder::new)
+          .toList();
+    }
+  }
+
+  private Optional<JsonNode> read(String name) throws IOException {
+    Path file = path.resolve(name);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    byte[] bytes = Files.readAllBytes(file);
     try {
-      return Optional.of(Json.read(Files.readString(point(index).resolve("result.json"))))
-          .filter(json -> json.has("energy"));
-    } catch (IOException e) {
+      return Optional.of(Json.read(new String(bytes, StandardCharsets.UTF_8)));
+    } catch (IOException damaged) {
       return Optional.empty();
     }
   }
 
-  void store(int index, String json) throws IOException {
-    Files.createDirectories(point(index));
-    RunFolder.replace(point(index).resolve("result.json"), json + "\n");
-  }
-
   static void remove(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        RunFolder.delete(file);
       }
     }
   }

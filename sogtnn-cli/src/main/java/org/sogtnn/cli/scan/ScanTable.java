@@ -83,7 +83,7 @@ public final class ScanTable {
   }
 
   /** Writes the JSON, the CSV and the page. */
-  public void write(Path folder) throws IOException {
+  void write(Path folder) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(names.stream(), COLUMNS.stream()).toList());
     points.forEach(

@@ -1,0 +1,85 @@
+package org.sogtnn.cli.scan;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.sogtnn.cli.output.FolderLock;
+import org.sogtnn.cli.output.Json;
+import org.sogtnn.cli.output.RunFolder;
+import org.sogtnn.cli.output.WriteFailure;
+
+/** The files of one point of a scan. */
+record PointFolder(Path path) {
+  /** Marks a point that started cold. Release 1 started a point from its neighbour's state. */
+  private static final String COLD = ".cold";
+
+  boolean holdsCheckpoint() {
+    return holds("checkpoint.bin") || holds("checkpoint.previous.bin");
+  }
+
+  boolean holdsCube() {
+    return holds("density.cube");
+  }
+
+  boolean mayHaveStartedWarm() {
+    return holdsCheckpoint() && !holds(COLD);
+  }
+
+  void markCold() throws IOException {
+    write(COLD, "");
+  }
+
+  /** Returns the point's result, if it was solved. A damaged one is solved again. */
+  Optional<ObjectNode> load() {
+    try {
+      return Optional.of(Json.read(Files.readString(path.resolve("result.json"))))
+          .filter(json -> json.path("energy").isNumber());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  void store(String json) throws IOException {
+    write("result.json", json + "\n");
+  }
+
+  /** Refuses to go on if a run of its own is at work in this folder. */
+  void requireIdle() throws IOException {
+    if (holds(".command.lock")) {
+      FolderLock.forCommand(path).close();
+    }
+    if (holds(".lock")) {
+      FolderLock.forCheckpoints(path).close();
+    }
+  }
+
+  /** Renames the folder, so that the point can start afresh with nothing lost. */
+  Path setAside() throws IOException {
+    requireIdle();
+    Path aside = path;
+    for (int k = 1; Files.exists(aside, LinkOption.NOFOLLOW_LINKS); k++) {
+      aside = path.resolveSibling(path.getFileName() + ".other-" + k);
+    }
+    try {
+      return Files.move(path, aside);
+    } catch (IOException e) {
+      throw new WriteFailure(aside, e);
+    }
+  }
+
+  private boolean holds(String name) {
+    return Files.exists(path.resolve(name));
+  }
+
+  private void write(String name, String text) throws IOException {
+    try {
+      Files.createDirectories(path);
+    } catch (IOException e) {
+      throw new WriteFailure(path, e);
+    }
+    RunFolder.replace(path.resolve(name), text);
+  }
+}
