@@ -99,6 +99,29 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The archive holds the API's Javadoc. -->
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>api</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>javadoc-no-fork</goal>
+            </goals>
+            <configuration>
+              <sourcepath>${project.basedir}/../sogtnn-api/src/main/java</sourcepath>
+              <outputDirectory>${project.build.directory}/api</outputDirectory>
+              <staleDataPath>${project.build.directory}/api/stale-data.txt</staleDataPath>
+              <doctitle>The sogtnn API</doctitle>
+              <windowtitle>The sogtnn API</windowtitle>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <use>false</use>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>

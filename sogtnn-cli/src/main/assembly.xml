@@ -19,7 +19,23 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>module-info-docs/**</include>
+        <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>sogtnn</include>
+      </includes>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/api/apidocs</directory>
+      <outputDirectory>javadoc</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

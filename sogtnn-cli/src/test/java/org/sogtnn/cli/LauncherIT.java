@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LauncherIT {
@@ -41,16 +42,51 @@ class LauncherIT {
     assertTrue(Files.size(recording) > 0);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "SOGTNN_OPTS, -XX:+UseG1GC, Using G1",
+    "JAVA_TOOL_OPTIONS, -XX:+UseParallelGC, Using Parallel",
+    "SOGTNN_OPTS, -Xmx100m, Using Serial"
+  })
+  void theUsersCollectorAndHeapWin(String variable, String option, String logged) throws Exception {
+    Call call =
+        Launcher.in(folder)
+            .with("SOGTNN_OPTS", "-Xlog:gc")
+            .with(variable, "-Xlog:gc " + option)
+            .run("--version");
+    assertTrue(call.status() == 0 && call.out().contains(logged), call.toString());
+  }
+
   @Test
-  void theArchiveRunsFromAPathWithSpaces() throws Exception {
+  void aFullStandardOutputIsAFailure() throws Exception {
+    Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+    Launcher launcher = Launcher.in(folder);
+    Call call =
+        launcher.exec("sh", "-c", "sh \"$0\" --version >/dev/full", launcher.script().toString());
+    assertTrue(call.status() == 1 && call.err().contains("standard output"), call.toString());
+  }
+
+  @Test
+  void theArchiveBuildsThePluginPagesExampleInAPathWithSpaces() throws Exception {
     Path place = Files.createDirectory(folder.resolve("my tools"));
     Launcher built = Launcher.in(folder);
     assertEquals(
         0, built.exec("tar", "xzf", "target/sogtnn.tar.gz", "-C", place.toString()).status());
-    Call call = built.exec(place.resolve("sogtnn/bin/sogtnn").toString(), "plugins");
+    Call call = built.exec(place.resolve("sogtnn/sogtnn").toString(), "plugins");
     assertTrue(
         call.out().contains("opencl") && call.out().contains("screening=required"),
         call.toString());
+
+    Path home = place.resolve("sogtnn");
+    assertTrue(Files.exists(home.resolve("javadoc/org/sogtnn/spi/Interaction.html")));
+    String page = Files.readString(home.resolve("module-info-docs/writing-a-plugin.md"));
+    String commands = page.split("```sh", -1)[1].split("```", -1)[0];
+    Call solved =
+        built
+            .with("PATH", System.getProperty("java.home") + "/bin:" + System.getenv("PATH"))
+            .exec("sh", "-ec", "cd \"$0\"" + commands, home.toString());
+    assertEquals(0, solved.status(), solved.err());
+    assertTrue(solved.out().matches("(?s).*-0\\.40(5|49).*"), solved.out());
   }
 
   @Test
