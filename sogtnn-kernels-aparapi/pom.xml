@@ -36,6 +36,8 @@
           <environmentVariables>
             <LD_PRELOAD>${java.home}/lib/libjsig.so</LD_PRELOAD>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+            <!-- A small limit lets a test see whether the kernel's own limit is heeded. -->
+            <POCL_MAX_WORK_GROUP_SIZE>16</POCL_MAX_WORK_GROUP_SIZE>
           </environmentVariables>
         </configuration>
       </plugin>

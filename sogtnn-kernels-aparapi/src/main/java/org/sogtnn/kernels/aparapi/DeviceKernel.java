@@ -2,6 +2,9 @@ package org.sogtnn.kernels.aparapi;
 
 import com.aparapi.Range;
 import com.aparapi.device.Device;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.sogtnn.api.InputException;
 import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
@@ -10,26 +13,37 @@ import org.sogtnn.spi.kernel.PairProgram;
 final class DeviceKernel implements PairKernel {
   private static final int LANES = Interpreter.LANES;
 
+  /** The bytes that one work item takes in a buffer with one double for each pair. */
+  private static final long ITEM_BYTES = (long) Double.BYTES * LANES;
+
+  /** Two warps of 32 or one wavefront of 64. Items share nothing, so more would only pad. */
+  private static final int GPU_GROUP = 64;
+
   private final PairProgram program;
   private final OpenClEngine engine;
   private final Encoding encoding;
   private final Interpreter device;
-  private final int mostItems;
-  private int items;
+  private final int largestGroup;
+  private final long usefulItems;
 
   DeviceKernel(PairProgram program, OpenClEngine engine) {
     this.program = program;
     this.engine = engine;
     encoding = new Encoding(program);
-    long bytesEach = (long) Double.BYTES * LANES * (program.registers() + encoding.rows());
+    int[] code = encoding.code();
+    double[] constants = encoding.constants();
+    requireFit(ITEM_BYTES * Math.max(program.registers(), encoding.rows()));
+    requireFit(
+        Math.max((long) Integer.BYTES * code.length, (long) Double.BYTES * constants.length));
+    long bytesEach = ITEM_BYTES * ((long) program.registers() + encoding.rows());
+    boolean cpu = engine.target().getType() == Device.TYPE.CPU;
     // A CPU runs an item to its end, so more items than a few for each core only spill its cache.
     long useful =
-        engine.target().getType() == Device.TYPE.CPU
-            ? Math.max(8L * engine.target().getMaxComputeUnits(), (8 << 20) / bytesEach)
-            : 1 << 16;
-    mostItems = (int) Math.max(1, Math.min(useful, ((long) engine.megabytes() << 20) / bytesEach));
+        cpu ? Math.max(8L * engine.target().getMaxComputeUnits(), (8 << 20) / bytesEach) : 1 << 16;
+    usefulItems = Math.max(1, Math.min(useful, ((long) engine.megabytes() << 20) / bytesEach));
     synchronized (OpenClEngine.NATIVE) {
-      device = new Interpreter(encoding.code(), encoding.constants(), program.registers());
+      device = new Interpreter(code, constants, program.registers());
+      largestGroup = Math.min(cpu ? 1 : GPU_GROUP, device.buildFor(engine.target()));
     }
   }
 
@@ -40,26 +54,70 @@ final class DeviceKernel implements PairKernel {
         new Harvest(
             new double[program.outputs()][pairs.size()],
             new double[encoding.scatters().isEmpty() ? 0 : features.length][terms]);
+    // If the table of all terms passes the limit, each launch gets only the columns of its pairs.
+    boolean whole = (long) Double.BYTES * features.length * terms <= engine.bufferBytes();
+    long tallest =
+        IntStream.of(
+                program.registers(),
+                encoding.rows(),
+                weights.length,
+                whole ? 1 : 2 * features.length)
+            .max()
+            .orElseThrow();
+    requireFit(ITEM_BYTES * tallest);
+    int mostItems = (int) Math.min(usefulItems, engine.bufferBytes() / (ITEM_BYTES * tallest));
+    // OpenCL launches whole groups, so the buffers hold whole groups too.
+    int group = Math.min(largestGroup, mostItems);
+    mostItems -= mostItems % group;
     synchronized (OpenClEngine.NATIVE) {
-      items = Math.max(items, Math.min(mostItems, (pairs.size() + LANES - 1) / LANES));
+      int items = Math.min(mostItems, itemsFor(Math.max(pairs.size(), device.capacity()), group));
       int capacity = items * LANES;
       device.allocate(items, encoding.rows(), weights.length);
-      device.sendFeatures(features);
+      if (whole) {
+        device.sendFeatures(features);
+      }
       for (int first = 0; first < pairs.size(); first += capacity) {
         int count = Math.min(capacity, pairs.size() - first);
-        device.sendPairs(pairs, weights, first, count);
-        int launched = (count + LANES - 1) / LANES;
-        boolean cpu = engine.target().getType() == Device.TYPE.CPU;
+        int[] bra = Arrays.copyOfRange(pairs.bra(), first, first + count);
+        int[] ket = Arrays.copyOfRange(pairs.ket(), first, first + count);
+        if (!whole) {
+          device.sendFeatures(columns(features, bra, ket));
+          Arrays.setAll(bra, q -> q);
+          Arrays.setAll(ket, q -> count + q);
+        }
+        device.sendPairs(bra, ket, weights, first);
         double[] rows =
             device.launch(
-                cpu
-                    ? Range.create(engine.target(), launched, 1)
-                    : Range.create(engine.target(), launched),
-                engine.device());
+                Range.create(engine.target(), itemsFor(count, group), group), engine.device());
         collect(rows, capacity, pairs, first, count, harvest);
       }
     }
     return harvest;
+  }
+
+  /** Returns the work items that hold this many pairs, in whole groups. */
+  private static int itemsFor(int pairs, int group) {
+    return ((pairs - 1) / (LANES * group) + 1) * group;
+  }
+
+  private static double[][] columns(double[][] features, int[] bra, int[] ket) {
+    int[] terms = IntStream.concat(IntStream.of(bra), IntStream.of(ket)).toArray();
+    return Arrays.stream(features)
+        .map(row -> IntStream.of(terms).mapToDouble(term -> row[term]).toArray())
+        .toArray(double[][]::new);
+  }
+
+  private void requireFit(long bytes) {
+    if (bytes > engine.bufferBytes()) {
+      throw new InputException(
+          "Even the smallest launch of this job needs a buffer of "
+              + (bytes >> 20)
+              + " MB, and "
+              + engine.device()
+              + " allows "
+              + (engine.bufferBytes() >> 20)
+              + " MB. Loosen the tolerance, or use the back end cpu.");
+    }
   }
 
   private void collect(

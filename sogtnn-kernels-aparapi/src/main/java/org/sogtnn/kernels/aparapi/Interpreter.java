@@ -2,8 +2,9 @@ package org.sogtnn.kernels.aparapi;
 
 import com.aparapi.Kernel;
 import com.aparapi.Range;
+import com.aparapi.device.OpenCLDevice;
+import com.aparapi.exception.QueryFailedException;
 import java.util.Arrays;
-import org.sogtnn.spi.kernel.PairKernel;
 
 /**
  * The OpenCL kernel: each work item runs an {@link Encoding} for four pairs. The program and its
@@ -36,8 +37,25 @@ final class Interpreter extends Kernel {
     put(code).put(constants);
   }
 
+  /**
+   * Compiles the kernel, and returns the largest work group that it can run in. That is often less
+   * than the device's own limit, which is all that Aparapi would heed.
+   */
+  int buildFor(OpenCLDevice device) {
+    try {
+      return Math.min(getKernelMaxWorkGroupSize(device), device.getMaxWorkItemSize()[0]);
+    } catch (QueryFailedException e) {
+      throw OpenClEngine.unfit(device, e);
+    }
+  }
+
+  /** Returns the number of pairs that the buffers hold. */
+  int capacity() {
+    return capacity;
+  }
+
   void allocate(int items, int rowCount, int weightCount) {
-    if (capacity != items * LANES) {
+    if (capacity != items * LANES || weights.length < capacity * weightCount) {
       capacity = items * LANES;
       registers = new double[capacity * registerCount];
       rows = new double[Math.max(1, capacity * rowCount)];
@@ -60,10 +78,11 @@ final class Interpreter extends Kernel {
   }
 
   /** Spare lanes compute the pair of term 0 with itself, which nobody reads. */
-  void sendPairs(PairKernel.Pairs pairs, double[][] pairWeights, int first, int count) {
+  void sendPairs(int[] bra, int[] ket, double[][] pairWeights, int first) {
+    int count = bra.length;
     Arrays.fill(terms, 0);
-    System.arraycopy(pairs.bra(), first, terms, 0, count);
-    System.arraycopy(pairs.ket(), first, terms, capacity, count);
+    System.arraycopy(bra, 0, terms, 0, count);
+    System.arraycopy(ket, 0, terms, capacity, count);
     for (int k = 0; k < pairWeights.length; k++) {
       System.arraycopy(pairWeights[k], first, weights, k * capacity, count);
     }

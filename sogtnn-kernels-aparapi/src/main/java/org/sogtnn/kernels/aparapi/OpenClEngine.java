@@ -6,6 +6,7 @@ import com.aparapi.internal.opencl.OpenCLLoader;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
@@ -14,12 +15,26 @@ import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 
-/** One OpenCL device. Pair programs run on it; the small products between them run on the host. */
-record OpenClEngine(OpenCLDevice target, int megabytes) implements Engine {
+/**
+ * One OpenCL device. Pair programs run on it; the small products between them run on the host.
+ *
+ * @param megabytes the memory that the user grants to each kernel's registers
+ * @param bufferBytes the size that no single buffer may pass
+ */
+record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) implements Engine {
+  /** Aparapi keeps a buffer's size in bytes in an int. */
+  static final long LARGEST_BUFFER = 2047L << 20;
+
   /** Aparapi's native side is not safe for two threads, so all calls into it hold this. */
   static final Object NATIVE = new Object();
 
-  static Engine open(String choice, int megabytes) {
+  OpenClEngine {
+    // A shared buffer aliases a Java array, which the collector may move while the device has it.
+    target.setSharedMemory(false);
+    bufferBytes = Math.min(bufferBytes, LARGEST_BUFFER);
+  }
+
+  static OpenClEngine open(String choice, int megabytes) {
     List<OpenCLDevice> devices = devices();
     if (devices.isEmpty()) {
       throw new InputException(
@@ -33,7 +48,8 @@ record OpenClEngine(OpenCLDevice target, int megabytes) implements Engine {
                   .collect(Collectors.joining("; "))
               + ".");
     }
-    var engine = new OpenClEngine(devices.get(Integer.parseInt(choice)), megabytes);
+    OpenCLDevice device = devices.get(Integer.parseInt(choice));
+    var engine = new OpenClEngine(device, megabytes, device.getMaxMemAllocSize());
     engine.probe();
     return engine;
   }
@@ -55,17 +71,28 @@ record OpenClEngine(OpenCLDevice target, int megabytes) implements Engine {
     }
   }
 
-  /** Runs the smallest program, so that a device without doubles is refused before any work. */
+  /** Runs the smallest program, so that a device that cannot serve is refused before any work. */
   private void probe() {
     var program = new PairProgram(1, 1, List.of(new Instruction.Output(0, 0)));
     try (PairKernel kernel = compile(program)) {
       kernel.run(new double[1][1], new PairKernel.Pairs(new int[1], new int[1]), new double[0][]);
     } catch (IllegalStateException e) {
-      throw new InputException(
-          e.getMessage()
-              + " It may lack double precision. Choose another device, or the back end cpu.",
-          e);
+      throw unfit(target, e);
     }
+  }
+
+  /** Aparapi reads a device's extensions only as it compiles, and names a lack of doubles FP64. */
+  static InputException unfit(OpenCLDevice device, Exception fault) {
+    String reason =
+        String.valueOf(Objects.requireNonNullElse(fault.getCause(), fault).getMessage());
+    return new InputException(
+        "The OpenCL device "
+            + describe(device)
+            + (reason.contains("FP64")
+                ? " has no double precision (cl_khr_fp64), which the solver needs."
+                : " cannot run the kernel (" + reason + ").")
+            + " Choose another device, or the back end cpu.",
+        fault);
   }
 
   private static String describe(OpenCLDevice device) {
