@@ -3,6 +3,7 @@
  */
 module org.sogtnn.spark {
   requires org.sogtnn.cli;
+  requires org.slf4j;
   requires static org.jspecify;
 
   // Spark inspects and serialises the task.

@@ -13,10 +13,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
@@ -30,10 +36,18 @@ import org.sogtnn.spi.Options;
  * job's one answer, so no point is lost or doubled.
  */
 public final class SparkEngine implements ScanEngine {
+  private static final Logger LOG = LoggerFactory.getLogger(SparkEngine.class);
+
   /** Each job in flight holds a thread of the driver. */
   private static final int MOST_IN_FLIGHT = 512;
 
   private static final int POLL_MILLISECONDS = 50;
+
+  /** A week, in seconds. */
+  private static final int LONGEST_WAIT = 604_800;
+
+  private static final Pattern MASTER =
+      Pattern.compile("local(\\[([1-9]\\d{0,3}|\\*)])?|spark://[^\\s/]+:\\d{1,5}");
 
   @Override
   public String name() {
@@ -50,21 +64,24 @@ public final class SparkEngine implements ScanEngine {
     return List.of(
         new Option(
             "master",
-            "a Spark master URL",
-            text -> !text.isBlank(),
+            "spark://HOST:PORT, local, local[N] or local[*]; other kinds, such as YARN and Kubernetes, are not supported",
+            MASTER.asMatchPredicate(),
             Option.REQUIRED,
-            "such as spark://host:7077 or local[2]"));
+            "a standalone cluster, or threads of this process"),
+        Option.integer(
+            "wait", 1, LONGEST_WAIT, "60", "seconds to wait for the master, or for an executor"));
   }
 
   @Override
   public void run(Options options, Work work) {
-    SparkConf configuration =
-        new SparkConf()
-            .setMaster(options.text("master"))
-            .setIfMissing("spark.app.name", "sogtnn scan")
-            .setIfMissing("spark.ui.enabled", "false")
-            .setIfMissing("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector");
-    try (JavaSparkContext spark = connect(configuration)) {
+    String master = options.text("master");
+    SparkConf configuration = configure(master, work);
+    var patience = new Patience(options.integer("wait"));
+    try (JavaSparkContext spark = connect(configuration, patience, work)) {
+      if (spark == null) {
+        return;
+      }
+      spark.sc().addSparkListener(patience);
       jarsIn(
               Stream.of(System.getProperty("jdk.module.path", "").split(File.pathSeparator))
                   .map(Path::of)
@@ -77,7 +94,20 @@ public final class SparkEngine implements ScanEngine {
               new PointTask.Jar(folder, jar.getFileName().toString(), Files.readAllBytes(jar)));
         }
       }
-      solveAll(spark, new PointTask(spark.broadcast(plugins)), work);
+      var task = new PointTask(spark.broadcast(plugins));
+      String awaited =
+          (isLocal(master) ? "a thread" : ExecutorSettings.describe(configuration))
+              + " from "
+              + master;
+      patience.restart();
+      solveAll(
+          spark,
+          task,
+          work,
+          () ->
+              patience.check(
+                  awaited,
+                  "Check that a worker has that much free, and that it can reach this machine."));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
@@ -85,20 +115,85 @@ public final class SparkEngine implements ScanEngine {
     }
   }
 
-  private static JavaSparkContext connect(SparkConf configuration) {
+  private static boolean isLocal(String master) {
+    return master.startsWith("local");
+  }
+
+  private static SparkConf configure(String master, Work work) {
+    var configuration = new SparkConf();
+    if (!configuration.get("spark.master", master).equals(master)) {
+      throw new InputException("-Dspark.master and --engine name different masters. Drop one.");
+    }
+    configuration
+        .setMaster(master)
+        .setIfMissing("spark.app.name", "sogtnn scan")
+        .setIfMissing("spark.ui.enabled", "false");
+    if (!isLocal(master)) {
+      int threads = Math.max(1, (int) ExecutorSettings.coresOfAPoint(configuration));
+      long bytes =
+          work.jobs().values().stream()
+              .mapToLong(job -> memoryOf(job.threads(job.threads().orElse(threads)), work))
+              .max()
+              .orElse(0);
+      boolean openCl =
+          work.jobs().values().stream()
+              .flatMap(job -> job.plugin(Contract.BACKEND).stream())
+              .anyMatch(backend -> backend.name().equals("opencl"));
+      ExecutorSettings.complete(configuration, bytes, openCl, System.getenv());
+      LOG.info(
+          "Asking for {}; the largest point needs about {} MB",
+          ExecutorSettings.describe(configuration),
+          bytes >> 20);
+    }
+    return configuration;
+  }
+
+  /**
+   * A point that cannot be prepared here is left to fail alone, with its reason, on its executor.
+   */
+  private static long memoryOf(Job job, Work work) {
     try {
-      return new JavaSparkContext(configuration);
-    } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      throw new InputException(
-          "Cannot use the Spark master "
-              + configuration.get("spark.master")
-              + ": "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
-          e);
+      return work.solver().prepare(job).memoryBytes();
+    } catch (RuntimeException e) {
+      LOG.debug("A point's memory is unknown", e);
+      return 0;
     }
   }
 
-  private static void solveAll(JavaSparkContext spark, PointTask task, Work work)
+  /** Spark blocks while it seeks the master, so it starts on a thread. Null if cancelled. */
+  private static @Nullable JavaSparkContext connect(
+      SparkConf configuration, Patience patience, Work work) throws InterruptedException {
+    String master = configuration.get("spark.master");
+    var connection = new FutureTask<>(() -> new JavaSparkContext(configuration));
+    var thread = new Thread(connection, "Spark start");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      while (!connection.isDone()) {
+        if (work.cancelled().getAsBoolean()) {
+          return null;
+        }
+        if (!isLocal(master)) {
+          patience.check("the master " + master, "Check that it runs there, with Spark 4.3.");
+        }
+        Thread.sleep(POLL_MILLISECONDS);
+      }
+      return connection.get();
+    } catch (ExecutionException e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      throw new InputException(
+          "Cannot use the Spark master "
+              + master
+              + ": "
+              + String.valueOf(cause.getMessage()).lines().findFirst().orElse(""),
+          cause);
+    } finally {
+      connection.cancel(true);
+    }
+  }
+
+  private static void solveAll(
+      JavaSparkContext spark, PointTask task, Work work, Runnable checkPatience)
       throws InterruptedException {
     Deque<Map.Entry<Integer, Job>> waiting = new ArrayDeque<>(work.jobs().entrySet());
     Map<Integer, JavaFutureAction<List<String>>> running = new TreeMap<>();
@@ -118,6 +213,9 @@ public final class SparkEngine implements ScanEngine {
           running.remove(entry.getKey());
           work.finished().accept(entry.getKey(), answer(entry.getValue()));
         }
+      }
+      if (!running.isEmpty()) {
+        checkPatience.run();
       }
     }
   }

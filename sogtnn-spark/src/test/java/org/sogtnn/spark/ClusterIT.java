@@ -1,13 +1,16 @@
 package org.sogtnn.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A scan on a real standalone master and worker on loopback, whose executor is killed midway. */
+/** Scans on a real standalone master and worker, which each test starts on loopback. */
 class ClusterIT {
   private static final Path SPARK = Path.of("target/spark").toAbsolutePath();
   private static final Path HOME = Path.of("../sogtnn-cli/target/sogtnn/sogtnn").toAbsolutePath();
@@ -60,13 +63,22 @@ class ClusterIT {
         .environment()
         .putAll(
             Map.of(
-                "SPARK_HOME", SPARK.toString(),
-                "SOGTNN_SPARK", SPARK.toString(),
-                "SPARK_SCALA_VERSION", "2.13",
-                "SPARK_LOCAL_IP", "127.0.0.1",
-                "SPARK_LOCAL_HOSTNAME", "127.0.0.1",
-                "SPARK_LOCAL_DIRS", folder.toString(),
-                "JAVA_HOME", System.getProperty("java.home")));
+                "SPARK_HOME",
+                SPARK.toString(),
+                "SOGTNN_SPARK",
+                SPARK.toString(),
+                "SOGTNN_OPTS",
+                "-Dspark.executor.extraJavaOptions=-Dthe.users=own",
+                "SPARK_SCALA_VERSION",
+                "2.13",
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "127.0.0.1",
+                "SPARK_LOCAL_DIRS",
+                folder.toString(),
+                "JAVA_HOME",
+                System.getProperty("java.home")));
     started.add(builder.start());
     return started.get(started.size() - 1);
   }
@@ -112,18 +124,62 @@ class ClusterIT {
                 "-C",
                 classes.toString(),
                 "."));
-    return plugins;
+    return plugins.resolve("well.jar");
   }
 
-  @Test
-  @Timeout(300)
-  void noPointIsLostOrDoubledWhenAnExecutorDies() throws Exception {
+  /** Starts a master, and returns its URL once it is up. */
+  private String master() throws IOException, InterruptedException {
     int port;
     try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = socket.getLocalPort();
     }
-    String master = "spark://127.0.0.1:" + port;
-    daemon("master", "org.apache.spark.deploy.master.Master", "--port", String.valueOf(port));
+    Process master =
+        daemon("master", "org.apache.spark.deploy.master.Master", "--port", String.valueOf(port));
+    while (true) {
+      try (var probe = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        return "spark://127.0.0.1:" + probe.getPort();
+      } catch (ConnectException notYet) {
+        assertTrue(master.isAlive(), Files.readString(folder.resolve("master.err")));
+        Thread.sleep(100);
+      }
+    }
+  }
+
+  private void assertGivesUp(String master, int seconds, String awaited) throws Exception {
+    String command = "scan H --rank {p} --over p=1,2 --engine spark:wait=" + seconds + ",master=";
+    Process scan =
+        start(
+            "scan",
+            Stream.concat(
+                    Stream.of("sh", HOME + "/bin/sogtnn"), Stream.of((command + master).split(" ")))
+                .toArray(String[]::new));
+    int status = scan.waitFor();
+    String log = Files.readString(folder.resolve("scan.err"));
+    assertEquals(1, status, log);
+    assertTrue(log.contains("Waiting up to " + seconds + " s for " + awaited), log);
+    assertTrue(log.contains("Gave up after waiting " + seconds + " s for " + awaited), log);
+    assertFalse(log.contains("\tat "), log);
+    assertTrue(Files.readString(folder.resolve("scan.out")).contains("not solved yet"));
+  }
+
+  @Test
+  @Timeout(300)
+  void aScanWithoutAnExecutorSaysSoAndGivesUp() throws Exception {
+    assertGivesUp(master(), 20, "an executor with 1 core(s) and 1024m of memory");
+  }
+
+  @Test
+  @Timeout(120)
+  void aScanWhoseMasterNeverAnswersGivesUp() throws Exception {
+    try (var mute = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+      assertGivesUp("spark://127.0.0.1:" + mute.getLocalPort(), 10, "the master");
+    }
+  }
+
+  @Test
+  @Timeout(400)
+  void noPointIsLostOrDoubledWhenAnExecutorDies() throws Exception {
+    String master = master();
     Process worker =
         daemon(
             "worker",
@@ -151,7 +207,7 @@ class ClusterIT {
             "--plugins",
             plugin().toString(),
             "--engine",
-            "spark:master=" + master,
+            "spark:wait=200,master=" + master,
             "--json");
     Path log = folder.resolve("scan.err");
     while (scan.isAlive() && !Files.readString(log).contains("Finished")) {
@@ -159,6 +215,11 @@ class ClusterIT {
     }
     List<ProcessHandle> executors = worker.children().toList();
     assertEquals(1, executors.size(), Files.readString(log));
+    List<String> options = List.of(executors.get(0).info().arguments().orElseThrow());
+    assertTrue(
+        options.containsAll(
+            List.of("-Dthe.users=own", "-XX:ObjectAlignmentInBytes=64", "-Xmx1024M")),
+        options.toString());
     executors.get(0).destroyForcibly();
     assertEquals(0, scan.waitFor(), Files.readString(log));
 
@@ -168,6 +229,7 @@ class ClusterIT {
     for (int n = 1; n <= 6; n++) {
       // The Pöschl-Teller well of depth n(n + 1)/2 has its ground state at -n²/2.
       assertEquals(-n * n / 2.0, points.get(n - 1).get("energy").asDouble(), 1e-5);
+      assertTrue(points.get(n - 1).get("device").asText().contains("vectors"));
     }
     assertEquals(
         6, Files.readString(log).lines().filter(line -> line.startsWith("Finished")).count());

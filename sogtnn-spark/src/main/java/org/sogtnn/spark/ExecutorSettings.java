@@ -1,0 +1,78 @@
+package org.sogtnn.spark;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+
+/** Adds what a point needs to the settings of a cluster's executors. The user's own all stay. */
+final class ExecutorSettings {
+  private static final String OPTIONS = "spark.executor.extraJavaOptions";
+  private static final String MEMORY = "spark.executor.memory";
+  private static final String CORES = "spark.executor.cores";
+  private static final String PRELOAD = "spark.executorEnv.LD_PRELOAD";
+
+  /** Spark's default heap, which is never lowered. */
+  private static final long LEAST_MEGABYTES = 1024;
+
+  /** Spark reserves 300 MB of an executor's heap, and our classes and plugins need some more. */
+  private static final long OWN_MEGABYTES = 512;
+
+  /** The collector needs room beyond what is alive. */
+  private static final double HEADROOM = 1.5;
+
+  private ExecutorSettings() {}
+
+  /** Returns the cores that each point gets. */
+  static double coresOfAPoint(SparkConf settings) {
+    return settings.getDouble("spark.task.cpus", 1);
+  }
+
+  /**
+   * Completes the settings.
+   *
+   * @param pointBytes the heap that the largest point needs
+   * @param openCl whether any point runs on OpenCL
+   * @param environment the driver's, from which Spark also takes an executor's memory
+   */
+  static void complete(
+      SparkConf settings, long pointBytes, boolean openCl, Map<String, String> environment) {
+    // Java lets the last of two equal options win, so ours go first.
+    String theirs = settings.get(OPTIONS, "");
+    boolean aligned =
+        (settings.get("spark.executor.defaultJavaOptions", "") + theirs)
+            .contains("ObjectAlignment");
+    settings.set(
+        OPTIONS,
+        joined(
+            "--add-modules=jdk.incubator.vector",
+            aligned ? "" : "-XX:ObjectAlignmentInBytes=64",
+            theirs));
+    // Left alone, an executor takes all of a worker's cores, and that many points share its heap.
+    double cores = coresOfAPoint(settings);
+    settings.setIfMissing(CORES, String.valueOf((int) Math.ceil(cores)));
+    long atOnce = Math.max(1, (long) (settings.getInt(CORES, 1) / cores));
+    long needed = OWN_MEGABYTES + (long) (HEADROOM * atOnce * (pointBytes >> 20));
+    settings.setIfMissing(
+        MEMORY,
+        environment.getOrDefault("SPARK_EXECUTOR_MEMORY", Math.max(LEAST_MEGABYTES, needed) + "m"));
+    if (openCl) {
+      // A driver may replace the JVM's signal handlers. Java finds its own libjsig by this name.
+      settings.set(PRELOAD, joined("libjsig.so", settings.get(PRELOAD, "")));
+      settings.setIfMissing("spark.executorEnv.POCL_SIGFPE_HANDLER", "0");
+    }
+  }
+
+  /** Describes the executor that the scan asks for. */
+  static String describe(SparkConf settings) {
+    return "an executor with "
+        + settings.get(CORES)
+        + " core(s) and "
+        + settings.get(MEMORY)
+        + " of memory";
+  }
+
+  private static String joined(String... words) {
+    return Stream.of(words).filter(word -> !word.isBlank()).collect(Collectors.joining(" "));
+  }
+}
