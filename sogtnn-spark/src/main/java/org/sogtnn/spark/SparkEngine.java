@@ -78,41 +78,56 @@ public final class SparkEngine implements ScanEngine {
     SparkConf configuration = configure(master, work);
     var patience = new Patience(options.integer("wait"));
     try (JavaSparkContext spark = connect(configuration, patience, work)) {
-      if (spark == null) {
-        return;
+      if (spark != null) {
+        String awaited =
+            (isLocal(master) ? "a thread" : ExecutorSettings.describe(configuration))
+                + " from "
+                + master;
+        runOn(spark, awaited, patience, work);
       }
-      spark.sc().addSparkListener(patience);
-      jarsIn(
-              Stream.of(System.getProperty("jdk.module.path", "").split(File.pathSeparator))
-                  .map(Path::of)
-                  .toList())
-          .forEach(jar -> spark.addJar(jar.toUri().toString()));
-      List<PointTask.Jar> plugins = new ArrayList<>();
-      for (int folder = 0; folder < work.pluginFolders().size(); folder++) {
-        for (Path jar : jarsIn(List.of(work.pluginFolders().get(folder)))) {
-          plugins.add(
-              new PointTask.Jar(folder, jar.getFileName().toString(), Files.readAllBytes(jar)));
-        }
-      }
-      var task = new PointTask(spark.broadcast(plugins));
-      String awaited =
-          (isLocal(master) ? "a thread" : ExecutorSettings.describe(configuration))
-              + " from "
-              + master;
-      patience.restart();
-      solveAll(
-          spark,
-          task,
-          work,
-          () ->
-              patience.check(
-                  awaited,
-                  "Check that a worker has that much free, and that it can reach this machine."));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private static void runOn(JavaSparkContext spark, String awaited, Patience patience, Work work)
+      throws IOException, InterruptedException {
+    try {
+      spark.sc().addSparkListener(patience);
+      PointTask task = ship(spark, work);
+      patience.restart();
+      String advice = "Check that a worker has that much free, and that it can reach this machine.";
+      solveAll(spark, task, work, () -> patience.check(awaited, advice));
+    } catch (IOException | RuntimeException e) {
+      // Spark shuts itself down without telling its caller, whose next call then fails obscurely.
+      if (spark.sc().isStopped()) {
+        LOG.debug("Spark had stopped", e);
+        throw new Failure(
+            "Spark has stopped: the master "
+                + spark.master()
+                + " did not answer within Spark's own limit of a minute, or dropped the scan.");
+      }
+      throw e;
+    }
+  }
+
+  /** Sends the solver's jars and the user's plugins to the executors. */
+  private static PointTask ship(JavaSparkContext spark, Work work) throws IOException {
+    jarsIn(
+            Stream.of(System.getProperty("jdk.module.path", "").split(File.pathSeparator))
+                .map(Path::of)
+                .toList())
+        .forEach(jar -> spark.addJar(jar.toUri().toString()));
+    List<PointTask.Jar> plugins = new ArrayList<>();
+    for (int folder = 0; folder < work.pluginFolders().size(); folder++) {
+      for (Path jar : jarsIn(List.of(work.pluginFolders().get(folder)))) {
+        plugins.add(
+            new PointTask.Jar(folder, jar.getFileName().toString(), Files.readAllBytes(jar)));
+      }
+    }
+    return new PointTask(spark.broadcast(plugins));
   }
 
   private static boolean isLocal(String master) {
