@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.spi.Ansatz;
@@ -17,6 +19,8 @@ import org.sogtnn.spi.Trial;
  * truncated.
  */
 record ErrorEstimator(Settings settings, Probes probes) {
+  private static final Logger LOG = LoggerFactory.getLogger(ErrorEstimator.class);
+
   /**
    * However much the last relaxation gained, this share of the trend's error is taken to remain.
    */
@@ -45,6 +49,12 @@ record ErrorEstimator(Settings settings, Probes probes) {
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
     parts.put("optimisation", training.lateGain() + training.negligible());
     Optional<RankTrend> trend = RankTrend.of(stages, electrons, training.negligible());
+    LOG.debug(
+        "Stages {}; final loss {}; late gain {}; negligible {}",
+        stages,
+        loss,
+        training.lateGain(),
+        training.negligible());
     String basis = "the trend of the energy over " + stages.size() + " ranks";
     if (trend.isPresent()) {
       double unseen = trend.get().remaining() - (trend.get().loss() - loss);
