@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,9 @@ record ErrorEstimator(Settings settings, Probes probes) {
    */
   private static final double SURVIVING_SHARE = 0.3;
 
+  /** With fewer stages than this, the trend alone is often off by more than a factor of 3. */
+  private static final int ENOUGH_STAGES = 4;
+
   /** A default basis errs by less than this many tolerances, so a larger error hides it. */
   private static final double BASIS_TOLERANCES = 10;
 
@@ -48,32 +52,36 @@ record ErrorEstimator(Settings settings, Probes probes) {
     int electrons = settings.job().system().electrons();
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
     parts.put("optimisation", training.lateGain() + training.negligible());
+    LOG.debug("Stages {}; final loss {}; late gain {}", stages, loss, training.lateGain());
+    String basis = "the trend of the energy over " + stages.size() + " rank(s)";
     Optional<RankTrend> trend = RankTrend.of(stages, electrons, training.negligible());
-    LOG.debug(
-        "Stages {}; final loss {}; late gain {}; negligible {}",
-        stages,
-        loss,
-        training.lateGain(),
-        training.negligible());
-    String basis = "the trend of the energy over " + stages.size() + " ranks";
-    if (trend.isPresent()) {
+    // Against the clock, a trial of a higher rank gets too few steps to improve on a trend.
+    boolean looksAhead =
+        stages.size() < ENOUGH_STAGES
+            && (trend.isEmpty() || !probes.budget().isTimed())
+            && !probes.budget().isCancelled();
+    if (looksAhead) {
+      RankTrend.Stage next = probes.nextStage(trial);
+      double gain = Math.max(0, loss - next.loss());
+      List<RankTrend.Stage> extended = new ArrayList<>(stages);
+      if (stages.get(stages.size() - 1).rank() < trial.rank()) {
+        extended.add(new RankTrend.Stage(trial.rank(), loss));
+      }
+      extended.add(
+          new RankTrend.Stage(next.rank(), extended.get(extended.size() - 1).loss() - gain));
+      parts.put(
+          "rank",
+          gain
+              + RankTrend.of(extended, electrons, training.negligible()).orElseThrow().remaining()
+              + lostAtEnd);
+      basis += ", and a short trial of a higher one";
+    } else if (trend.isPresent()) {
       double unseen = trend.get().remaining() - (trend.get().loss() - loss);
       parts.put(
           "rank",
           Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())) + lostAtEnd);
-    } else if (probes.budget().isCancelled()) {
-      return ErrorEstimate.none("The run was cancelled before it had solved two ranks.");
     } else {
-
-      RankTrend.Stage next = probes.nextStage(trial);
-      RankTrend ahead =
-          RankTrend.of(
-                  List.of(new RankTrend.Stage(trial.rank(), loss), next),
-                  electrons,
-                  training.negligible())
-              .orElseThrow();
-      parts.put("rank", ahead.remainingAt(trial.rank()) + lostAtEnd);
-      basis = "a short trial of one higher rank";
+      return ErrorEstimate.none("The run was cancelled before it had solved two ranks.");
     }
 
     double tolerance = settings.goal().tolerance();

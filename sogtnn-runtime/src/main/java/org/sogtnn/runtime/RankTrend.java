@@ -1,8 +1,9 @@
 package org.sogtnn.runtime;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import java.util.function.ToDoubleFunction;
 
 /**
  * How the energy falls with the rank, continued to infinite rank.
@@ -24,47 +25,68 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   /** Earlier stages than these follow the shells, and not the tail that is to be continued. */
   private static final int FITTED_GAINS = 4;
 
-  /** A few noisy gains fix the exponent poorly, so it is drawn towards this usual value. */
-  private static final double USUAL_EXPONENT = 3;
+  /** Each gain counts this share of the one after it, since the exponent drifts with the rank. */
+  private static final double FADING = 0.5;
+
+  /** A stage shorter than this in ln x has a noisy rate, and counts in proportion. */
+  private static final double FULL_STEP = 0.2;
+
+  /** One gain alone fixes no exponent, so the fit is drawn gently towards this usual one. */
+  private static final double USUAL_EXPONENT = 3.5;
 
   /** The weight of the usual exponent, as a sum of squared deviations of ln x. */
-  private static final double USUAL_WEIGHT = 0.03;
+  private static final double USUAL_WEIGHT = 0.005;
 
   private static final double LEAST_EXPONENT = 1;
-  private static final double GREATEST_EXPONENT = 8;
+  private static final double GREATEST_EXPONENT = 12;
+
+  /** One stage's gain: the middle of its step in ln x, that step, and the logarithm of its rate. */
+  private record Gain(double place, double step, double logRate, double weight) {}
 
   /**
    * Returns the trend of two or more stages.
    *
-   * @param electrons how many; about that many terms each gain alike before the tail begins
+   * @param electrons how many; beyond one pair, each needs a term or so before the tail begins
    * @param negligible a gain too small to be told from none
    */
   static Optional<RankTrend> of(List<Stage> stages, int electrons, double negligible) {
     if (stages.size() < 2) {
       return Optional.empty();
     }
-    List<Stage> last = stages.subList(Math.max(0, stages.size() - FITTED_GAINS - 1), stages.size());
-    double offset = electrons;
-    var line = new SimpleRegression();
-    double meanPlace = 0;
-    double meanRate = 0;
-    for (int k = 1; k < last.size(); k++) {
-      double from = Math.log(last.get(k - 1).rank + offset);
-      double to = Math.log(last.get(k).rank + offset);
-      double gain = Math.max(negligible, last.get(k - 1).loss - last.get(k).loss);
-      double logRate = Math.log(gain / (to - from));
-      line.addData((from + to) / 2, logRate);
-      meanPlace += (from + to) / 2 / (last.size() - 1);
-      meanRate += logRate / (last.size() - 1);
+    double offset = Math.max(0, electrons - 2);
+    List<Gain> gains = new ArrayList<>();
+    for (int k = stages.size() - 1; k > 0 && gains.size() < FITTED_GAINS; k--) {
+      double from = Math.log(stages.get(k - 1).rank + offset);
+      double step = Math.log(stages.get(k).rank + offset) - from;
+      double gain = Math.max(negligible, stages.get(k - 1).loss - stages.get(k).loss);
+      gains.add(
+          new Gain(
+              from + step / 2,
+              step,
+              Math.log(gain / step),
+              Math.pow(FADING, gains.size()) * Math.min(1, step / FULL_STEP)));
     }
-    double spread = line.getN() < 2 ? 0 : line.getXSumSquares();
+    double total = weightedSum(gains, gain -> 1);
+    double place = weightedSum(gains, Gain::place) / total;
+    double logRate = weightedSum(gains, Gain::logRate) / total;
     double slope =
-        (USUAL_WEIGHT * USUAL_EXPONENT - (spread == 0 ? 0 : line.getSumOfCrossProducts()))
-            / (USUAL_WEIGHT + spread);
+        (USUAL_WEIGHT * USUAL_EXPONENT
+                - weightedSum(gains, gain -> (gain.place - place) * (gain.logRate - logRate)))
+            / (USUAL_WEIGHT + weightedSum(gains, gain -> Math.pow(gain.place - place, 2)));
     double exponent = Math.max(LEAST_EXPONENT, Math.min(GREATEST_EXPONENT, slope));
-    Stage end = last.get(last.size() - 1);
-    double rate = Math.exp(meanRate - slope * (Math.log(end.rank + offset) - meanPlace));
-    return Optional.of(new RankTrend(end.rank, end.loss, rate / exponent, exponent, offset));
+    Stage end = stages.get(stages.size() - 1);
+    double rate =
+        Math.exp(
+            logRate - Math.min(slope, GREATEST_EXPONENT) * (Math.log(end.rank + offset) - place));
+    // Over a step h, a power's mean rate exceeds that at the middle by sinh(ph/2) / (ph/2).
+    double half = exponent * gains.get(0).step / 2;
+    return Optional.of(
+        new RankTrend(
+            end.rank, end.loss, rate / exponent * half / Math.sinh(half), exponent, offset));
+  }
+
+  private static double weightedSum(List<Gain> gains, ToDoubleFunction<Gain> value) {
+    return gains.stream().mapToDouble(gain -> gain.weight * value.applyAsDouble(gain)).sum();
   }
 
   /** Returns what would remain after a stage at another rank. */

@@ -22,8 +22,8 @@ class RankTrendTest {
   void aPowerLawIsContinuedToItsLimit(double exponent) {
     DoubleUnaryOperator error = rank -> Math.pow(rank / 5, -exponent);
     RankTrend trend = RankTrend.of(stages(error, 33, 43, 56, 73, 95), 2, 1e-14).orElseThrow();
-    assertEquals(1, trend.remaining() / error.applyAsDouble(95), 0.5);
-    assertEquals(1, trend.remainingAt(120) / error.applyAsDouble(120), 0.8);
+    assertEquals(1, trend.remaining() / error.applyAsDouble(95), 0.15);
+    assertEquals(1, trend.remainingAt(120) / error.applyAsDouble(120), 0.2);
   }
 
   @Test
