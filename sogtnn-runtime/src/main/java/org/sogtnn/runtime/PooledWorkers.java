@@ -40,7 +40,7 @@ final class PooledWorkers implements Workers {
           for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
             try {
               task.accept(index);
-            } catch (RuntimeException | Error e) {
+            } catch (Throwable e) {
               failure.compareAndSet(null, e);
             } finally {
               done.countDown();
@@ -59,6 +59,8 @@ final class PooledWorkers implements Workers {
     Throwable thrown = failure.get();
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
+      // A plugin in another JVM language can throw a checked exception undeclared.
+      throw new IllegalStateException(thrown);
     }
   }
 }
