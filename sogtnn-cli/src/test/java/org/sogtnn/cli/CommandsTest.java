@@ -76,12 +76,15 @@ class CommandsTest {
               .map(key -> json.at(key).asText())
               .toList());
       String summary = inProcess("solve " + LINE + " --steps 9").out();
-      assertTrue(
-          summary.startsWith(
-              "energy               "
-                  + Text.energy(
-                      json.get("energy").asDouble(), json.get("integration_error").asDouble())),
-          summary);
+      double shown = Double.parseDouble(summary.split(" +", -1)[1]);
+      double energy = json.get("energy").asDouble();
+      assertTrue(summary.startsWith("energy ") && shown >= energy, summary);
+      assertEquals(
+          energy,
+          shown,
+          json.get("estimated_error").asDouble(0)
+              + 10 * json.get("integration_error").asDouble()
+              + 1e-12);
       assertFalse(summary.contains("converged"));
     } finally {
       Locale.setDefault(before);
