@@ -31,8 +31,13 @@ public interface Model {
   /** Returns the defaults for this problem. */
   Plan plan();
 
-  /** Returns an estimate of the heap needed at a rank. */
+  /** Returns an estimate of the heap needed at a rank, apart from the optimiser's own vectors. */
   long memoryBytes(int rank);
+
+  /** Returns the number of parameters at a rank; zero if {@link #memoryBytes} counts all memory. */
+  default long parameters(int rank) {
+    return 0;
+  }
 
   /** Returns the number of symmetry sectors that may hold the state. The lowest is kept. */
   default int sectors() {

@@ -12,4 +12,9 @@ public interface Optimizer extends Plugin {
   default boolean preconditioned() {
     return false;
   }
+
+  /** Returns how many vectors of the parameters' length it holds, for the estimate of memory. */
+  default int vectors(Options options) {
+    return 16;
+  }
 }

@@ -19,6 +19,11 @@ public interface Problem {
   /** Returns an axis of the chosen quadrature. */
   Axis axes(Axis.Request request);
 
+  /** Returns the number of nodes on that axis, without building it where that can be avoided. */
+  default int nodes(Axis.Request request) {
+    return axes(request).grid().nodes().length;
+  }
+
   /** Returns the kernels. */
   Engine engine();
 

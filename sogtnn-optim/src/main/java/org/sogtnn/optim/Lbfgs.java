@@ -41,4 +41,10 @@ public final class Lbfgs implements Optimizer {
   public Descent resume(Options options, Objective objective, SavedState state) {
     return LbfgsDescent.restore(options, objective, state);
   }
+
+  /** Each correction is two vectors, and a step needs about a dozen more. */
+  @Override
+  public int vectors(Options options) {
+    return 2 * options.integer("memory") + 12;
+  }
 }

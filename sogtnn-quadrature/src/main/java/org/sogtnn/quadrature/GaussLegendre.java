@@ -3,6 +3,7 @@ package org.sogtnn.quadrature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Option;
@@ -42,6 +43,15 @@ public final class GaussLegendre implements Quadrature {
     return new ExactAxis(given == 0 ? graded(request) : sectioned(options, given, request));
   }
 
+  @Override
+  public int nodes(Options options, Axis.Request request) {
+    if (options.isAuto("panels") || options.isAuto("orders") || options.isAuto("ratios")) {
+      return Quadrature.super.nodes(options, request);
+    }
+    requireSections(options, 3);
+    return (int) MathArrays.linearCombination(options.numbers("panels"), options.numbers("orders"));
+  }
+
   /** Panels of equal length in the stretched coordinate, of a degree that meets the tolerance. */
   private static Basis graded(Axis.Request request) {
     var stretch = new Stretch(request);
@@ -52,7 +62,7 @@ public final class GaussLegendre implements Quadrature {
     return new PanelBasis(stretch.breaks(orders.length), orders, x -> 2 * stretch.share(x) - 1);
   }
 
-  private static Basis sectioned(Options options, long given, Axis.Request request) {
+  private static void requireSections(Options options, long given) {
     if (given != 3
         || Stream.of("ratios", "panels", "orders")
                 .map(key -> options.numbers(key).length)
@@ -63,14 +73,19 @@ public final class GaussLegendre implements Quadrature {
           "gauss-legendre needs ratios, panels and orders together, with one entry each for"
               + " every section, such as ratios=2/1/2,panels=10/30/10,orders=8/6/8.");
     }
+    if (Arrays.stream(options.numbers("panels")).sum() < 2) {
+      throw new InputException("gauss-legendre needs at least two panels.");
+    }
+  }
+
+  private static Basis sectioned(Options options, long given, Axis.Request request) {
+    requireSections(options, given);
     double[] ratios = options.numbers("ratios");
     double[] panels = options.numbers("panels");
     double[] orders = options.numbers("orders");
     double unit = (request.upper() - request.lower()) / Arrays.stream(ratios).sum();
     int count = (int) Arrays.stream(panels).sum();
-    if (count < 2) {
-      throw new InputException("gauss-legendre needs at least two panels.");
-    }
+
     double[] breaks = new double[count + 1];
     int[] panelOrders = new int[count];
     breaks[0] = request.lower();

@@ -27,9 +27,18 @@ public final class Mapped implements Quadrature {
   @Override
   public Axis axis(Options options, Axis.Request request) {
     var stretch = new Stretch(request);
+    return new ExactAxis(new SineBasis(stretch, functions(options, request, stretch)));
+  }
+
+  @Override
+  public int nodes(Options options, Axis.Request request) {
+    return SineBasis.nodesFor(functions(options, request, new Stretch(request)));
+  }
+
+  private static int functions(Options options, Axis.Request request, Stretch stretch) {
     // The error falls as exp(-c / step) with the step in u; each node of a state shortens it.
     double perUnit = -Math.log(request.tolerance()) / 5 * (1 + 0.1 * request.excitation());
     int derived = (int) Math.ceil(Math.max(stretch.span(), 5) * perUnit);
-    return new ExactAxis(new SineBasis(stretch, options.integer("functions", derived)));
+    return options.integer("functions", derived);
   }
 }

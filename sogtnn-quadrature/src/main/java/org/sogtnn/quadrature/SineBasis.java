@@ -20,7 +20,7 @@ final class SineBasis implements Basis {
     this.size = size;
     start = stretch.at(stretch.position(0));
     rate = Math.PI / stretch.span();
-    int count = 2 * size + 2;
+    int count = nodesFor(size);
     grid =
         new Axis.Grid(
             new double[count],
@@ -40,6 +40,10 @@ final class SineBasis implements Basis {
         grid.modes()[j][k] = mode(j, Math.PI * share);
       }
     }
+  }
+
+  static int nodesFor(int functions) {
+    return 2 * functions + 2;
   }
 
   @Override

@@ -58,9 +58,7 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
       var finer = new Settings(JobText.read(text).ansatz(ansatz).tolerance(tolerance), registry);
       Model other = Wiring.of(finer).getInstance(Model.class);
       Optional<Trial> carried =
-          other.memoryBytes(trial.rank()) < Runtime.getRuntime().maxMemory()
-              ? other.adopt(trial)
-              : Optional.empty();
+          new Memory(other, finer).fits(trial.rank()) ? other.adopt(trial) : Optional.empty();
       if (carried.isEmpty()) {
         return OptionalDouble.empty();
       }

@@ -34,7 +34,7 @@ final class Schedule {
   /** The share of an accuracy that the rank's trend may use; the rest is for the other errors. */
   private static final double RANK_SHARE = 0.7;
 
-  private final Model model;
+  private final Memory memory;
   private final Model.Plan plan;
   private final Budget budget;
   private final Optional<Double> accuracy;
@@ -49,8 +49,9 @@ final class Schedule {
   private boolean accurateEnough;
   private double spentBefore;
 
-  Schedule(Model model, Job job, Budget budget) {
-    this.model = model;
+  Schedule(Model model, Settings settings, Budget budget) {
+    Job job = settings.job();
+    memory = new Memory(model, settings);
     this.budget = budget;
     plan = model.plan();
     accuracy = job.accuracy();
@@ -110,7 +111,7 @@ final class Schedule {
       return;
     }
     target = ceiling;
-    boolean fits = model.memoryBytes(nextRank(rank)) < Runtime.getRuntime().maxMemory();
+    boolean fits = memory.fits(nextRank(rank));
     double room = LAST_STAGE_SHARE * budget.secondsLeft() / (plan.stageSteps() * stepSeconds);
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
     int affordable = (int) Math.min(most, ceiling) / plan.block() * plan.block();

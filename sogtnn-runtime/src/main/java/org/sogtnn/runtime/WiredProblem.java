@@ -83,6 +83,12 @@ final class WiredProblem implements Problem {
   }
 
   @Override
+  public int nodes(Axis.Request request) {
+    Settings.Chosen<Quadrature> quadrature = settings.get(Contract.QUADRATURE, Quadrature.class);
+    return quadrature.plugin().nodes(quadrature.options(), request);
+  }
+
+  @Override
   public Engine engine() {
     return engine;
   }

@@ -69,7 +69,7 @@ final class WiredRun implements Run {
               + (run.memoryBytes() >> 20)
               + " MB, and the heap holds "
               + (heap >> 20)
-              + " MB. Lower the rank, the threads or the symmetry, or raise Java's -Xmx.");
+              + " MB. Lower the rank, the threads, the symmetry or a plugin's size options, or raise Java's -Xmx.");
     }
     return run;
   }
@@ -91,7 +91,7 @@ final class WiredRun implements Run {
 
   @Override
   public long memoryBytes() {
-    return model.memoryBytes(job.rank().orElse(model.plan().rank()));
+    return new Memory(model, settings).bytes(job.rank().orElse(model.plan().rank()));
   }
 
   @Override
@@ -129,7 +129,7 @@ final class WiredRun implements Run {
     if (job.system().electrons() > 1 && Threshold.isInDoubt(job.system(), problem.potential())) {
       budget.keepShare(Threshold.TIME_SHARE);
     }
-    var schedule = new Schedule(model, job, budget);
+    var schedule = new Schedule(model, settings, budget);
     var assessor =
         new Assessor(settings, model, problem, graph.getInstance(Frame.class), registry, budget);
     Beginning beginning = Beginning.of(settings, model, saved, registry, budget, schedule.target());

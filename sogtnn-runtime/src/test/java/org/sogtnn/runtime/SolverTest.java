@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,11 +20,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.JobText;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Model;
 
 class SolverTest {
   private static final Job HELIUM = Job.of(QuantumSystem.atom("He"));
@@ -46,6 +49,20 @@ class SolverTest {
     assertRefused("above the state", HELIUM.rank(2).state(2));
     assertRefused("MB", Job.of(QuantumSystem.atom("Zn")).rank(10_000).threads(1000));
     assertRefused("paper", HELIUM.preset("book"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ansatz, hard:width=2000, 25",
+    "optimizer, lbfgs:memory=1000, 0.2",
+    "quadrature, mapped:functions=1000, 5",
+    "quadrature, 'gauss-legendre:ratios=1/1,panels=200/200,orders=19/19', 50"
+  })
+  void everyOptionThatTakesMemoryIsCounted(String contract, String choice, double leastGigabytes) {
+    var settings =
+        new Settings(JobText.withSettings(HELIUM, Map.of(contract, choice)), Registry.builtIn());
+    long bytes = new Memory(Wiring.of(settings).getInstance(Model.class), settings).bytes(20);
+    assertTrue(bytes > leastGigabytes * 1e9, bytes + " bytes");
   }
 
   @Test

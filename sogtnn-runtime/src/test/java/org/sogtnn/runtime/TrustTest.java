@@ -157,7 +157,11 @@ class TrustTest {
   @Test
   void growthThatSlowStepsEndedGoesOnOnceTheyAreQuick() {
     Job job = onLine("He").timeLimit(1000);
-    var schedule = new Schedule(SOLVER.prepare(job).model(), job, new Budget(job, progress -> {}));
+    var schedule =
+        new Schedule(
+            SOLVER.prepare(job).model(),
+            new Settings(job, Registry.builtIn()),
+            new Budget(job, progress -> {}));
     schedule.reconsider(1, 100, true, Optional.empty());
     assertEquals(1, schedule.target());
     assertTrue(schedule.mayGrowAgain());

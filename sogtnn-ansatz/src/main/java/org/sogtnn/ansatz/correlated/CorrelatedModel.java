@@ -214,9 +214,13 @@ final class CorrelatedModel implements Model {
 
   @Override
   public long memoryBytes(int rank) {
-    int parameters =
-        families.stream().mapToInt(family -> family.layout().parameters()).max().orElseThrow();
-    return 100_000_000L + 240L * rank * rank + 2000L * rank * parameters;
+    return 100_000_000L + 240L * rank * rank + 1000L * parameters(rank);
+  }
+
+  @Override
+  public long parameters(int rank) {
+    return (long) rank
+        * families.stream().mapToInt(family -> family.layout().parameters()).max().orElseThrow();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,6 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.physics.Arrangements;
 import org.sogtnn.ansatz.physics.Configurations;
 import org.sogtnn.ansatz.physics.ExpansionError;
@@ -27,6 +27,7 @@ import org.sogtnn.ansatz.terms.Superposition;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;
@@ -230,45 +231,30 @@ final class ProductModel implements Model {
         problem.goal().preconditioned() ? finalSteps : 8000);
   }
 
-  /** Counts the formula's instructions, the kernels' registers, the matrices and the networks. */
   @Override
   public long memoryBytes(int rank) {
-    QuantumSystem system = problem.system();
-    double electrons = system.electrons();
-    int dimensions = system.dimensions();
-    double nodes =
-        CartesianSpace.requests(problem, scales, margins(0)).stream()
-            .distinct()
-            .mapToInt(request -> problem.axes(request).grid().nodes().length)
-            .max()
-            .orElseThrow();
-    double operations = mostOperations();
-    double pairings = Math.min(18, dimensions * operations);
-    double kernels = dimensions == 1 ? 1 : 20;
-    Exchange exchange = statistics.exact();
-    double integrals = exchange.orders().size() * Math.pow(electrons, 4) / 8;
-    double distinct = Math.min(integrals, Math.pow(electrons, 4) / 2);
-    double minors = system.spinUp() > 8 ? Math.pow(system.spinUp(), 8) / 8 : 0;
-    double formula =
-        250
-            * (operations * (integrals + minors + 3 * distinct)
-                + 6 * pairings * distinct * kernels);
-    double registers =
-        pairings * electrons * electrons * 5 * nodes
-            + (pairings + operations) * distinct * kernels
-            + operations * minors;
-    double parameters =
-        electrons * dimensions * Setting.width(options, (int) nodes / 2) * (nodes / 2 + rank);
-    double perThread =
-        256 * (registers + 50 * nodes * electrons * electrons)
-            + 40.0 * rank * nodes * electrons * dimensions;
-    return (long)
-        (5e7
-            + formula
-            + problem.workers().count() * perThread
-            + 1100 * parameters
-            + 120.0 * rank * rank
-            + 1500 * nodes * nodes);
+    return memory().bytes(rank);
+  }
+
+  @Override
+  public long parameters(int rank) {
+    return memory().parameters(rank);
+  }
+
+  private MemoryEstimate memory() {
+    List<Axis.Request> requests = CartesianSpace.requests(problem, scales, margins(0));
+    Map<Axis.Request, Integer> nodes = new HashMap<>();
+    requests.forEach(request -> nodes.computeIfAbsent(request, problem::nodes));
+    int most = Collections.max(nodes.values());
+    return new MemoryEstimate(
+        problem,
+        statistics.exact(),
+        mostOperations(),
+        most,
+        nodes.size(),
+        Setting.width(options, most / 2),
+        expansion instanceof Expansion.Gaussians gaussians ? gaussians.terms().size() : 0,
+        options.text("kernels").equals("direct"));
   }
 
   @Override

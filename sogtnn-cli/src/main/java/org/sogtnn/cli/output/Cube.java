@@ -13,6 +13,9 @@ public final class Cube {
   private static final int MOST_POINTS = 201;
   private static final double GOOD_ENOUGH = 1e-3;
 
+  /** A point is held in several frames, with its symmetry images, its density and its text. */
+  private static final long BYTES_PER_POINT = 600;
+
   private Cube() {}
 
   /** Refuses a cube that cannot be written. */
@@ -23,6 +26,15 @@ public final class Cube {
     if (points < 3 || points > MOST_POINTS) {
       throw new InputException(
           "--cube takes 3 to " + MOST_POINTS + " points along each axis, not " + points + ".");
+    }
+    long bytes = BYTES_PER_POINT * points * points * points;
+    if (bytes > Runtime.getRuntime().maxMemory()) {
+      throw new InputException(
+          "A cube of "
+              + points
+              + " points along each axis needs about "
+              + (bytes >> 20)
+              + " MB, more than the heap holds. Lower --cube, or raise Java's -Xmx.");
     }
   }
 
