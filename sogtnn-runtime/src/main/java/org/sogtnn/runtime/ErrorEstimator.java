@@ -10,6 +10,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Trial;
@@ -49,12 +50,14 @@ record ErrorEstimator(Settings settings, Probes probes) {
     double loss = training.loss();
     // The reported wavefunction can lie above the trained one, if its spin is projected only now.
     double lostAtEnd = Math.max(0, energy - loss - evaluation.integrationError());
-    int electrons = settings.job().system().electrons();
+    QuantumSystem system = settings.job().system();
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
     parts.put("optimisation", training.lateGain() + training.negligible());
     LOG.debug("Stages {}; final loss {}; late gain {}", stages, loss, training.lateGain());
-    String basis = "the trend of the energy over " + stages.size() + " rank(s)";
-    Optional<RankTrend> trend = RankTrend.of(stages, electrons, training.negligible());
+    String basis =
+        "the trend of the energy over "
+            + (stages.size() == 1 ? "one rank" : stages.size() + " ranks");
+    Optional<RankTrend> trend = RankTrend.of(stages, system, training.negligible());
     // Against the clock, a trial of a higher rank gets too few steps to improve on a trend.
     boolean looksAhead =
         stages.size() < ENOUGH_STAGES
@@ -72,7 +75,7 @@ record ErrorEstimator(Settings settings, Probes probes) {
       parts.put(
           "rank",
           gain
-              + RankTrend.of(extended, electrons, training.negligible()).orElseThrow().remaining()
+              + RankTrend.of(extended, system, training.negligible()).orElseThrow().remaining()
               + lostAtEnd);
       basis += ", and a short trial of a higher one";
     } else if (trend.isPresent()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.sogtnn.api.QuantumSystem;
 
 /**
  * How the energy falls with the rank, continued to infinite rank.
@@ -40,20 +41,25 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   private static final double LEAST_EXPONENT = 1;
   private static final double GREATEST_EXPONENT = 12;
 
+  /** The exponent may rise by one for every this many terms that each pair of electrons has. */
+  private static final double TERMS_PER_PAIR = 2.5;
+
   /** One stage's gain: the middle of its step in ln x, that step, and the logarithm of its rate. */
   private record Gain(double place, double step, double logRate, double weight) {}
 
   /**
    * Returns the trend of two or more stages.
    *
-   * @param electrons how many; beyond one pair, each needs a term or so before the tail begins
    * @param negligible a gain too small to be told from none
    */
-  static Optional<RankTrend> of(List<Stage> stages, int electrons, double negligible) {
+  static Optional<RankTrend> of(List<Stage> stages, QuantumSystem system, double negligible) {
     if (stages.size() < 2) {
       return Optional.empty();
     }
-    double offset = Math.max(0, electrons - 2);
+    // Beyond one pair, each electron needs a term or so before the tail begins.
+    double offset = Math.max(0, system.electrons() - 2);
+    Stage end = stages.get(stages.size() - 1);
+    double steepest = steepestExponent(system, end.rank);
     List<Gain> gains = new ArrayList<>();
     for (int k = stages.size() - 1; k > 0 && gains.size() < FITTED_GAINS; k--) {
       double from = Math.log(stages.get(k - 1).rank + offset);
@@ -73,16 +79,25 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
         (USUAL_WEIGHT * USUAL_EXPONENT
                 - weightedSum(gains, gain -> (gain.place - place) * (gain.logRate - logRate)))
             / (USUAL_WEIGHT + weightedSum(gains, gain -> Math.pow(gain.place - place, 2)));
-    double exponent = Math.max(LEAST_EXPONENT, Math.min(GREATEST_EXPONENT, slope));
-    Stage end = stages.get(stages.size() - 1);
+    double exponent = Math.max(LEAST_EXPONENT, Math.min(steepest, slope));
     double rate =
-        Math.exp(
-            logRate - Math.min(slope, GREATEST_EXPONENT) * (Math.log(end.rank + offset) - place));
+        Math.exp(logRate - Math.min(slope, steepest) * (Math.log(end.rank + offset) - place));
     // Over a step h, a power's mean rate exceeds that at the middle by sinh(ph/2) / (ph/2).
     double half = exponent * gains.get(0).step / 2;
     return Optional.of(
         new RankTrend(
             end.rank, end.loss, rate / exponent * half / Math.sinh(half), exponent, offset));
+  }
+
+  /**
+   * Beyond a line, every pair of electrons needs several terms for its cusp. Until it has them, a
+   * steep fall is only the end of one shell's gains, and says nothing of the tail.
+   */
+  private static double steepestExponent(QuantumSystem system, int rank) {
+    double pairs = system.electrons() * (system.electrons() - 1) / 2.0;
+    return system.dimensions() == 1 || pairs == 0
+        ? GREATEST_EXPONENT
+        : Math.min(GREATEST_EXPONENT, LEAST_EXPONENT + rank / (TERMS_PER_PAIR * pairs));
   }
 
   private static double weightedSum(List<Gain> gains, ToDoubleFunction<Gain> value) {

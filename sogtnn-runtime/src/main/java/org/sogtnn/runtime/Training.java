@@ -160,7 +160,7 @@ final class Training {
     // One gain alone may be a fluke, on which no accuracy should be declared.
     Optional<RankTrend> trend =
         stages.all().size() > 2 || stages.lastGain() <= negligible()
-            ? RankTrend.of(stages.all(), settings.job().system().electrons(), negligible())
+            ? RankTrend.of(stages.all(), settings.job().system(), negligible())
             : Optional.empty();
     budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
     schedule.reconsider(
