@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 
@@ -17,6 +20,8 @@ import org.sogtnn.spi.Trial;
  * ends on a higher one.
  */
 record ExcitedStarts(Model model, Settings settings, Budget budget) {
+  private static final Logger LOG = LoggerFactory.getLogger(ExcitedStarts.class);
+
   /**
    * The levels above the wanted one that an averaged start holds: enough for a shell of 2s and 2p.
    */
@@ -31,10 +36,18 @@ record ExcitedStarts(Model model, Settings settings, Budget budget) {
    */
   Optional<Trial> averaged(int sector, int rank) {
     int highest = Math.min(settings.goal().state() + SPARE_LEVELS, rank / model.plan().block() - 1);
-    return highest < settings.goal().state()
-        ? Optional.empty()
-        : trained(new Model.Start(sector, 0, highest, true), rank)
-            .flatMap(all -> model.join(List.of(all.trial)));
+    if (highest < settings.goal().state()) {
+      return Optional.empty();
+    }
+    try {
+      return trained(new Model.Start(sector, 0, highest, true), rank)
+          .flatMap(all -> model.join(List.of(all.trial)));
+    } catch (InputException e) {
+      // The basis is sized for the wanted level, and may not hold the spare ones. Other starts
+      // remain.
+      LOG.debug("No averaged start in sector {}: {}", model.sectorName(sector), e.getMessage());
+      return Optional.empty();
+    }
   }
 
   /**

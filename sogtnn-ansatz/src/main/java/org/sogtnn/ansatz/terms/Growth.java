@@ -97,7 +97,10 @@ public final class Growth<T> {
         random);
   }
 
-  /** A batch that leaves the eigenproblem without a root, through rounding, is drawn again. */
+  /**
+   * A batch that leaves the eigenproblem without a root, through rounding, is drawn again, more
+   * cautiously.
+   */
   private List<T> extend(
       List<T> given, int rank, double shareOfGuesses, Supplier<T> guesses, RandomGenerator random) {
     List<T> terms = given;
@@ -115,7 +118,7 @@ public final class Growth<T> {
                 random.nextDouble() < shareOfGuesses
                     ? guesses.get()
                     : breeder.vary(parents, solved, random);
-        added = improvements(terms, solution, rank, candidate, random);
+        added = improvements(terms, solution, rank, refusals > 0, candidate, random);
       }
       List<T> more = Stream.concat(terms.stream(), added.stream()).toList();
       Optional<Solution> next = settle(more);
@@ -144,7 +147,12 @@ public final class Growth<T> {
 
   /** Returns a batch of the candidates that lower the solution most, without passing the rank. */
   private List<T> improvements(
-      List<T> terms, Solution solution, int rank, Supplier<T> candidate, RandomGenerator random) {
+      List<T> terms,
+      Solution solution,
+      int rank,
+      boolean cautious,
+      Supplier<T> candidate,
+      RandomGenerator random) {
     int size = terms.size();
     List<T> pool =
         Stream.concat(
@@ -152,7 +160,10 @@ public final class Growth<T> {
                 Stream.generate(candidate).limit(Math.min(candidates, 32L * (size + 1))))
             .toList();
     var selection = new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
-    return selection.best(Math.min(rank - size, Math.max(2, size / 12))).stream()
+    if (cautious) {
+      selection.distrustLeaps();
+    }
+    return selection.best(cautious ? 1 : Math.min(rank - size, Math.max(2, size / 12))).stream()
         .map(pool::get)
         .toList();
   }

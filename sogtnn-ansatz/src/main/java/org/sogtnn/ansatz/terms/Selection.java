@@ -4,6 +4,7 @@ import static org.sogtnn.ansatz.terms.Superposition.HAMILTONIAN;
 import static org.sogtnn.ansatz.terms.Superposition.OVERLAP;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -83,6 +84,13 @@ final class Selection {
       eliminate(pick);
     }
     return picks;
+  }
+
+  /**
+   * Forgets the candidates that seem to take the energy under the shift, which rounding can fake.
+   */
+  void distrustLeaps() {
+    Arrays.setAll(complements, c -> complements[c] > thresholds[c] ? complements[c] : Double.NaN);
   }
 
   /** A negative complement means that the candidate takes the energy under the shift. */
