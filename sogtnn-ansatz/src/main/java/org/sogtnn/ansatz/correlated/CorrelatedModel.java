@@ -286,7 +286,7 @@ final class CorrelatedModel implements Model {
             wanted((int) state.number("sector")),
             (int) state.number("tightenings"),
             state.number("floor"));
-    trial.moveTo(state.get("position"));
+    trial.restore(state.get("position"));
     return trial;
   }
 

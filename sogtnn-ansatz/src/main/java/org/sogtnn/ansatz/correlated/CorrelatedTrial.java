@@ -51,6 +51,7 @@ final class CorrelatedTrial implements Trial {
   private final Elements featureMap;
   private final double[] lowest;
   private final double[] highest;
+  private double worstConditioning = Layout.WORST_CONDITIONING;
   private int tightenings;
   private Superposition superposition;
   private double[] position = new double[0];
@@ -115,8 +116,40 @@ final class CorrelatedTrial implements Trial {
 
   void adopt(List<double[]> terms) {
     position = terms.stream().flatMapToDouble(Arrays::stream).toArray();
+    allow(terms);
     superposition.settle(features(terms));
     last = null;
+  }
+
+  /** Takes saved parameters. Terms that an earlier release let through stay allowed. */
+  void restore(double[] saved) {
+    position = saved;
+    allow(terms());
+  }
+
+  private void allow(List<double[]> terms) {
+    double given = conditioning(terms);
+    worstConditioning = given > worstConditioning ? 2 * given : worstConditioning;
+  }
+
+  private double conditioning(List<double[]> terms) {
+    return terms.stream().mapToDouble(layout::conditioning).max().orElse(1);
+  }
+
+  /**
+   * Returns the error of the energy from rounding in the integrals of strongly correlated terms.
+   */
+  private double conditioningError(Energies energies, double[] alpha, double energy) {
+    List<double[]> terms = terms();
+    double[][] hamiltonian = energies.hamiltonian();
+    return IntStream.range(0, alpha.length)
+        .mapToDouble(
+            t ->
+                alpha[t]
+                    * alpha[t]
+                    * Math.ulp(layout.conditioning(terms.get(t)))
+                    * (Math.abs(hamiltonian[t][t]) + Math.abs(energy)))
+        .sum();
   }
 
   List<double[]> terms() {
@@ -138,6 +171,9 @@ final class CorrelatedTrial implements Trial {
   @Override
   public double evaluate(double[] point, double[] gradient) {
     List<double[]> terms = split(point);
+    if (!(conditioning(terms) <= worstConditioning)) {
+      return Double.POSITIVE_INFINITY;
+    }
     double[][] features = features(terms);
     Optional<Solution> found = superposition.solve(features);
     if (found.isEmpty()) {
@@ -237,7 +273,9 @@ final class CorrelatedTrial implements Trial {
         model.expansionError().map(error -> error.of(wavefunction, components)).orElse(0.0);
     return new Evaluation(
         components,
-        tight.integrationError(training, alpha) + expansionError,
+        tight.integrationError(training, alpha)
+            + expansionError
+            + conditioningError(tight, alpha, components.total()),
         family.spin().squared(),
         0,
         wavefunction.observables(model.scales()),

@@ -153,7 +153,7 @@ record GaussianBreeder(
         store(term, f, matrix);
       }
     }
-    return term;
+    return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
   }
 
   /** Returns, for each parameter, a change that alters the Gaussian by about its own size. */

@@ -24,6 +24,12 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
  * @param shifted the axes along which centres may leave the origin
  */
 record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted) {
+  /**
+   * A term of worse {@link #conditioning} is refused. Its integrals would have too few digits, and
+   * training would follow their errors to below the exact energy. Cusps need up to about 1e7.
+   */
+  static final double WORST_CONDITIONING = 1e8;
+
   static Layout of(QuantumSystem system, List<Integer> shifted) {
     Map<Double, List<Integer>> byFrequency = new LinkedHashMap<>();
     for (int a = 0; a < system.dimensions(); a++) {
@@ -104,6 +110,29 @@ record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted
   double[][] matrix(double[] term, int family) {
     double[][] factor = factor(term, family);
     return Matrices.multiply(factor, Matrices.transpose(factor));
+  }
+
+  /**
+   * Returns the largest A_ii (A⁻¹)_ii of a term, which is 1 for uncorrelated electrons. Inverting A
+   * multiplies rounding errors by about this much.
+   */
+  double conditioning(double[] term) {
+    double worst = 0;
+    double[] column = new double[electrons];
+    for (int family = 0; family < families.size(); family++) {
+      double[][] factor = factor(term, family);
+      for (int i = 0; i < electrons; i++) {
+        // Column i of L⁻¹, by forward substitution, has the squared length (A⁻¹)_ii.
+        for (int k = i; k < electrons; k++) {
+          column[k] = ((k == i ? 1 : 0) - Matrices.dot(factor[k], column, i, k)) / factor[k][k];
+        }
+        worst =
+            Math.max(
+                worst,
+                Matrices.dot(factor[i], factor[i]) * Matrices.dot(column, column, i, electrons));
+      }
+    }
+    return worst;
   }
 
   double centre(double[] term, int axis, int i) {

@@ -1,0 +1,36 @@
+package org.sogtnn.ansatz.correlated;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Trial;
+import org.sogtnn.testkit.Problems;
+
+class ConditioningTest {
+  @Test
+  void twoElectronsHaveItInClosedForm() {
+    // A = [[a + c, -c], [-c, a + c]] has A₁₁ (A⁻¹)₁₁ = (a + c)² / (a² + 2ac).
+    double a = 0.7;
+    double c = 5000;
+    double[] term = {0.5 * Math.log(a + c), -c / (a + c), 0.5 * Math.log(a + c - c * c / (a + c))};
+    Layout layout = Layout.of(QuantumSystem.atom("He"), List.of());
+    assertEquals((a + c) * (a + c) / (a * a + 2 * a * c), layout.conditioning(term), 1e-6);
+  }
+
+  @Test
+  void aTermWhoseIntegralsWouldBeRoundingErrorHasNoLoss() {
+    Problem helium =
+        Problems.of(QuantumSystem.atom("He"), "sog", new Problem.Goal("auto", 0, 1e-7, true));
+    try (Trial trial = new CorrelatedModel(helium, true).start(0, 3, new Random(1)).orElseThrow()) {
+      double[] position = trial.position().clone();
+      assertTrue(Double.isFinite(trial.evaluate(position, new double[position.length])));
+      System.arraycopy(new double[] {7, 3, -6}, 0, position, 0, 3);
+      assertEquals(Double.POSITIVE_INFINITY, trial.evaluate(position, new double[position.length]));
+    }
+  }
+}
