@@ -1,2 +1,2 @@
-# Correlated Gaussians give many more digits in the same time.
-./sogtnn solve Li+ --ansatz correlated
+# Ask for an accuracy, and the solver picks the method and the rank.
+./sogtnn solve Li+ --accuracy 1e-7
