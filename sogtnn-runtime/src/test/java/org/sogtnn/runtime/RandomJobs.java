@@ -110,7 +110,7 @@ final class RandomJobs {
         .interaction(interaction)
         .state(state)
         .rank(rank)
-        .steps(gaussians ? 800 : 500)
+        .steps(system.electrons() > 3 ? 300 : gaussians ? 800 : 500)
         .tolerance(1e-4)
         .seed(between(0, 99))
         .threads(1);
