@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.InputException;
@@ -28,6 +31,8 @@ import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
 import org.sogtnn.spi.Model;
 
+@Isolated("One test replaces standard output.")
+@Execution(ExecutionMode.SAME_THREAD)
 class SolverTest {
   private static final Job HELIUM = Job.of(QuantumSystem.atom("He"));
 
