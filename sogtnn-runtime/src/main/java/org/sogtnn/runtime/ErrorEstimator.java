@@ -111,7 +111,9 @@ record ErrorEstimator(Settings settings, Probes probes) {
               ? ", and a short trial of a finer basis"
               : ", and the tolerance of the basis";
     }
-    return new ErrorEstimate(parts, "It rests on " + basis + ".");
+    String proviso =
+        settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
+    return new ErrorEstimate(parts, "It rests on " + basis + "." + proviso);
   }
 
   /**
