@@ -16,6 +16,7 @@
 
   <modules>
     <module>sogtnn-api</module>
+    <module>sogtnn-core</module>
     <module>sogtnn-testkit</module>
     <module>sogtnn-interactions</module>
     <module>sogtnn-quadrature</module>

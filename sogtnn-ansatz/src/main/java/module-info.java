@@ -1,6 +1,6 @@
 /** Forms of wavefunction. */
 module org.sogtnn.ansatz {
-  requires org.sogtnn.api;
+  requires org.sogtnn.core;
   requires commons.math3;
   requires static org.jspecify;
 

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The documented module graph is the real one, and plugins depend on the API alone. */
+/**
+ * The documented module graph is the real one, and plugins depend on the API and the toolkit alone.
+ */
 class ModuleGraphIT {
   private static String row(ModuleDescriptor module) {
     Stream<String> requires =
@@ -50,7 +52,8 @@ class ModuleGraphIT {
       assertTrue(
           module.requires().stream()
               .map(ModuleDescriptor.Requires::name)
-              .allMatch(name -> !name.startsWith("org.sogtnn") || name.equals("org.sogtnn.api")),
+              .allMatch(
+                  name -> !name.startsWith("org.sogtnn") || name.matches("org.sogtnn.(api|core)")),
           module.name());
     }
   }

@@ -2,10 +2,10 @@ package org.sogtnn.ansatz.correlated;
 
 import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
-import org.sogtnn.ansatz.linear.Chebyshev;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.linear.Chebyshev;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**

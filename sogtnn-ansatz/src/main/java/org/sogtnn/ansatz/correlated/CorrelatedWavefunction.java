@@ -11,17 +11,17 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.sogtnn.ansatz.linear.Matrices;
-import org.sogtnn.ansatz.physics.Distance;
-import org.sogtnn.ansatz.physics.ExpansionError;
-import org.sogtnn.ansatz.physics.Operation;
-import org.sogtnn.ansatz.physics.Orbits;
-import org.sogtnn.ansatz.physics.Scales;
-import org.sogtnn.ansatz.physics.Shells;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Wavefunction;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.Distance;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Shells;
+import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.core.symmetry.Orbits;
 import org.sogtnn.spi.Expansion.Gaussian;
 
 /** A solved sum of correlated Gaussians, with coefficients that give it norm 1. */

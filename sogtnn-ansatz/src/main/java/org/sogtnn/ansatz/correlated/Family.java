@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.linear.Matrices;
-import org.sogtnn.ansatz.physics.Operation;
-import org.sogtnn.ansatz.physics.Sector;
-import org.sogtnn.ansatz.terms.Elements;
-import org.sogtnn.ansatz.terms.Pairings;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.superposition.Elements;
+import org.sogtnn.core.superposition.Pairings;
+import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel;
 

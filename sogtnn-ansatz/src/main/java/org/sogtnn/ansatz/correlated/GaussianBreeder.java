@@ -9,14 +9,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.linear.Matrices;
-import org.sogtnn.ansatz.physics.Configurations;
-import org.sogtnn.ansatz.physics.OrbitalGuess;
-import org.sogtnn.ansatz.physics.Scales;
-import org.sogtnn.ansatz.terms.Growth;
-import org.sogtnn.ansatz.terms.Superposition.Solution;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.core.guess.Configurations;
+import org.sogtnn.core.guess.OrbitalGuess;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.superposition.Growth;
+import org.sogtnn.core.superposition.Superposition.Solution;
 
 /** Proposes correlated Gaussians, as parameters in the order of {@link Layout}. */
 record GaussianBreeder(

@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
 import org.sogtnn.api.Point;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**

@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
-import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.sogtnn.ansatz.correlated.GaussianProduct.Spread;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 

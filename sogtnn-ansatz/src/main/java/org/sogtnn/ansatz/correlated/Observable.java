@@ -2,8 +2,8 @@ package org.sogtnn.ansatz.correlated;
 
 import java.util.List;
 import java.util.Map;
-import org.sogtnn.ansatz.graph.Graph;
 import org.sogtnn.api.Point;
+import org.sogtnn.core.formula.Graph;
 
 /** An operator, as its matrix element per unit of overlap. */
 @FunctionalInterface

@@ -3,8 +3,8 @@ package org.sogtnn.ansatz.correlated;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.physics.Permutations;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.symmetry.Permutations;
 
 /**
  * The spin function χ of S = S_z: singlet pairs of neighbouring electrons, then spins up.

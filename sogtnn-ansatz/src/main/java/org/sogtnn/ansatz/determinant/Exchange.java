@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Combinations;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.sogtnn.ansatz.physics.Permutations;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.symmetry.Permutations;
 
 /**
  * How a term's orbitals become a many-electron function: a weighted sum over orders of the

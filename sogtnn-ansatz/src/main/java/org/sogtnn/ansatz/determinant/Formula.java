@@ -14,11 +14,11 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.LineIntegrals.Pairing;
 import org.sogtnn.ansatz.determinant.LineIntegrals.Span;
 import org.sogtnn.ansatz.determinant.Lowdin.Cells;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
-import org.sogtnn.ansatz.physics.Operation;
 import org.sogtnn.ansatz.space.Folding;
 import org.sogtnn.ansatz.space.Operator;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.symmetry.Operation;
 
 /** Writes the elements ⟨s|O P|t⟩ between two terms, where P projects on symmetry and spin. */
 public final class Formula {

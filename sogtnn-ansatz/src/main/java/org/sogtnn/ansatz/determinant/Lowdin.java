@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
-import org.sogtnn.ansatz.physics.Permutations;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.symmetry.Permutations;
 
 /**
  * Löwdin's rules. Between two determinants, the overlap is the determinant of the orbital overlaps;

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.sogtnn.ansatz.graph.Graph;
-import org.sogtnn.ansatz.graph.Value;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.formula.Value;
 
 /**
  * The minors of a matrix of orbital overlaps. Nothing is divided, so they and their derivatives

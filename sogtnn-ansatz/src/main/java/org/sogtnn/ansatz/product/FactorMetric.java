@@ -3,10 +3,10 @@ package org.sogtnn.ansatz.product;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.linear.Cholesky;
-import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.ansatz.terms.Superposition.Solution;
+import org.sogtnn.core.linear.Cholesky;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Objective;
 import org.sogtnn.spi.Problem;
 

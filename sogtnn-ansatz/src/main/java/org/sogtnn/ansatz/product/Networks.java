@@ -7,10 +7,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Features;
-import org.sogtnn.ansatz.linear.Matrices;
 import org.sogtnn.ansatz.network.Network;
 import org.sogtnn.ansatz.space.Line;
 import org.sogtnn.ansatz.space.Orbital;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Problem;
 
 /**

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.sogtnn.ansatz.physics.Configurations;
-import org.sogtnn.ansatz.physics.OrbitalGuess;
-import org.sogtnn.ansatz.physics.Scales;
-import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.ansatz.space.Orbital;
-import org.sogtnn.ansatz.terms.Growth;
-import org.sogtnn.ansatz.terms.Superposition.Solution;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.guess.Configurations;
+import org.sogtnn.core.guess.OrbitalGuess;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.superposition.Growth;
+import org.sogtnn.core.superposition.Superposition.Solution;
+import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 
 /** Proposes product terms: orbitals on the seats, or a strong term with one or two changed. */

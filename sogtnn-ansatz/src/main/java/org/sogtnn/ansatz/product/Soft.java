@@ -1,7 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.List;
-import org.sogtnn.ansatz.physics.Scales;
+import org.sogtnn.core.guess.Scales;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;

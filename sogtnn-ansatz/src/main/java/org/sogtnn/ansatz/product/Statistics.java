@@ -8,12 +8,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
-import org.sogtnn.ansatz.physics.Permutations;
 import org.sogtnn.ansatz.space.Operator;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.symmetry.Permutations;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Problem;
 

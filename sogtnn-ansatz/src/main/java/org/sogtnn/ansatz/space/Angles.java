@@ -11,7 +11,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 
 /**

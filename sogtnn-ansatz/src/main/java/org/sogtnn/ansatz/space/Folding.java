@@ -1,7 +1,7 @@
 package org.sogtnn.ansatz.space;
 
 import java.util.Arrays;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Matrices;
 
 /**
  * The split of masses on a mirror-symmetric line into m_k + m_k′ and m_k - m_k′, where k′ mirrors

@@ -3,8 +3,8 @@ package org.sogtnn.ansatz.space;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.linear.Chebyshev;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Chebyshev;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Matrices;
 
 /** The two-body kernels of one line, for each block of its folding. */
 public record Kernels(int count, List<Block> blocks) {

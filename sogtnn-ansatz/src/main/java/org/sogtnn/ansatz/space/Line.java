@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 
 /**

@@ -3,10 +3,10 @@ package org.sogtnn.ansatz.space;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import org.sogtnn.ansatz.physics.Operation;
-import org.sogtnn.ansatz.physics.OrbitalGuess;
-import org.sogtnn.ansatz.physics.Sector;
 import org.sogtnn.api.Point;
+import org.sogtnn.core.guess.OrbitalGuess;
+import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Expansion;
 
 /** A system of coordinates for one electron, with its box, operators and starting orbitals. */

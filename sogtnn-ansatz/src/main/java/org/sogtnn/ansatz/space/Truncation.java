@@ -2,7 +2,7 @@ package org.sogtnn.ansatz.space;
 
 import java.util.Arrays;
 import java.util.List;
-import org.sogtnn.ansatz.linear.Matrices;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Workers;
 

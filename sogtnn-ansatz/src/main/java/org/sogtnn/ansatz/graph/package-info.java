@@ -1,8 +1,0 @@
-/**
- * Formulas for matrix elements, written once and turned into pair programs for values and
- * gradients.
- */
-@NullMarked
-package org.sogtnn.ansatz.graph;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The dense linear algebra inside a step, where a general library is too slow. */
-@NullMarked
-package org.sogtnn.ansatz.linear;
-
-import org.jspecify.annotations.NullMarked;

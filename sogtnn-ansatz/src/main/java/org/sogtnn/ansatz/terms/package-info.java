@@ -1,7 +1,0 @@
-/**
- * What every sum of terms shares: assembly, coefficients, growth, and the check of its integrals.
- */
-@NullMarked
-package org.sogtnn.ansatz.terms;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.sogtnn</groupId>
+    <artifactId>sogtnn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>sogtnn-core</artifactId>
+  <description>The toolkit for writing an ansatz.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

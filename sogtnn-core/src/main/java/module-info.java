@@ -1,0 +1,13 @@
+/** The toolkit for writing an ansatz. The built-in ones use nothing else. */
+module org.sogtnn.core {
+  requires transitive org.sogtnn.api;
+  requires commons.math3;
+  requires static org.jspecify;
+
+  exports org.sogtnn.core.formula;
+  exports org.sogtnn.core.guess;
+  exports org.sogtnn.core.linear;
+  exports org.sogtnn.core.measure;
+  exports org.sogtnn.core.superposition;
+  exports org.sogtnn.core.symmetry;
+}

@@ -1,0 +1,130 @@
+package org.sogtnn.core.formula;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.sogtnn.core.formula.Value.Node;
+import org.sogtnn.spi.kernel.Instruction;
+import org.sogtnn.spi.kernel.PairProgram;
+
+/** Turns writes into instructions, giving each node registers for as long as it lives. */
+final class Linker {
+  /** A node's registers, which of them hold a value, and the last write that reads them. */
+  private static final class Home {
+    final BitSet written = new BitSet(1);
+    final Write lastReader;
+    int first = -1;
+
+    Home(Write lastReader) {
+      this.lastReader = lastReader;
+    }
+  }
+
+  private final Map<Node, Home> homes = new HashMap<>();
+  private final Map<Integer, Deque<Integer>> freeByLength = new HashMap<>();
+  private final List<Instruction> instructions = new ArrayList<>();
+  private int registers = 1;
+
+  private Linker() {}
+
+  static PairProgram link(List<Write> writes, int outputs) {
+    var linker = new Linker();
+    List<Write> needed = Ordering.interleaved(Ordering.needed(writes));
+    for (int k = needed.size() - 1; k >= 0; k--) {
+      Write write = needed.get(k);
+      write
+          .sources()
+          .forEach(source -> linker.homes.computeIfAbsent(source.node(), node -> new Home(write)));
+    }
+    for (Write write : needed) {
+      linker.instructions.add(linker.translate(write));
+      write.sources().forEach(source -> linker.release(source.node(), write));
+    }
+    return new PairProgram(linker.registers, outputs, linker.instructions);
+  }
+
+  private Instruction translate(Write write) {
+    if (write instanceof Write.Output output) {
+      return new Instruction.Output(read(output.source()), output.index());
+    } else if (write instanceof Write.Scatter scatter) {
+      return new Instruction.Scatter(
+          read(scatter.source()), scatter.source().length(), scatter.side(), scatter.feature());
+    }
+    Value value = write.target();
+    Home home = home(value);
+    int begun = home.written.nextSetBit(value.offset());
+    boolean add = begun >= 0 && begun < value.offset() + value.length();
+    int target = add ? read(value) : home.first + value.offset();
+    home.written.set(value.offset(), value.offset() + value.length());
+    if (write instanceof Write.Sum sum) {
+      return new Instruction.Sum(
+          target, value.length(), add, sum.products().stream().map(this::product).toList());
+    } else if (write instanceof Write.Dot dot) {
+      return new Instruction.Dot(target, dot.length(), add, product(dot.product()));
+    } else if (write instanceof Write.Dense dense) {
+      return new Instruction.Dense(target, read(dense.source()), add, dense.matrix());
+    } else if (write instanceof Write.Apply apply) {
+      return new Instruction.Apply(target, read(apply.source()), apply.function());
+    } else if (write instanceof Write.Series series) {
+      return new Instruction.Series(target, read(series.source()), series.coefficients());
+    } else if (write instanceof Write.Load load) {
+      return new Instruction.Load(target, value.length(), load.side(), load.feature());
+    }
+    return new Instruction.Weight(target, ((Write.Weight) write).index());
+  }
+
+  private Instruction.Product product(Write.Product product) {
+    return new Instruction.Product(
+        product.factor(),
+        read(product.left()),
+        product.left().length() > 1 ? 1 : 0,
+        read(product.right()),
+        product.right().length() > 1 ? 1 : 0);
+  }
+
+  /** Returns a value's first register, after clearing any part that nothing has written. */
+  private int read(Value value) {
+    if (value.equals(Value.ONE)) {
+      return 0;
+    }
+    Home home = home(value);
+    int end = value.offset() + value.length();
+    for (int from = home.written.nextClearBit(value.offset());
+        from < end;
+        from = home.written.nextClearBit(from)) {
+      int next = home.written.nextSetBit(from);
+      int to = next < 0 ? end : Math.min(next, end);
+      instructions.add(new Instruction.Sum(home.first + from, to - from, false, List.of()));
+      home.written.set(from, to);
+    }
+    return home.first + value.offset();
+  }
+
+  private Home home(Value value) {
+    Home home = Objects.requireNonNull(homes.get(value.node()));
+    if (home.first < 0) {
+      Integer reused = free(value.node()).pollFirst();
+      home.first = reused == null ? registers : reused;
+      registers += reused == null ? value.node().length : 0;
+    }
+    return home;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal writes may occur twice; only the last one counts.
+  private void release(Node node, Write reader) {
+    Home home = homes.get(node);
+    if (home != null && home.lastReader == reader && home.first > 0) {
+      free(node).addFirst(home.first);
+      homes.remove(node);
+    }
+  }
+
+  private Deque<Integer> free(Node node) {
+    return freeByLength.computeIfAbsent(node.length, length -> new ArrayDeque<>());
+  }
+}

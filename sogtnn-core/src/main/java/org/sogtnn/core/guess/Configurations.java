@@ -1,0 +1,73 @@
+package org.sogtnn.core.guess;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sogtnn.api.Point;
+import org.sogtnn.core.guess.Scales.Seat;
+import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.spi.Problem;
+
+/** Draws an orbital for each electron, by filling the shells of one arrangement of the charges. */
+public record Configurations(Problem problem, Arrangements arrangements) {
+  /** One draw in nine or more has the right parities, so this many almost surely find one. */
+  private static final int PARITY_ATTEMPTS = 200;
+
+  /** Returns whether filled shells alone are known to give a state in this sector. */
+  public boolean suffice(Sector sector) {
+    return new ShellFilling(problem).reaches(sector);
+  }
+
+  /**
+   * Returns the orbitals, spin-up ones first. Where filled shells {@link #suffice}, they have the
+   * sector's parities.
+   */
+  public List<OrbitalGuess> draw(int arrangement, Sector sector, RandomGenerator random) {
+    int attempts = suffice(sector) ? PARITY_ATTEMPTS : 1;
+    List<OrbitalGuess> orbitals = draw(arrangement, random);
+    while (--attempts > 0 && !hasParities(orbitals, sector)) {
+      orbitals = draw(arrangement, random);
+    }
+    return orbitals;
+  }
+
+  private List<OrbitalGuess> draw(int arrangement, RandomGenerator random) {
+    List<Seat> seats = arrangements.seats(arrangement);
+    int up = problem.system().spinUp();
+    List<OrbitalGuess> orbitals = new ArrayList<>();
+    for (List<Seat> ofOneSpin : List.of(seats.subList(0, up), seats.subList(up, seats.size()))) {
+      Map<Point, Deque<int[]>> shapes = new HashMap<>();
+      for (Seat seat : ofOneSpin) {
+        Deque<int[]> left =
+            shapes.computeIfAbsent(seat.centre(), centre -> shapes(centre, ofOneSpin, random));
+        orbitals.add(new OrbitalGuess(seat.centre(), seat.shell(), seat.radius(), left.remove()));
+      }
+    }
+    return orbitals;
+  }
+
+  private Deque<int[]> shapes(Point centre, List<Seat> seats, RandomGenerator random) {
+    int count = (int) seats.stream().filter(seat -> seat.centre().equals(centre)).count();
+    var filling = new ShellFilling(problem);
+    boolean atNucleus =
+        problem.system().nuclei().stream().anyMatch(nucleus -> nucleus.position().equals(centre));
+    return new ArrayDeque<>(
+        atNucleus ? filling.aboutNucleus(count, random) : filling.inTrap(count, random));
+  }
+
+  private static boolean hasParities(List<OrbitalGuess> orbitals, Sector sector) {
+    return IntStream.range(0, sector.parities().length())
+        .filter(sector::mirrors)
+        .allMatch(
+            axis -> {
+              boolean odd =
+                  orbitals.stream().mapToInt(orbital -> orbital.powers()[axis]).sum() % 2 == 1;
+              return odd == (sector.parities().charAt(axis) == 'o');
+            });
+  }
+}

@@ -1,0 +1,240 @@
+package org.sogtnn.core.guess;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.spi.Potential;
+import org.sogtnn.spi.Problem;
+
+/**
+ * Rough lengths and energies of a system, from Bohr's model in the actual potential with screened
+ * charges: an electron in shell n sits where n²/2r² - q v(r) + ω²r²/2 is lowest. They size boxes,
+ * grids and first guesses, and never enter a result.
+ */
+public final class Scales {
+  /** An electron of an anion is given this charge to see, so that it has a size at all. */
+  private static final double LEAST_CHARGE = 0.3;
+
+  /** Where one electron sits. Shells count from 1. */
+  public record Seat(Point centre, int shell, double radius, double energy) {}
+
+  private final QuantumSystem system;
+  private final Potential potential;
+  private final List<Seat> seats;
+  private final Seat outermost;
+
+  /** Seats the electrons one by one, each where it is lowest. */
+  public Scales(Problem problem) {
+    system = problem.system();
+    potential = problem.potential();
+    int centres = Math.max(1, system.nuclei().size());
+    Seat[] placed = new Seat[system.electrons()];
+    int[][] taken = new int[centres][2];
+    List<List<Seat>> around = Stream.<List<Seat>>generate(ArrayList::new).limit(centres).toList();
+    for (int level = 0; level < system.spinUp(); level++) {
+      for (int spin = 0; spin < (level < system.spinDown() ? 2 : 1); spin++) {
+        List<Seat> offers = new ArrayList<>();
+        for (int k = 0; k < centres; k++) {
+          offers.add(offer(k, shellOf(taken[k][spin], !system.nuclei().isEmpty()), around.get(k)));
+        }
+        Seat best = Collections.min(offers, Comparator.comparingDouble(Seat::energy));
+        taken[offers.indexOf(best)][spin]++;
+        around.get(offers.indexOf(best)).add(best);
+        placed[spin * system.spinUp() + level] = best;
+      }
+    }
+    seats = List.of(placed);
+    Seat last = Collections.max(seats, Comparator.comparingDouble(Seat::energy));
+
+    int shell =
+        Math.max(last.shell, 1 + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0))
+            + problem.goal().state();
+    double charge = Math.max(0, system.charge() + 1) + (system.electrons() > 1 ? 0.3 : 0);
+    Seat distant = seat(last.centre, shell, system.nuclei().isEmpty() ? 0 : charge);
+    outermost = distant.energy >= last.energy ? distant : last;
+  }
+
+  /** Returns a seat for each electron, spin-up ones first, each spin from the inside out. */
+  public List<Seat> seats() {
+    return seats;
+  }
+
+  /** Returns the seat of the most weakly bound electron in the wanted state. */
+  public Seat outermost() {
+    return outermost;
+  }
+
+  /** Returns the radius of the tightest electron, along the axis that confines it most. */
+  public double innerRadius() {
+    double radius = seats.stream().mapToDouble(Seat::radius).min().orElseThrow();
+    return IntStream.range(0, system.dimensions())
+        .mapToDouble(axis -> width(radius, axis))
+        .min()
+        .orElseThrow();
+  }
+
+  /**
+   * Returns the width along one axis of an orbital that has the given radius along the trap's
+   * softest axis. Squared frequencies add, and an oscillator's width is ω^-½.
+   */
+  public double width(double radius, int axis) {
+    double extra = Math.pow(frequency(axis), 2) - Math.pow(softestFrequency(), 2);
+    return extra == 0 ? radius : Math.pow(Math.pow(radius, -4) + extra, -0.25);
+  }
+
+  /** Returns the rough size of the total energy, the zero-point energy of stiff axes included. */
+  public double energy() {
+    double zeroPoint =
+        system.trap().stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
+    return system.electrons() * zeroPoint
+        + seats.stream()
+            .mapToDouble(seat -> Math.max(Math.abs(seat.energy), 0.5 / (seat.radius * seat.radius)))
+            .sum();
+  }
+
+  private double frequency(int axis) {
+    return system.trap().isEmpty() ? 0 : system.trap().get(axis);
+  }
+
+  private double softestFrequency() {
+    return system.trap().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+  }
+
+  /** Returns the rough size of a low excitation energy. */
+  public double gap() {
+    return 0.5 / (innerRadius() * outermost.radius);
+  }
+
+  /** Returns the spacing under which levels count as nearly degenerate. */
+  public double closeLevels() {
+    return 3e-3 * Math.max(Math.abs(outermost.energy), 0.5 / (outermost.radius * outermost.radius));
+  }
+
+  /** Returns the distance beyond the nuclei at which a wall raises the energy by the tolerance. */
+  public double margin(int axis, double tolerance) {
+    double decades = 6 - Math.log(tolerance);
+    double free = Double.POSITIVE_INFINITY;
+    if (!system.nuclei().isEmpty() && (system.trap().isEmpty() || outermost.energy < 0)) {
+      double decay = Math.sqrt(Math.max(-2 * outermost.energy, 0.01));
+      free = 2 * outermost.radius + decades / (2 * decay);
+    }
+    if (system.trap().isEmpty()) {
+      return free;
+    }
+    double frequency = system.trap().get(axis);
+    double crowding = Math.cbrt((system.electrons() - 1) / (2 * frequency * frequency));
+    return Math.min(free, crowding + Math.sqrt((decades + 2 * outermost.shell) / frequency));
+  }
+
+  /** Returns the farthest that an electron gets from the origin along any axis. */
+  public double reach(double tolerance) {
+    double nuclei =
+        system.nuclei().stream()
+            .mapToDouble(nucleus -> nucleus.position().length())
+            .max()
+            .orElse(0);
+    return nuclei
+        + IntStream.range(0, system.dimensions())
+            .mapToDouble(a -> margin(a, tolerance))
+            .max()
+            .orElseThrow();
+  }
+
+  /** Returns the scale that a grid must resolve at a nucleus: its cusp, or the potential's core. */
+  public double core(Nucleus nucleus, double tolerance) {
+    double radius = seat(nucleus.position(), 1, nucleus.charge()).radius;
+    double cusp = 4 * radius * Math.pow(tolerance, 1.0 / Math.max(2, system.dimensions()));
+    double centre = potential.at(1e-9);
+    double softening = 1e-9;
+    while (softening < 4 * radius
+        && Math.abs(potential.at(softening) - centre) < 0.4 * Math.abs(centre)) {
+      softening *= 1.1;
+    }
+    return Math.max(cusp, softening);
+  }
+
+  /**
+   * Returns the seats of electrons about one centre, spin-up ones first, each screened by the
+   * others. A charge of zero stands for the trap's centre.
+   */
+  List<Seat> seatsAbout(Point centre, int charge, int up, int down) {
+    int[] shells =
+        IntStream.concat(IntStream.range(0, up), IntStream.range(0, down))
+            .map(before -> shellOf(before, charge > 0))
+            .toArray();
+    List<Seat> about = new ArrayList<>();
+    for (int shell : shells) {
+      double screening =
+          Arrays.stream(shells)
+                  .filter(other -> other <= shell)
+                  .mapToDouble(other -> screening(other, shell))
+                  .sum()
+              - screening(shell, shell);
+      about.add(seat(centre, shell, charge == 0 ? 0 : Math.max(LEAST_CHARGE, charge - screening)));
+    }
+    return about;
+  }
+
+  /**
+   * Returns how much charge an electron of one shell hides from one of another, by Slater's rules.
+   */
+  private static double screening(int screeningShell, int shell) {
+    return screeningShell < shell ? 0.85 : 0.35;
+  }
+
+  private Seat offer(int centre, int shell, List<Seat> neighbours) {
+    if (system.nuclei().isEmpty()) {
+      return seat(Point.ORIGIN, shell, 0);
+    }
+    Nucleus nucleus = system.nuclei().get(centre);
+    double screening =
+        neighbours.stream().mapToDouble(other -> screening(other.shell, shell)).sum();
+    return seat(nucleus.position(), shell, Math.max(LEAST_CHARGE, nucleus.charge() - screening));
+  }
+
+  /** Returns the shell of an electron that has this many of its spin before it. */
+  private int shellOf(int before, boolean atomic) {
+    int shell = 1;
+    for (int filled = 1; filled <= before; ) {
+      shell++;
+      filled +=
+          switch (system.dimensions()) {
+            case 1 -> 1;
+            case 2 -> atomic ? 2 * shell - 1 : shell;
+            default -> atomic ? shell * shell : shell * (shell + 1) / 2;
+          };
+    }
+    return shell;
+  }
+
+  private Seat seat(Point centre, int shell, double charge) {
+    double action = system.dimensions() == 3 ? shell : shell - 0.5;
+    double frequency = softestFrequency();
+    DoubleUnaryOperator energy =
+        r ->
+            0.5 * Math.pow(action / r, 2)
+                - charge * potential.at(r)
+                + 0.5 * Math.pow(frequency * r, 2);
+    double radius =
+        DoubleStream.iterate(1e-3, r -> r < 2e3, r -> r * 1.03)
+            .boxed()
+            .min(Comparator.comparingDouble(energy::applyAsDouble))
+            .orElseThrow();
+    if (frequency == 0 && energy.applyAsDouble(radius) >= 0) {
+      // The model finds no bound state, though quantum mechanics may: expect a diffuse one.
+      radius = 4.0 * shell * shell / charge;
+      return new Seat(centre, shell, radius, -0.5 * Math.pow(action / radius, 2));
+    }
+    return new Seat(centre, shell, radius, energy.applyAsDouble(radius));
+  }
+}

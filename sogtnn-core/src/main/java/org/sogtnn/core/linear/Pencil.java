@@ -1,0 +1,96 @@
+package org.sogtnn.core.linear;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.spi.kernel.Engine;
+
+/**
+ * The eigenproblem (H + ε)α = E Sα.
+ *
+ * <p>The ridge ε sends directions in which S is singular to infinite energy, so linear dependence
+ * does no harm. Roots come from the Lanczos method on U⁻ᵀSU⁻¹, where UᵀU = H + ε - σS for a shift σ
+ * under the spectrum. Every root found that way bounds the true one of its index from above.
+ */
+public record Pencil(double[][] hamiltonian, double[][] overlap, double ridge) {
+  private static final double RESIDUAL = 1e-12;
+  private static final double ROUNDING = 1e-14;
+
+  /**
+   * One solution.
+   *
+   * @param value αᵀ(H + ε)α
+   * @param vector α, with αᵀSα = 1
+   * @param lowest the lowest root
+   */
+  public record Root(double value, double[] vector, double lowest) {}
+
+  /** The factor of H + ε - σS, and σ. */
+  public record Shifted(Cholesky factor, double shift) {}
+
+  /**
+   * Tries σ = guess - margin, then ever wider margins; empty if none lies under the spectrum. Later
+   * tries also raise the diagonal by its rounding error, which for steep terms exceeds the ridge.
+   */
+  public Optional<Shifted> shiftBelow(double guess, double margin, Engine engine) {
+    for (int attempt = 0; attempt < 9; attempt++) {
+      double shift = guess - margin * Math.pow(5, attempt);
+      double[][] matrix = new double[overlap.length][];
+      for (int i = 0; i < matrix.length; i++) {
+        matrix[i] = hamiltonian[i].clone();
+        Matrices.addScaled(matrix[i], -shift, overlap[i], i, matrix.length);
+        matrix[i][i] += ridge + attempt * attempt * ROUNDING * Math.abs(matrix[i][i]);
+      }
+      Optional<Cholesky> factor = Cholesky.of(matrix, engine);
+      if (factor.isPresent()) {
+        return Optional.of(new Shifted(factor.get(), shift));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the root with {@code index} roots below it; empty if the terms do not span it. */
+  public Optional<Root> root(int index, Shifted shifted) {
+    int size = overlap.length;
+    Cholesky factor = shifted.factor;
+    double[] seed = new double[size];
+    Arrays.setAll(seed, i -> 1.5 + Math.sin(1 + 3.0 * i * i));
+    double[] next = factor.forward(Matrices.combine(seed, overlap));
+    double[][] basis = new double[size][];
+    double[] diagonal = new double[size];
+    double[] beside = new double[size];
+    for (int k = 0; k < size; k++) {
+      basis[k] = Matrices.unit(next);
+      next = factor.forward(Matrices.combine(factor.backward(basis[k]), overlap));
+      diagonal[k] = Matrices.dot(next, basis[k]);
+      for (int j = 2 * k + 1; j >= 0; j--) {
+        Matrices.addScaled(next, -Matrices.dot(next, basis[j % (k + 1)]), basis[j % (k + 1)]);
+      }
+      beside[k] = Math.sqrt(Matrices.dot(next, next));
+      if (!Double.isFinite(beside[k] + diagonal[k])) {
+        break;
+      }
+      if (k >= index) {
+        var ritz = new EigenDecomposition(Arrays.copyOf(diagonal, k + 1), Arrays.copyOf(beside, k));
+        double[] mixture = ritz.getEigenvector(index).toArray();
+        if (k + 1 == size
+            || beside[k] * Math.abs(mixture[k]) <= RESIDUAL * ritz.getRealEigenvalue(index)) {
+          double[] vector = factor.backward(Matrices.combine(mixture, Arrays.copyOf(basis, k + 1)));
+          return normalised(vector, shifted.shift + 1 / ritz.getRealEigenvalue(0));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Root> normalised(double[] vector, double lowest) {
+    double[] alpha = MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(overlap, vector)), vector);
+    double size = Matrices.dot(alpha, alpha);
+    double value = Matrices.quadratic(hamiltonian, alpha) + ridge * size;
+    // Past this size, the norm is all rounding error.
+    return Double.isFinite(value) && size < 1e12
+        ? Optional.of(new Root(value, alpha, lowest))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,34 @@
+package org.sogtnn.core.superposition;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.kernel.PairKernel.Pairs;
+
+/** Matrix elements between terms, each symmetric in the two, and their derivatives. */
+public interface Elements extends AutoCloseable {
+  /** Returns [output][pair], from features [feature][term]. */
+  double[][] values(double[][] features, Pairs pairs);
+
+  /** Returns the derivative of Σ weights[output][pair] · value by each [feature][term]. */
+  double[][] gradient(double[][] features, Pairs pairs, double[][] weights);
+
+  @Override
+  void close();
+
+  /** Returns each output as a full matrix. */
+  default List<double[][]> matrices(double[][] features) {
+    int rank = features[0].length;
+    Pairs pairs = Pairings.all(rank);
+    return Arrays.stream(values(features, pairs))
+        .map(values -> Pairings.matrix(values, rank))
+        .toList();
+  }
+
+  /** Returns the elements that a formula defines. Its programs are built on first use. */
+  static Elements of(Supplier<Graph> formula, Engine engine) {
+    return new CompiledElements(formula, engine);
+  }
+}

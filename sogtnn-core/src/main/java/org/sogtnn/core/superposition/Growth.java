@@ -1,0 +1,198 @@
+package org.sogtnn.core.superposition;
+
+import static org.sogtnn.core.superposition.Superposition.HAMILTONIAN;
+import static org.sogtnn.core.superposition.Superposition.OVERLAP;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.linear.Pencil;
+import org.sogtnn.core.superposition.Superposition.Solution;
+
+/**
+ * Chooses terms: the first from guesses, later ones from variations of those at hand.
+ *
+ * @param <T> a term
+ */
+public final class Growth<T> {
+  /** A guess whose projection keeps less of its norm than this lies outside the sector. */
+  static final double LEAST_NORM = 1e-7;
+
+  private static final int MOST_REFUSALS = 20;
+
+  /** The share of candidates that are fresh guesses, while there are few terms to vary. */
+  private static final double FIRST_GUESSES = 0.5;
+
+  /** That share later on, when guesses only keep other configurations within reach. */
+  private static final double LATER_GUESSES = 0.1;
+
+  /**
+   * The source of candidates.
+   *
+   * @param <T> a term
+   */
+  public interface Breeder<T> {
+    /** Returns [feature][term]. */
+    double[][] features(List<T> terms);
+
+    /** Returns a term that may resemble the state, with the given arrangement of the charges. */
+    T first(int arrangement, RandomGenerator random);
+
+    /** Returns a term that may resemble the state or an excitation of it, with that arrangement. */
+    T guess(int arrangement, RandomGenerator random);
+
+    /** Returns the number of arrangements. */
+    int arrangements();
+
+    /** Returns a term that may improve a solution. */
+    T vary(List<T> terms, Solution solution, RandomGenerator random);
+  }
+
+  private final Superposition superposition;
+  private final Breeder<T> breeder;
+  private final int candidates;
+
+  /** Creates a growth that weighs up to this many candidates for each batch of terms. */
+  public Growth(Superposition superposition, Breeder<T> breeder, int candidates) {
+    this.superposition = superposition;
+    this.breeder = breeder;
+    this.candidates = candidates;
+  }
+
+  /** Returns the best guess, extended to a rank; empty if no guess lies in the sector. */
+  public Optional<List<T>> start(int arrangement, int rank, RandomGenerator random) {
+    List<T> guesses =
+        Stream.generate(() -> breeder.first(arrangement, random)).limit(2L * candidates).toList();
+    double[][] values =
+        superposition
+            .elements()
+            .values(breeder.features(guesses), Pairings.diagonal(0, guesses.size()));
+    return IntStream.range(0, guesses.size())
+        .filter(t -> values[OVERLAP][t] > LEAST_NORM)
+        .boxed()
+        .min(Comparator.comparingDouble(t -> values[HAMILTONIAN][t] / values[OVERLAP][t]))
+        .map(
+            best ->
+                extend(
+                    List.of(guesses.get(best)),
+                    rank,
+                    FIRST_GUESSES,
+                    () -> breeder.guess(arrangement, random),
+                    random));
+  }
+
+  /** Returns the terms followed by new ones, up to a rank. These may have any arrangement. */
+  public List<T> extend(List<T> terms, int rank, RandomGenerator random) {
+    return extend(
+        terms,
+        rank,
+        LATER_GUESSES,
+        () -> breeder.guess(random.nextInt(breeder.arrangements()), random),
+        random);
+  }
+
+  /**
+   * A batch that leaves the eigenproblem without a root, through rounding, is drawn again, more
+   * cautiously.
+   */
+  private List<T> extend(
+      List<T> given, int rank, double shareOfGuesses, Supplier<T> guesses, RandomGenerator random) {
+    List<T> terms = given;
+    Solution solution = Superposition.required(settle(terms));
+    boolean mayLackLevel = true;
+    for (int refusals = 0; terms.size() < rank; ) {
+      boolean seeksLevel = superposition.rules().state() > 0 && mayLackLevel && refusals == 0;
+      List<T> added = seeksLevel ? missingLevel(terms, solution, guesses) : List.of();
+      if (added.isEmpty()) {
+        mayLackLevel = false;
+        List<T> parents = terms;
+        Solution solved = solution;
+        Supplier<T> candidate =
+            () ->
+                random.nextDouble() < shareOfGuesses
+                    ? guesses.get()
+                    : breeder.vary(parents, solved, random);
+        added = improvements(terms, solution, rank, refusals > 0, candidate, random);
+      }
+      List<T> more = Stream.concat(terms.stream(), added.stream()).toList();
+      Optional<Solution> next = settle(more);
+      refusals = next.isPresent() ? 0 : refusals + 1;
+      if (next.isPresent() || refusals > MOST_REFUSALS) {
+        solution = Superposition.required(next);
+        terms = more;
+      }
+    }
+    return terms;
+  }
+
+  /**
+   * Returns a guess for a level that the terms lack at or under the wanted one, if there is one.
+   */
+  private List<T> missingLevel(List<T> terms, Solution solution, Supplier<T> guesses) {
+    List<T> pool =
+        Stream.concat(terms.stream(), Stream.generate(guesses).limit(2L * candidates)).toList();
+    boolean tooFewRoots = terms.size() <= superposition.rules().state();
+    return NextLevel.among(
+            superposition.elements(), superposition.rootsUpTo(solution), breeder.features(pool))
+        .filter(level -> tooFewRoots || level.energy() < solution.root().value())
+        .map(level -> List.of(pool.get(level.index())))
+        .orElse(List.of());
+  }
+
+  /** Returns a batch of the candidates that lower the solution most, without passing the rank. */
+  private List<T> improvements(
+      List<T> terms,
+      Solution solution,
+      int rank,
+      boolean cautious,
+      Supplier<T> candidate,
+      RandomGenerator random) {
+    int size = terms.size();
+    List<T> pool =
+        Stream.concat(
+                terms.stream(),
+                Stream.generate(candidate).limit(Math.min(candidates, 32L * (size + 1))))
+            .toList();
+    var selection = new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
+    if (cautious) {
+      selection.distrustLeaps();
+    }
+    return selection.best(cautious ? 1 : Math.min(rank - size, Math.max(2, size / 12))).stream()
+        .map(pool::get)
+        .toList();
+  }
+
+  private Optional<Solution> settle(List<T> terms) {
+    int state = Math.min(superposition.rules().state(), terms.size() - 1);
+    return superposition.settle(breeder.features(terms), state);
+  }
+
+  /**
+   * Returns the terms that earn their place. Removing term t would cost α_t² / (M⁻¹)_tt, where M is
+   * the shifted Hamiltonian; the few that cost a small share of the median are left out. The states
+   * below the wanted one count too, since it would fall to their place without them.
+   */
+  public List<T> prune(List<T> terms) {
+    Solution solution = superposition.settle(breeder.features(terms));
+    double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
+    double[] costs = new double[terms.size()];
+    for (Pencil.Root root : superposition.rootsUpTo(solution)) {
+      double[] alpha = root.vector();
+      Arrays.setAll(
+          costs, t -> Math.max(costs[t], alpha[t] * alpha[t] / Matrices.dot(rows[t], rows[t])));
+    }
+    double[] sorted = Arrays.stream(costs).sorted().toArray();
+    int spare = Math.min(terms.size() / 10, terms.size() - 1 - superposition.rules().state());
+    double least = Math.min(sorted[spare], 0.02 * sorted[sorted.length / 2]);
+    return IntStream.range(0, costs.length)
+        .filter(t -> costs[t] >= least)
+        .mapToObj(terms::get)
+        .toList();
+  }
+}

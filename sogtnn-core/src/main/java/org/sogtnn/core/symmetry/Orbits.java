@@ -1,0 +1,50 @@
+package org.sogtnn.core.symmetry;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.sogtnn.api.Point;
+
+/**
+ * Averages a density over a symmetry group. The transition density between an unprojected bra and a
+ * projected ket lacks the symmetry and may be negative. Its average is the state's density.
+ */
+public final class Orbits {
+  private Orbits() {}
+
+  /** Evaluates the function once at each distinct image, which points of a grid share. */
+  public static double[] average(
+      List<double[]> points, List<Operation> group, Function<List<double[]>, double[]> function) {
+    List<double[]> distinct = new ArrayList<>();
+    Map<Point, int[]> orbits = new HashMap<>();
+    List<int[]> orbitOfPoint = new ArrayList<>();
+    for (double[] point : points) {
+      int[] orbit = orbits.get(Point.of(point));
+      if (orbit == null) {
+        // Every image occurs equally often, so each is taken once.
+        List<Point> images =
+            group.stream()
+                .map(operation -> Point.of(operation.pullBack(point)))
+                .distinct()
+                .toList();
+        orbit = IntStream.range(distinct.size(), distinct.size() + images.size()).toArray();
+        for (Point image : images) {
+          distinct.add(IntStream.range(0, point.length).mapToDouble(image::get).toArray());
+          orbits.put(image, orbit);
+        }
+      }
+      orbitOfPoint.add(orbit);
+    }
+    double[] values = function.apply(distinct);
+    return orbitOfPoint.stream()
+        .mapToDouble(
+            orbit -> Arrays.stream(orbit).mapToDouble(k -> values[k]).average().orElseThrow())
+        // Where the density vanishes, rounding can leave it just under zero.
+        .map(density -> Math.max(0, density))
+        .toArray();
+  }
+}
