@@ -24,6 +24,7 @@
     <module>sogtnn-kernels-cpu</module>
     <module>sogtnn-kernels-aparapi</module>
     <module>sogtnn-ansatz</module>
+    <module>sogtnn-correlated</module>
     <module>sogtnn-runtime</module>
     <module>sogtnn-cli</module>
     <module>sogtnn-bench</module>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>sogtnn-ansatz</artifactId>
-  <description>Forms of wavefunction.</description>
+  <description>The tensor neural network.</description>
 
   <dependencies>
     <dependency>

@@ -51,6 +51,12 @@
     </dependency>
     <dependency>
       <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-correlated</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-optim</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -1,4 +1,4 @@
-/** Forms of wavefunction. */
+/** The tensor neural network, with hard or soft antisymmetry. */
 module org.sogtnn.ansatz {
   requires org.sogtnn.core;
   requires commons.math3;
@@ -6,6 +6,5 @@ module org.sogtnn.ansatz {
 
   provides org.sogtnn.spi.Ansatz with
       org.sogtnn.ansatz.product.Hard,
-      org.sogtnn.ansatz.product.Soft,
-      org.sogtnn.ansatz.correlated.Correlated;
+      org.sogtnn.ansatz.product.Soft;
 }

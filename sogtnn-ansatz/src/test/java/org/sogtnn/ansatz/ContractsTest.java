@@ -2,7 +2,6 @@ package org.sogtnn.ansatz;
 
 import java.util.List;
 import org.junit.jupiter.api.Nested;
-import org.sogtnn.ansatz.correlated.Correlated;
 import org.sogtnn.ansatz.product.Hard;
 import org.sogtnn.ansatz.product.Soft;
 import org.sogtnn.api.Nucleus;
@@ -57,24 +56,6 @@ class ContractsTest {
           problem(LITHIUM, "sog", "none", 0),
           problem(LITHIUM, "she:order=2", "eee", 0),
           problem(QuantumSystem.atom("Be").withDimensions(1), "soft-coulomb", "e", 0));
-    }
-  }
-
-  @Nested
-  class OfCorrelated extends AnsatzContract {
-    @Override
-    protected Ansatz plugin() {
-      return new Correlated();
-    }
-
-    @Override
-    protected List<Problem> problems() {
-      return List.of(
-          problem(QuantumSystem.atom("Be"), "sog", "eee", 0),
-          problem(LITHIUM, "sog", "eeo", 1),
-          problem(BENT, "sog", "auto", 0),
-          problem(new QuantumSystem(2, List.of(), 2, 3, List.of(0.7, 1.0)), "erf:omega=1", "oe", 0),
-          problem(LITHIUM.withDimensions(1), "soft-coulomb", "o", 0));
     }
   }
 }

@@ -3,6 +3,6 @@
  * coordinates.
  */
 @NullMarked
-package org.sogtnn.ansatz.correlated;
+package org.sogtnn.correlated;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.correlated;
+package org.sogtnn.correlated;
 
 import java.util.Arrays;
 import java.util.List;

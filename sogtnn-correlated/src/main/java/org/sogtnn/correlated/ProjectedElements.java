@@ -1,16 +1,16 @@
-package org.sogtnn.ansatz.correlated;
+package org.sogtnn.correlated;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.correlated.Spin.Permutation;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.correlated.Spin.Permutation;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;

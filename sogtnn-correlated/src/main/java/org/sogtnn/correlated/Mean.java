@@ -1,13 +1,13 @@
-package org.sogtnn.ansatz.correlated;
+package org.sogtnn.correlated;
 
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
-import org.sogtnn.ansatz.correlated.GaussianProduct.Spread;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
+import org.sogtnn.correlated.GaussianProduct.Spread;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 

@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.correlated;
+package org.sogtnn.correlated;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
