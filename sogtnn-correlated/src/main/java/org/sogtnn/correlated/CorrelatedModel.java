@@ -42,7 +42,7 @@ final class CorrelatedModel implements Model {
   private final Configurations configurations;
   private final List<Sector> likeliest;
   private final boolean closedForm;
-  private final List<Family> families = new ArrayList<>();
+  private final List<ProjectedGaussians> sectors = new ArrayList<>();
 
   CorrelatedModel(Problem problem, boolean mayUseClosedForm) {
     this.problem = problem;
@@ -57,17 +57,19 @@ final class CorrelatedModel implements Model {
     for (String parities : symmetry.parities()) {
       for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {
         for (Sector sector : sectorsWith(shifted, parities, symmetry)) {
-          families.add(new Family(problem, sector, Layout.of(system, shifted), spin));
+          sectors.add(new ProjectedGaussians(problem, sector, Layout.of(system, shifted), spin));
         }
       }
     }
-    families.removeIf(family -> !symmetry.isPlausible(family.sector(), scales));
-    likeliest = new ShellFilling(problem).likeliest(families.stream().map(Family::sector).toList());
+    sectors.removeIf(gaussians -> !symmetry.isPlausible(gaussians.sector(), scales));
+    likeliest =
+        new ShellFilling(problem)
+            .likeliest(sectors.stream().map(ProjectedGaussians::sector).toList());
     configurations = new Configurations(problem, new Arrangements(problem, scales));
     closedForm =
         mayUseClosedForm
             && problem.potential().isCoulomb()
-            && families.get(0).layout().isSpherical();
+            && sectors.get(0).layout().isSpherical();
   }
 
   /** Gaussians that are centred on some axes are even under swaps of those, without projection. */
@@ -107,8 +109,8 @@ final class CorrelatedModel implements Model {
     return scales;
   }
 
-  Family family(int index) {
-    return families.get(index);
+  ProjectedGaussians gaussians(int index) {
+    return sectors.get(index);
   }
 
   boolean closedForm() {
@@ -145,18 +147,18 @@ final class CorrelatedModel implements Model {
     Mean pair = Mean.coulomb();
     double noise = 0;
     if (!closedForm) {
-      var gaussians = (Expansion.Gaussians) expand(tolerance, purpose);
-      List<Gaussian> terms = new ArrayList<>(gaussians.terms());
-      if (gaussians.contact() != 0) {
+      var expansion = (Expansion.Gaussians) expand(tolerance, purpose);
+      List<Gaussian> terms = new ArrayList<>(expansion.terms());
+      if (expansion.contact() != 0) {
         // A narrow term could fall without end into a true δ(r), so the contact keeps a width.
         double width = resolution(tolerance, purpose) / 4;
         terms.add(
             new Gaussian(
-                gaussians.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, system.dimensions()),
+                expansion.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, system.dimensions()),
                 width));
       }
       pair = Mean.of(terms, layout);
-      noise = ExpansionError.cancellationNoise(gaussians, system);
+      noise = ExpansionError.cancellationNoise(expansion, system);
     }
     int count = system.electrons();
     Map<Point, Double> charges = new LinkedHashMap<>();
@@ -220,12 +222,15 @@ final class CorrelatedModel implements Model {
   @Override
   public long parameters(int rank) {
     return (long) rank
-        * families.stream().mapToInt(family -> family.layout().parameters()).max().orElseThrow();
+        * sectors.stream()
+            .mapToInt(gaussians -> gaussians.layout().parameters())
+            .max()
+            .orElseThrow();
   }
 
   @Override
   public int sectors() {
-    return families.size();
+    return sectors.size();
   }
 
   /** Returns the likeliest start for the job's own state. */
@@ -235,20 +240,20 @@ final class CorrelatedModel implements Model {
 
   @Override
   public String sectorName(int sector) {
-    return families.get(sector).sector().toString();
+    return sectors.get(sector).sector().toString();
   }
 
   @Override
   public int arrangements(int sector) {
     // Without p electrons an atom's lowest state is an S state, which needs no shifted centres.
-    Family family = families.get(sector);
+    ProjectedGaussians gaussians = sectors.get(sector);
     boolean needlessShifts =
         problem.goal().state() == 0
             && system.spinUp() <= 2
-            && configurations.suffice(family.sector())
+            && configurations.suffice(gaussians.sector())
             && sector > 0
-            && families.get(0).layout().shifted().isEmpty();
-    return likeliest.contains(family.sector()) && !needlessShifts
+            && sectors.get(0).layout().shifted().isEmpty();
+    return likeliest.contains(gaussians.sector()) && !needlessShifts
         ? configurations.arrangements().count()
         : 0;
   }
@@ -263,7 +268,7 @@ final class CorrelatedModel implements Model {
     List<CorrelatedTrial> all = parts.stream().map(CorrelatedTrial.class::cast).toList();
     var trial =
         new CorrelatedTrial(
-            this, wanted(families.indexOf(all.get(0).family())), 0, -scales.energy());
+            this, wanted(sectors.indexOf(all.get(0).gaussians())), 0, -scales.energy());
     trial.adopt(all.stream().flatMap(part -> part.terms().stream()).toList());
     return Optional.of(trial);
   }
@@ -294,18 +299,19 @@ final class CorrelatedModel implements Model {
   @Override
   public Optional<Trial> adopt(Trial neighbour) {
     if (!(neighbour instanceof CorrelatedTrial other)
-        || other.family().problem().system().nuclei().size() != system.nuclei().size()) {
+        || other.gaussians().problem().system().nuclei().size() != system.nuclei().size()) {
       return Optional.empty();
     }
-    for (int sector = 0; sector < families.size(); sector++) {
-      Family family = families.get(sector);
-      if (family.sector().equals(other.family().sector())
-          && family.layout().equals(other.family().layout())) {
+    for (int sector = 0; sector < sectors.size(); sector++) {
+      ProjectedGaussians gaussians = sectors.get(sector);
+      if (gaussians.sector().equals(other.gaussians().sector())
+          && gaussians.layout().equals(other.gaussians().layout())) {
         var trial = new CorrelatedTrial(this, wanted(sector), 0, -scales.energy());
-        var breeder = new GaussianBreeder(family, scales, configurations, terms -> new double[0][]);
+        var proposals =
+            new GaussianProposals(gaussians, scales, configurations, terms -> new double[0][]);
         trial.adopt(
             other.terms().stream()
-                .map(term -> breeder.carried(term, other.family().problem().system().nuclei()))
+                .map(term -> proposals.carried(term, other.gaussians().problem().system().nuclei()))
                 .toList());
         return Optional.of(trial);
       }

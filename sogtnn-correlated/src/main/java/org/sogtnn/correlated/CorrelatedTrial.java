@@ -44,7 +44,7 @@ final class CorrelatedTrial implements Trial {
   private record Visit(double[] position, Solution solution) {}
 
   private final CorrelatedModel model;
-  private final Family family;
+  private final ProjectedGaussians gaussians;
   private final Layout layout;
   private final int sector;
   private final Superposition.Rules rules;
@@ -62,15 +62,15 @@ final class CorrelatedTrial implements Trial {
     this.model = model;
     sector = start.sector();
     this.tightenings = tightenings;
-    family = model.family(sector);
-    layout = family.layout();
-    featureMap = Elements.of(layout::featureFormula, family.problem().engine());
+    gaussians = model.gaussians(sector);
+    layout = gaussians.layout();
+    featureMap = Elements.of(layout::featureFormula, gaussians.problem().engine());
     superposition = superposition(floor);
     Scales scales = model.scales();
-    double reach = scales.reach(family.problem().goal().tolerance());
+    double reach = scales.reach(gaussians.problem().goal().tolerance());
     highest = DoubleStream.generate(() -> reach).limit(layout.parameters()).toArray();
     lowest = MathArrays.scale(-1, highest);
-    for (int f = 0; f < layout.families().size(); f++) {
+    for (int f = 0; f < layout.axisGroups().size(); f++) {
       for (int i = 0; i < layout.electrons(); i++) {
         for (int j = 0; j <= i; j++) {
           lowest[layout.factorParameter(f, i, j)] = i == j ? Math.log(0.5 / reach) : -3;
@@ -84,14 +84,14 @@ final class CorrelatedTrial implements Trial {
   private Superposition superposition(double floor) {
     Observable energy = Observable.sumOf(model.training(layout, tightenings).parts());
     return new Superposition(
-        family.elements(List.of(energy), model.closedForm()),
+        gaussians.elements(List.of(energy), model.closedForm()),
         rules,
-        family.problem().engine(),
+        gaussians.problem().engine(),
         floor);
   }
 
-  Family family() {
-    return family;
+  ProjectedGaussians gaussians() {
+    return gaussians;
   }
 
   /** Chooses the first terms; returns false if the sector has none. */
@@ -110,7 +110,7 @@ final class CorrelatedTrial implements Trial {
   private Growth<double[]> growth() {
     return new Growth<>(
         superposition,
-        new GaussianBreeder(family, model.scales(), model.configurations(), this::features),
+        new GaussianProposals(gaussians, model.scales(), model.configurations(), this::features),
         CANDIDATES);
   }
 
@@ -194,7 +194,7 @@ final class CorrelatedTrial implements Trial {
       penalty += price * excess * excess;
       gradient[index] = byParameter[k][index / lowest.length] + 2 * price * excess;
     }
-    return solution.loss() + penalty + family.problem().nuclearRepulsion();
+    return solution.loss() + penalty + gaussians.problem().nuclearRepulsion();
   }
 
   private Solution solution(double[] point) {
@@ -209,7 +209,7 @@ final class CorrelatedTrial implements Trial {
     Solution solution = solution(point);
     double[] units =
         split(point).stream()
-            .flatMapToDouble(term -> Arrays.stream(GaussianBreeder.units(layout, term)))
+            .flatMapToDouble(term -> Arrays.stream(GaussianProposals.units(layout, term)))
             .toArray();
     double[] scales = new double[units.length];
     for (int t = 0; t < rank(); t++) {
@@ -240,7 +240,7 @@ final class CorrelatedTrial implements Trial {
     if (model.closedForm()) {
       return false;
     }
-    Problem problem = family.problem();
+    Problem problem = gaussians.problem();
     double[] alpha = solution(position).alpha();
     Energies tight = energies(model.tight(layout));
     int needed =
@@ -257,7 +257,7 @@ final class CorrelatedTrial implements Trial {
   }
 
   private Energies energies(CorrelatedModel.Hamiltonian hamiltonian) {
-    try (Elements elements = family.elements(hamiltonian.parts(), model.closedForm())) {
+    try (Elements elements = gaussians.elements(hamiltonian.parts(), model.closedForm())) {
       return new Energies(elements.matrices(features(terms())), hamiltonian.cancellationNoise());
     }
   }
@@ -267,8 +267,8 @@ final class CorrelatedTrial implements Trial {
     Energies tight = energies(model.tight(layout));
     Energies training = model.closedForm() ? tight : energies(model.training(layout, tightenings));
     double[] alpha = superposition.solve(tight.hamiltonian(), tight.overlap()).alpha();
-    var wavefunction = new CorrelatedWavefunction(family, terms(), features(terms()), alpha);
-    Components components = tight.components(alpha, family.problem().nuclearRepulsion());
+    var wavefunction = new CorrelatedWavefunction(gaussians, terms(), features(terms()), alpha);
+    Components components = tight.components(alpha, gaussians.problem().nuclearRepulsion());
     double expansionError =
         model.expansionError().map(error -> error.of(wavefunction, components)).orElse(0.0);
     return new Evaluation(
@@ -276,14 +276,14 @@ final class CorrelatedTrial implements Trial {
         tight.integrationError(training, alpha)
             + expansionError
             + conditioningError(tight, alpha, components.total()),
-        family.spin().squared(),
+        gaussians.spin().squared(),
         0,
         wavefunction.observables(model.scales()),
         wavefunction,
         Map.of(),
         new TreeMap<>(
             Map.of(
-                "sector", family.sector().toString(),
+                "sector", gaussians.sector().toString(),
                 "shifted_axes",
                     layout.shifted().stream()
                         .map(axis -> "xyz".substring(axis, axis + 1))

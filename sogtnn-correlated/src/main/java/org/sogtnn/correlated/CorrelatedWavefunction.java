@@ -21,18 +21,18 @@ import org.sogtnn.core.measure.Distance;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Shells;
 import org.sogtnn.core.symmetry.Operation;
-import org.sogtnn.core.symmetry.Orbits;
+import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Expansion.Gaussian;
 
 /** A solved sum of correlated Gaussians, with coefficients that give it norm 1. */
 record CorrelatedWavefunction(
-    Family family, List<double[]> terms, double[][] features, double[] alpha)
+    ProjectedGaussians gaussians, List<double[]> terms, double[][] features, double[] alpha)
     implements Wavefunction, ExpansionError.Distances {
   /** Observables evaluated in one pass over the pairs; each needs a number for every pair. */
   private static final int BATCH = 12;
 
   Observables observables(Scales scales) {
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     int count = layout.electrons();
     Mean distance = Mean.distance();
     double offset = 0;
@@ -50,23 +50,23 @@ record CorrelatedWavefunction(
     double[] means = means(all);
     double[] position =
         IntStream.range(0, layout.dimensions())
-            .mapToDouble(a -> family.sector().mirrors(a) ? 0 : means[3 + a])
+            .mapToDouble(a -> gaussians.sector().mirrors(a) ? 0 : means[3 + a])
             .toArray();
     double separation = count == 1 ? 0 : offset + means[2] / (count * (count - 1) / 2.0);
     return new Observables(
         offset + means[0] / count,
         means[1] / count,
         separation,
-        Shells.dipole(family.problem().system(), Point.of(position)));
+        Shells.dipole(gaussians.problem().system(), Point.of(position)));
   }
 
   @Override
   public double amplitude(List<Point> electrons) {
-    QuantumSystem system = family.problem().system();
+    QuantumSystem system = gaussians.problem().system();
     List<Spin.Permutation> orders =
-        family.spin().amplitudeWeights((1 << system.electrons()) - (1 << system.spinUp()));
+        gaussians.spin().amplitudeWeights((1 << system.electrons()) - (1 << system.spinUp()));
     double sum = 0;
-    for (Operation operation : family.projector()) {
+    for (Operation operation : gaussians.projector()) {
       for (Spin.Permutation permutation : orders) {
         double[][] places = new double[system.electrons()][];
         for (int i = 0; i < places.length; i++) {
@@ -86,7 +86,7 @@ record CorrelatedWavefunction(
   }
 
   private double gaussian(int t, double[][] byAxis) {
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     double[] term = terms.get(t);
     double exponent = 0;
     for (int a = 0; a < byAxis.length; a++) {
@@ -95,7 +95,7 @@ record CorrelatedWavefunction(
           IntStream.range(0, layout.electrons())
               .mapToDouble(i -> byAxis[axis][i] - layout.centre(term, axis, i))
               .toArray();
-      exponent += Matrices.quadratic(layout.matrix(term, layout.familyOf(axis)), offsets);
+      exponent += Matrices.quadratic(layout.matrix(term, layout.groupOf(axis)), offsets);
     }
     return features[layout.normFeature()][t]
         * Math.exp(-exponent / 2)
@@ -104,11 +104,11 @@ record CorrelatedWavefunction(
 
   @Override
   public double[] density(List<Point> points) {
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     Mean delta = Mean.of(List.of(new Gaussian(1, 0)), layout);
-    return Orbits.average(
+    return SymmetricDensity.average(
         points.stream().map(this::coordinates).toList(),
-        family.projector(),
+        gaussians.projector(),
         images -> {
           // Points at one distance from the axes without shifts have one density.
           List<Point> reduced = images.stream().map(this::reduced).toList();
@@ -128,9 +128,9 @@ record CorrelatedWavefunction(
 
   private Point reduced(double[] coordinates) {
     double[] result = coordinates.clone();
-    for (List<Integer> axes : family.layout().families()) {
+    for (List<Integer> axes : gaussians.layout().axisGroups()) {
       List<Integer> still =
-          axes.stream().filter(axis -> !family.layout().shifted().contains(axis)).toList();
+          axes.stream().filter(axis -> !gaussians.layout().shifted().contains(axis)).toList();
       double distance =
           Math.sqrt(
               still.stream()
@@ -144,17 +144,17 @@ record CorrelatedWavefunction(
 
   @Override
   public double[] radialDistribution(double[] radii) {
-    if (!family.layout().isSpherical()) {
-      return Shells.distribution(family.problem().system(), Point.ORIGIN, radii, this::density);
+    if (!gaussians.layout().isSpherical()) {
+      return Shells.distribution(gaussians.problem().system(), Point.ORIGIN, radii, this::density);
     }
     return shells(
-        radii, shell -> Observable.around(Point.ORIGIN, shell, family.layout().electrons()));
+        radii, shell -> Observable.around(Point.ORIGIN, shell, gaussians.layout().electrons()));
   }
 
   @Override
   public double[] fromNuclei(double[] radii) {
-    QuantumSystem system = family.problem().system();
-    if (!family.layout().isSpherical()) {
+    QuantumSystem system = gaussians.problem().system();
+    if (!gaussians.layout().isSpherical()) {
       return ExpansionError.fromNuclei(system, this, radii);
     }
     Map<Point, Double> charges = new LinkedHashMap<>();
@@ -164,9 +164,9 @@ record CorrelatedWavefunction(
 
   @Override
   public Optional<double[]> betweenElectrons(double[] radii) {
-    return family.layout().isSpherical()
+    return gaussians.layout().isSpherical()
         ? Optional.of(
-            shells(radii, shell -> Observable.between(shell, family.layout().electrons())))
+            shells(radii, shell -> Observable.between(shell, gaussians.layout().electrons())))
         : Optional.empty();
   }
 
@@ -179,14 +179,14 @@ record CorrelatedWavefunction(
   }
 
   private double[] coordinates(Point point) {
-    return IntStream.range(0, family.layout().dimensions()).mapToDouble(point::get).toArray();
+    return IntStream.range(0, gaussians.layout().dimensions()).mapToDouble(point::get).toArray();
   }
 
   private double[] means(List<Observable> observables) {
     double[] means = new double[observables.size()];
     for (int first = 0; first < means.length; first += BATCH) {
       double[] values =
-          family.expectations(
+          gaussians.expectations(
               observables.subList(first, Math.min(means.length, first + BATCH)), features, alpha);
       for (int k = 1; k < values.length; k++) {
         means[first + k - 1] = values[k] / values[0];

@@ -22,7 +22,7 @@ final class GaussianProduct {
   /**
    * The distribution of one vector, such as r₁ - r₂.
    *
-   * @param variances for each family of axes
+   * @param variances for each group of axes
    * @param offsets the mean on each axis where it is not zero
    */
   record Spread(List<Value> variances, Map<Integer, Value> offsets) {}
@@ -43,9 +43,9 @@ final class GaussianProduct {
     List<Value> factors = new ArrayList<>();
     Graph.Sum energy = graph.sum();
     Graph.Sum exponent = graph.sum();
-    for (int family = 0; family < layout.families().size(); family++) {
-      int f = family;
-      List<Integer> axes = layout.families().get(f);
+    for (int group = 0; group < layout.axisGroups().size(); group++) {
+      int f = group;
+      List<Integer> axes = layout.axisGroups().get(f);
       Value[][] a = matrix((i, j) -> bra.at(layout.matrixFeature(f, i, j)));
       Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(f, order[i], order[j])));
       factors.addAll(Collections.nCopies(axes.size(), invertSum(a, b)));

@@ -15,15 +15,15 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
 /**
  * Where a term's numbers lie.
  *
- * <p>Its parameters are, for each family of like axes, the lower triangle M of A = LLᵀ with L_ii =
+ * <p>Its parameters are, for each group of like axes, the lower triangle M of A = LLᵀ with L_ii =
  * exp M_ii and L_ij = M_ij L_jj; then the centres on each shifted axis. Its features are A and A²
- * for each family, the normalising factor, and the centres.
+ * for each group, the normalising factor, and the centres.
  *
  * @param electrons how many
- * @param families the axes that share one A: all, unless a trap tells them apart
+ * @param axisGroups the axes that share one A: all, unless a trap tells them apart
  * @param shifted the axes along which centres may leave the origin
  */
-record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted) {
+record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shifted) {
   /**
    * A term of worse {@link #conditioning} is refused. Its integrals would have too few digits, and
    * training would follow their errors to below the exact energy. Cusps need up to about 1e7.
@@ -47,68 +47,68 @@ record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted
   }
 
   int dimensions() {
-    return families.stream().mapToInt(List::size).sum();
+    return axisGroups.stream().mapToInt(List::size).sum();
   }
 
   /** Returns whether every density is a spherical Gaussian in three dimensions. */
   boolean isSpherical() {
-    return families.get(0).size() == 3;
+    return axisGroups.get(0).size() == 3;
   }
 
-  int familyOf(int axis) {
-    return IntStream.range(0, families.size())
-        .filter(f -> families.get(f).contains(axis))
+  int groupOf(int axis) {
+    return IntStream.range(0, axisGroups.size())
+        .filter(f -> axisGroups.get(f).contains(axis))
         .findFirst()
         .orElseThrow();
   }
 
   int parameters() {
-    return families.size() * triangle() + shifted.size() * electrons;
+    return axisGroups.size() * triangle() + shifted.size() * electrons;
   }
 
-  int factorParameter(int family, int i, int j) {
-    return family * triangle() + packed(i, j);
+  int factorParameter(int group, int i, int j) {
+    return group * triangle() + packed(i, j);
   }
 
   int centreParameter(int axis, int i) {
-    return families.size() * triangle() + shifted.indexOf(axis) * electrons + i;
+    return axisGroups.size() * triangle() + shifted.indexOf(axis) * electrons + i;
   }
 
   int features() {
     return normFeature() + 1 + shifted.size() * electrons;
   }
 
-  int matrixFeature(int family, int i, int j) {
-    return 2 * family * triangle() + packed(i, j);
+  int matrixFeature(int group, int i, int j) {
+    return 2 * group * triangle() + packed(i, j);
   }
 
-  int squareFeature(int family, int i, int j) {
-    return matrixFeature(family, i, j) + triangle();
+  int squareFeature(int group, int i, int j) {
+    return matrixFeature(group, i, j) + triangle();
   }
 
   int normFeature() {
-    return 2 * families.size() * triangle();
+    return 2 * axisGroups.size() * triangle();
   }
 
   int centreFeature(int axis, int i) {
     return normFeature() + 1 + shifted.indexOf(axis) * electrons + i;
   }
 
-  /** Returns the Cholesky factor L of one family. */
-  double[][] factor(double[] term, int family) {
+  /** Returns the Cholesky factor L of one group. */
+  double[][] factor(double[] term, int group) {
     return Matrices.of(
         electrons,
         electrons,
         (i, j) ->
             j > i
                 ? 0
-                : Math.exp(term[factorParameter(family, j, j)])
-                    * (i == j ? 1 : term[factorParameter(family, i, j)]));
+                : Math.exp(term[factorParameter(group, j, j)])
+                    * (i == j ? 1 : term[factorParameter(group, i, j)]));
   }
 
-  /** Returns the matrix A of one family. */
-  double[][] matrix(double[] term, int family) {
-    double[][] factor = factor(term, family);
+  /** Returns the matrix A of one group. */
+  double[][] matrix(double[] term, int group) {
+    double[][] factor = factor(term, group);
     return Matrices.multiply(factor, Matrices.transpose(factor));
   }
 
@@ -119,8 +119,8 @@ record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted
   double conditioning(double[] term) {
     double worst = 0;
     double[] column = new double[electrons];
-    for (int family = 0; family < families.size(); family++) {
-      double[][] factor = factor(term, family);
+    for (int group = 0; group < axisGroups.size(); group++) {
+      double[][] factor = factor(term, group);
       for (int i = 0; i < electrons; i++) {
         // Column i of L⁻¹, by forward substitution, has the squared length (A⁻¹)_ii.
         for (int k = i; k < electrons; k++) {
@@ -144,11 +144,11 @@ record Layout(int electrons, List<List<Integer>> families, List<Integer> shifted
     var graph = new Graph();
     Value term = graph.load(Side.BRA, 0, parameters());
     Graph.Sum logNorm = graph.sum().add(dimensions() * electrons * Math.log(2) / 4);
-    for (int f = 0; f < families.size(); f++) {
+    for (int f = 0; f < axisGroups.size(); f++) {
       Value[][] factor = new Value[electrons][electrons];
       Value[][] matrix = new Value[electrons][electrons];
       for (int i = 0; i < electrons; i++) {
-        logNorm.add(families.get(f).size() / 2.0, term.at(factorParameter(f, i, i)));
+        logNorm.add(axisGroups.get(f).size() / 2.0, term.at(factorParameter(f, i, i)));
         factor[i][i] = graph.apply(Unary.EXP, term.at(factorParameter(f, i, i)));
         for (int j = 0; j < i; j++) {
           factor[i][j] = graph.times(term.at(factorParameter(f, i, j)), factor[j][j]);

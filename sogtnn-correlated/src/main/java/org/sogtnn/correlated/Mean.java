@@ -35,7 +35,7 @@ interface Mean {
   static Mean of(List<Gaussian> terms, Layout layout) {
     return (sum, factor, graph, spread) -> {
       List<Value> squares =
-          layout.families().stream()
+          layout.axisGroups().stream()
               .map(
                   axes ->
                       squared(
@@ -60,7 +60,7 @@ interface Mean {
                       .add(term.width() * term.width())
                       .value());
           Value inverse = graph.times(root, root);
-          int axes = layout.families().get(f).size();
+          int axes = layout.axisGroups().get(f).size();
           factors.addAll(
               axes == 1 ? List.of(root) : axes == 2 ? List.of(inverse) : List.of(inverse, root));
           exponent.add(-0.5, squares.get(f), inverse);
@@ -96,7 +96,7 @@ interface Mean {
   static Mean quadratic(IntToDoubleFunction weight, Layout layout) {
     return (sum, factor, graph, spread) -> {
       for (int axis = 0; axis < layout.dimensions(); axis++) {
-        sum.add(factor * weight.applyAsDouble(axis), spread.variances().get(layout.familyOf(axis)));
+        sum.add(factor * weight.applyAsDouble(axis), spread.variances().get(layout.groupOf(axis)));
       }
       spread
           .offsets()

@@ -70,7 +70,7 @@ final class ProjectedElements implements Elements {
     int[] sources = IntStream.range(0, layout.features()).toArray();
     int[] signs = IntStream.generate(() -> 1).limit(sources.length).toArray();
     for (int i = 0; i < order.length; i++) {
-      for (int f = 0; f < layout.families().size(); f++) {
+      for (int f = 0; f < layout.axisGroups().size(); f++) {
         for (int j = 0; j <= i; j++) {
           sources[layout.matrixFeature(f, i, j)] = layout.matrixFeature(f, order[i], order[j]);
         }

@@ -16,8 +16,8 @@ import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.ansatz.space.CartesianSpace;
-import org.sogtnn.ansatz.space.Line;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
@@ -81,10 +81,10 @@ class GaussianFactorsTest {
                 term ->
                     Arrays.stream(term)
                         .limit(exchange.electrons())
-                        .map(g -> orbital(space.lines(), g))
+                        .map(g -> orbital(space.axes(), g))
                         .toList())
             .toList();
-    var features = new Features(space.lines(), problem.engine());
+    var features = new Features(space.axes(), problem.engine());
     Stream<Quantity> parts =
         (tight ? space.tight() : space.training(1e-9, true))
             .parts().stream().limit(3).map(Quantity::of);
@@ -97,7 +97,7 @@ class GaussianFactorsTest {
     }
   }
 
-  private static Orbital orbital(List<Line> lines, double[] gaussian) {
+  private static Orbital orbital(List<AxisBasis> lines, double[] gaussian) {
     List<double[]> factors = new ArrayList<>();
     for (int a = 0; a < 3; a++) {
       Axis.Grid grid = lines.get(a).grid();
@@ -130,7 +130,7 @@ class GaussianFactorsTest {
         new CorrelatedModel(problem, closedForm).tight(layout).parts().subList(0, 3);
     try (Elements map = Elements.of(layout::featureFormula, problem.engine());
         Elements elements =
-            new Family(problem, sector, layout, new Spin(problem.system()))
+            new ProjectedGaussians(problem, sector, layout, new Spin(problem.system()))
                 .elements(parts, closedForm)) {
       return elements.matrices(map.values(parameters, Pairings.diagonal(0, TERMS.length)));
     }

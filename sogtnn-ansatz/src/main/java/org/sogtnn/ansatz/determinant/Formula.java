@@ -11,8 +11,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.determinant.LineIntegrals.Pairing;
-import org.sogtnn.ansatz.determinant.LineIntegrals.Span;
+import org.sogtnn.ansatz.determinant.AxisIntegrals.Pairing;
+import org.sogtnn.ansatz.determinant.AxisIntegrals.Span;
 import org.sogtnn.ansatz.determinant.Lowdin.Cells;
 import org.sogtnn.ansatz.space.Folding;
 import org.sogtnn.ansatz.space.Operator;
@@ -35,8 +35,8 @@ public final class Formula {
     }
   }
 
-  /** The ket under one operation: its integrals on each line, and the two-body cofactors. */
-  private record Image(double weight, List<LineIntegrals> lines, Map<Cells, Value> cofactors) {}
+  /** The ket under one operation: its integrals on each axis, and the two-body cofactors. */
+  private record Image(double weight, List<AxisIntegrals> axes, Map<Cells, Value> cofactors) {}
 
   private final Graph graph = new Graph();
   private final Features features;
@@ -46,7 +46,7 @@ public final class Formula {
   private final Set<Cells> cellPairs;
   private final List<List<double[][]>> multipliers;
   private final Map<Span, Value> loads = new HashMap<>();
-  private final Map<Pairing, LineIntegrals> pairings = new HashMap<>();
+  private final Map<Pairing, AxisIntegrals> pairings = new HashMap<>();
   private final Map<List<Value>, Value> products = new HashMap<>();
 
   private Formula(Features features, Exchange exchange, List<Quantity> quantities) {
@@ -60,7 +60,7 @@ public final class Formula {
         operators.stream().allMatch(operator -> operator.couplings().isEmpty())
             ? Set.of()
             : probe.twoBody(exchange).keySet();
-    multipliers = IntStream.range(0, features.lines().size()).mapToObj(this::stackedRows).toList();
+    multipliers = IntStream.range(0, features.axes().size()).mapToObj(this::stackedRows).toList();
   }
 
   /** Returns the formula whose outputs are the quantities. */
@@ -94,7 +94,7 @@ public final class Formula {
 
   /** Adds one operation's overlaps and one-body integrals. */
   private Image add(Operation operation, List<Quantity> quantities) {
-    List<LineIntegrals> lines = integrals(operation);
+    List<AxisIntegrals> axes = integrals(operation);
     Lowdin lowdin = lowdin(operation);
     Map<Cell, Value> oneBody = lowdin.oneBody(exchange);
     int number = 0;
@@ -105,16 +105,16 @@ public final class Formula {
       int end = first + quantities.get(output).operators.size();
       if (operators.subList(first, end).stream()
           .anyMatch(o -> !o.multipliers().isEmpty() || !o.derivatives().isEmpty())) {
-        oneBody.forEach((cell, weight) -> sum.add(1, weight, oneBody(lines, cell, first, end)));
+        oneBody.forEach((cell, weight) -> sum.add(1, weight, oneBody(axes, cell, first, end)));
       }
       number = end;
       graph.output(output, operation.weight(), sum.value());
     }
     return new Image(
-        operation.weight(), lines, cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
+        operation.weight(), axes, cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
   }
 
-  /** Adds one two-body integral under all operations, as a piece, since they share its lines. */
+  /** Adds one two-body integral under all operations, as a piece, since they share its axes. */
   private void addRepulsions(Cells pair, List<Image> images, List<Quantity> quantities) {
     graph.nextPiece();
     products.clear();
@@ -126,7 +126,7 @@ public final class Formula {
           Graph.Sum sum = graph.sum();
           for (Image image : images) {
             Value integral =
-                contract(graph.zeros(1), image.lines, line -> line.repulsion(index, pair));
+                contract(graph.zeros(1), image.axes, axis -> axis.repulsion(index, pair));
             sum.add(image.weight, Objects.requireNonNull(image.cofactors.get(pair)), integral);
           }
           graph.output(output, 1, sum.value());
@@ -136,25 +136,25 @@ public final class Formula {
   }
 
   /** Returns the one-body integral of the operators from {@code first} to before {@code end}. */
-  private Value oneBody(List<LineIntegrals> lines, Cell cell, int first, int end) {
+  private Value oneBody(List<AxisIntegrals> axes, Cell cell, int first, int end) {
     Value total = graph.zeros(1);
     int start = rowOf(first);
     int count = rowOf(end) - start;
     if (count > 0) {
-      contract(total, lines, line -> line.rows(cell).slice(start, count));
+      contract(total, axes, axis -> axis.rows(cell).slice(start, count));
     }
     for (Operator operator : operators.subList(first, end)) {
       for (int[] term : operator.derivatives()) {
-        contract(total, lines, line -> line.matrix(cell, term[lines.indexOf(line)]));
+        contract(total, axes, axis -> axis.matrix(cell, term[axes.indexOf(axis)]));
       }
     }
     return total;
   }
 
-  /** Adds to a number the product over lines of their parts, summed over terms, and returns it. */
+  /** Adds to a number the product over axes of their parts, summed over terms, and returns it. */
   private Value contract(
-      Value total, List<LineIntegrals> lines, Function<LineIntegrals, Value> part) {
-    List<Value> parts = lines.stream().map(part).toList();
+      Value total, List<AxisIntegrals> axes, Function<AxisIntegrals, Value> part) {
+    List<Value> parts = axes.stream().map(part).toList();
     graph.addDot(
         total, 1, product(parts.subList(0, parts.size() - 1)), parts.get(parts.size() - 1));
     return total;
@@ -165,13 +165,13 @@ public final class Formula {
   }
 
   private Lowdin lowdin(Operation operation) {
-    List<LineIntegrals> lines = integrals(operation);
+    List<AxisIntegrals> axes = integrals(operation);
     return new Lowdin(
-        graph, cell -> product(lines.stream().map(line -> line.overlap(cell)).toList()));
+        graph, cell -> product(axes.stream().map(axis -> axis.overlap(cell)).toList()));
   }
 
-  private List<LineIntegrals> integrals(Operation operation) {
-    return IntStream.range(0, features.lines().size())
+  private List<AxisIntegrals> integrals(Operation operation) {
+    return IntStream.range(0, features.axes().size())
         .mapToObj(
             a ->
                 pairings.computeIfAbsent(
@@ -179,16 +179,16 @@ public final class Formula {
         .toList();
   }
 
-  private LineIntegrals integrate(Pairing pairing) {
+  private AxisIntegrals integrate(Pairing pairing) {
     Function<Span, Value> load =
         span ->
             loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
-    return new LineIntegrals(
+    return new AxisIntegrals(
         graph,
         features,
         load,
         pairing,
-        new LineIntegrals.Needs(cells, cellPairs, operators, multipliers.get(pairing.line())));
+        new AxisIntegrals.Needs(cells, cellPairs, operators, multipliers.get(pairing.axis())));
   }
 
   private int rowOf(int operator) {
@@ -200,10 +200,10 @@ public final class Formula {
   }
 
   /**
-   * Returns, for each block, the overlap's row and all multipliers'. Line 0 carries the weights.
+   * Returns, for each block, the overlap's row and all multipliers'. Axis 0 carries the weights.
    */
   private List<double[][]> stackedRows(int a) {
-    Folding folding = features.lines().get(a).folding();
+    Folding folding = features.axes().get(a).folding();
     List<double[]> rows = new ArrayList<>();
     rows.add(DoubleStream.generate(() -> 1).limit(folding.nodes()).toArray());
     for (Operator operator : operators) {

@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.core.linear.Cholesky;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.kernel.Engine;
 
 /**
- * The shape [1, width, width, rank] with sine activations, for one line of one electron. A factor
- * is the projection of one output onto the line's basis, so no derivative in x is ever needed.
+ * The shape [1, width, width, rank] with sine activations, for one axis of one electron. A factor
+ * is the projection of one output onto the axis's basis, so no derivative in x is ever needed.
  *
  * <p>Parameters lie in one array from an offset: first-layer weights and biases; the second layer,
  * a row for each neuron with its bias last; then such a row for each output.
@@ -31,17 +31,17 @@ public final class Network {
   private final double[][] projection;
   private final double[][] injection;
 
-  /** Creates the network of a line. */
-  public Network(Line line, int width, Engine engine) {
+  /** Creates the network of an axis. */
+  public Network(AxisBasis axis, int width, Engine engine) {
     this.engine = engine;
     this.width = width;
-    inputs = line.grid().chart();
+    inputs = axis.grid().chart();
     ones = DoubleStream.generate(() -> 1).limit(inputs.length).toArray();
     injection =
         Matrices.of(
-            line.size(),
-            line.nodes(),
-            (m, k) -> line.samples()[m][k] * Math.sqrt(line.grid().measure()[k]));
+            axis.size(),
+            axis.nodes(),
+            (m, k) -> axis.samples()[m][k] * Math.sqrt(axis.grid().measure()[k]));
     projection = Matrices.transpose(injection);
   }
 

@@ -13,7 +13,7 @@ import org.sogtnn.spi.Problem;
 /**
  * The preconditioner of the networks.
  *
- * <p>Moving factor t costs about α_t² S_tt (T + e_t), with T the line's stiffness and e_t half the
+ * <p>Moving factor t costs about α_t² S_tt (T + e_t), with T the axis's stiffness and e_t half the
  * term's excitation energy. Terms whose other factors overlap move together, which the inverse of
  * those overlaps undoes. The output layer is linear, so all this carries over through the features'
  * pseudo-inverse. A hidden weight moves every term at once, and gets one small scale.
@@ -105,7 +105,7 @@ final class FactorMetric implements Objective.Metric {
       int slot, double[] position, double[] amplitudes, double[] energies, double[][] coupling) {
     Network network = networks.network(slot);
     Networks.Output output = outputs.get(slot);
-    double[] stiffness = networks.line(slot).stiffness();
+    double[] stiffness = networks.axis(slot).stiffness();
     double[][] scales =
         Matrices.of(
             amplitudes.length,

@@ -31,6 +31,8 @@ public final class Hard implements Ansatz {
   @Override
   public Model model(Options options, Problem problem) {
     return new ProductModel(
-        options, problem, operations -> Statistics.hard(options.text("spin"), problem, operations));
+        options,
+        problem,
+        operations -> Antisymmetry.hard(options.text("spin"), problem, operations));
   }
 }

@@ -15,7 +15,7 @@ import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.ansatz.space.Operator;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.ansatz.space.Space;
@@ -45,65 +45,67 @@ final class Measurement {
   private static final double SPIN_GAP = 1e-3;
 
   private final Problem problem;
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final Sector sector;
-  private final Statistics statistics;
+  private final Antisymmetry antisymmetry;
   private final List<List<Orbital>> terms;
   private final double[][] features;
   private final double[] trained;
 
   Measurement(
       ProductModel model,
-      Setting setting,
+      Discretisation discretisation,
       Sector sector,
-      Statistics statistics,
+      Antisymmetry antisymmetry,
       List<List<Orbital>> terms,
       double[] alpha) {
     problem = model.problem();
-    this.setting = setting;
+    this.discretisation = discretisation;
     this.sector = sector;
-    this.statistics = statistics;
+    this.antisymmetry = antisymmetry;
     this.terms = terms;
-    features = setting.features().of(terms);
+    features = discretisation.features().of(terms);
     trained = alpha;
   }
 
   /** Returns whether the box is too small for the state. */
   boolean reachesWall() {
-    return isCrowded(edge(statistics.trained(), trained));
+    return isCrowded(edge(antisymmetry.trained(), trained));
   }
 
   /** Returns how often the training operator must be tightened for this wavefunction. */
   int tighteningsNeeded(int present) {
-    Exchange exchange = statistics.trained();
-    return energies(setting.tight(), exchange)
-        .tighteningsNeeded(present, k -> energies(setting.training(k), exchange), trained, problem);
+    Exchange exchange = antisymmetry.trained();
+    return energies(discretisation.tight(), exchange)
+        .tighteningsNeeded(
+            present, k -> energies(discretisation.training(k), exchange), trained, problem);
   }
 
   /** Returns the hartree in the angular momenta that the orbitals lack, if they lack any. */
   Optional<Double> missingPartialWaves() {
-    return setting
+    return discretisation
         .space()
         .partialWaveTail()
         .map(
             tail ->
                 tail.energy(
-                    means(statistics.trained(), trained, List.of(Quantity.of(tail.coalescence())))[
+                    means(
+                        antisymmetry.trained(), trained, List.of(Quantity.of(tail.coalescence())))[
                         0],
                     Exchange.pairs(problem.system(), true).size()));
   }
 
   /** Returns 1 + ⟨T_ij⟩ for each pair of equal spin. */
   double[] antisymmetryErrors() {
-    return Arrays.stream(means(statistics.trained(), trained, statistics.transpositions()))
+    return Arrays.stream(means(antisymmetry.trained(), trained, antisymmetry.transpositions()))
         .map(mean -> Math.max(0, 1 + mean))
         .toArray();
   }
 
   Evaluation evaluate(Space.Hamiltonian training, Superposition superposition) {
     QuantumSystem system = problem.system();
-    Exchange exact = statistics.exact();
-    Energies energies = energies(setting.tight(), exact);
+    Exchange exact = antisymmetry.exact();
+    Energies energies = energies(discretisation.tight(), exact);
     // An excited root is a bound only if it is solved for with the operator that is reported.
     boolean resolve =
         problem.goal().state() > 0 || Matrices.quadratic(energies.overlap(), trained) < 1e-4;
@@ -112,9 +114,9 @@ final class Measurement {
     Components components = energies.components(alpha, problem.nuclearRepulsion());
     Map<String, Double> diagnostics = new TreeMap<>();
     List<String> warnings = new ArrayList<>();
-    double antisymmetry =
-        statistics.penalty() > 0 ? measurePenalty(components.total(), diagnostics, warnings) : 0;
-    if (problem.goal().state() > 0 && !statistics.spin().equals("full")) {
+    double violation =
+        antisymmetry.penalty() > 0 ? measurePenalty(components.total(), diagnostics, warnings) : 0;
+    if (problem.goal().state() > 0 && !antisymmetry.spin().equals("full")) {
       warnOfHigherSpins(components, warnings);
     }
     double edge = edge(exact, alpha);
@@ -134,9 +136,9 @@ final class Measurement {
     double[] normalised =
         MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(energies.overlap(), alpha)), alpha);
     var wavefunction =
-        new ProductWavefunction(problem, setting, projector(), exact, terms, normalised);
+        new ProductWavefunction(problem, discretisation, projector(), exact, terms, normalised);
     double expansionError =
-        setting
+        discretisation
             .tight()
             .request()
             .map(request -> new ExpansionError(problem, request).of(wavefunction, components))
@@ -147,7 +149,7 @@ final class Measurement {
             + expansionError
             + kineticRounding(normalised, energies.overlap()),
         spinZ * (spinZ + 1) + system.spinDown() - exchanged,
-        antisymmetry,
+        violation,
         observables(alpha),
         wavefunction,
         diagnostics,
@@ -158,7 +160,7 @@ final class Measurement {
   /** Warns if the root that training followed lies well under the root of exact spin. */
   private void warnOfHigherSpins(Components projected, List<String> warnings) {
     double followed =
-        energies(setting.tight(), statistics.trained())
+        energies(discretisation.tight(), antisymmetry.trained())
             .components(trained, problem.nuclearRepulsion())
             .total();
     if (projected.total() - followed > SPIN_GAP * projected.kinetic()) {
@@ -167,17 +169,17 @@ final class Measurement {
     }
   }
 
-  /** All terms share the lines' matrices, so spreading the weight averages none of it away. */
+  /** All terms share the axes' matrices, so spreading the weight averages none of it away. */
   private double kineticRounding(double[] alpha, double[][] overlap) {
-    List<Line> lines = setting.space().lines();
+    List<AxisBasis> axes = discretisation.space().axes();
     double sum = 0;
     double total = 0;
     for (int t = 0; t < alpha.length; t++) {
       double weight = alpha[t] * alpha[t] * overlap[t][t];
       total += weight;
       for (Orbital orbital : terms.get(t)) {
-        for (int a = 0; a < lines.size(); a++) {
-          sum += weight * lines.get(a).rounding().applyAsDouble(orbital.factors().get(a));
+        for (int a = 0; a < axes.size(); a++) {
+          sum += weight * axes.get(a).rounding().applyAsDouble(orbital.factors().get(a));
         }
       }
     }
@@ -188,11 +190,11 @@ final class Measurement {
   private double measurePenalty(
       double energy, Map<String, Double> diagnostics, List<String> warnings) {
     double raw =
-        energies(setting.tight(), statistics.trained())
+        energies(discretisation.tight(), antisymmetry.trained())
             .components(trained, problem.nuclearRepulsion())
             .total();
     double[] errors = antisymmetryErrors();
-    double penalised = raw + statistics.penalty() * Arrays.stream(errors).sum();
+    double penalised = raw + antisymmetry.penalty() * Arrays.stream(errors).sum();
     double worst = Arrays.stream(errors).max().orElse(0);
     diagnostics.put("raw_energy", raw);
     diagnostics.put("penalised_energy", penalised);
@@ -207,12 +209,12 @@ final class Measurement {
 
   private Observables observables(double[] alpha) {
     QuantumSystem system = problem.system();
-    Space.Moments moments = setting.space().moments();
+    Space.Moments moments = discretisation.space().moments();
     List<Operator> operators =
         new ArrayList<>(List.of(moments.radius(), moments.square(), moments.separation()));
     operators.addAll(moments.position());
     double[] means =
-        means(statistics.exact(), alpha, operators.stream().map(Quantity::of).toList());
+        means(antisymmetry.exact(), alpha, operators.stream().map(Quantity::of).toList());
     int count = system.electrons();
     double[] position =
         IntStream.range(0, system.dimensions())
@@ -229,20 +231,20 @@ final class Measurement {
   private Map<String, Object> derived(Space.Hamiltonian training) {
     Map<String, Object> derived = new TreeMap<>();
     derived.put("sector", sector.toString());
-    derived.put("spin_projection", statistics.spin());
+    derived.put("spin_projection", antisymmetry.spin());
     derived.put(
         "box",
         slashed(
-            Arrays.stream(setting.margins())
+            Arrays.stream(discretisation.margins())
                 .mapToObj(margin -> String.format(Locale.ROOT, "%.4g", margin))));
-    derived.put("functions", slashed(setting.space().lines().stream().map(Line::size)));
-    derived.put("nodes", slashed(setting.space().lines().stream().map(Line::nodes)));
-    derived.put("width", slashed(setting.networks().stream().map(Network::width)));
+    derived.put("functions", slashed(discretisation.space().axes().stream().map(AxisBasis::size)));
+    derived.put("nodes", slashed(discretisation.space().axes().stream().map(AxisBasis::nodes)));
+    derived.put("width", slashed(discretisation.networks().stream().map(Network::width)));
     derived.put(
         "training_terms",
         training.parts().stream().mapToInt(part -> part.couplings().size()).sum());
-    if (statistics.penalty() > 0) {
-      derived.put("penalty", statistics.penalty());
+    if (antisymmetry.penalty() > 0) {
+      derived.put("penalty", antisymmetry.penalty());
     }
     return derived;
   }
@@ -252,7 +254,7 @@ final class Measurement {
   }
 
   private double edge(Exchange exchange, double[] alpha) {
-    return means(exchange, alpha, List.of(Quantity.of(setting.space().edge())))[0];
+    return means(exchange, alpha, List.of(Quantity.of(discretisation.space().edge())))[0];
   }
 
   private boolean isCrowded(double edge) {
@@ -284,12 +286,13 @@ final class Measurement {
         Stream.concat(Stream.of(Quantity.of(exchange)), quantities.stream()).toList();
     try (Elements elements =
         Elements.of(
-            () -> Formula.of(setting.features(), projector(), exchange, all), problem.engine())) {
+            () -> Formula.of(discretisation.features(), projector(), exchange, all),
+            problem.engine())) {
       return elements.matrices(features);
     }
   }
 
   private List<Operation> projector() {
-    return setting.space().projector(sector);
+    return discretisation.space().projector(sector);
   }
 }

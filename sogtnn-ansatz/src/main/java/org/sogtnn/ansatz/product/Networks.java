@@ -8,40 +8,40 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Problem;
 
 /**
  * The networks of all slots, for terms of given orders: the map from parameters to normalised
- * factors. A slot counts the lines of each electron in turn.
+ * factors. A slot counts the axes of each electron in turn.
  */
 final class Networks {
   /** One slot's evaluation: its pass, its factors [term][function], and their lengths before. */
   record Output(Network.Pass pass, double[][] factors, double[] lengths) {}
 
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final Problem problem;
   private final int[][] orders;
   private final int dimensions;
   private final int[] offsets;
 
   /** Takes each orbital's order as [term][electron]. */
-  Networks(Setting setting, Problem problem, int[][] orders) {
-    this.setting = setting;
+  Networks(Discretisation discretisation, Problem problem, int[][] orders) {
+    this.discretisation = discretisation;
     this.problem = problem;
     this.orders = orders;
-    dimensions = setting.networks().size();
+    dimensions = discretisation.networks().size();
     offsets = new int[problem.system().electrons() * dimensions + 1];
     for (int slot = 0; slot < slots(); slot++) {
       offsets[slot + 1] = offsets[slot] + network(slot).size(rank());
     }
   }
 
-  static Networks of(Setting setting, Problem problem, List<List<Orbital>> terms) {
+  static Networks of(Discretisation discretisation, Problem problem, List<List<Orbital>> terms) {
     return new Networks(
-        setting,
+        discretisation,
         problem,
         terms.stream()
             .map(term -> term.stream().mapToInt(Orbital::order).toArray())
@@ -69,11 +69,11 @@ final class Networks {
   }
 
   Network network(int slot) {
-    return setting.networks().get(slot % dimensions);
+    return discretisation.networks().get(slot % dimensions);
   }
 
-  Line line(int slot) {
-    return setting.space().lines().get(slot % dimensions);
+  AxisBasis axis(int slot) {
+    return discretisation.space().axes().get(slot % dimensions);
   }
 
   /** Returns the parts of [term][function] that the terms' orders allow. */
@@ -81,7 +81,10 @@ final class Networks {
     double[][] confined = new double[factors.length][];
     Arrays.setAll(
         confined,
-        t -> setting.space().confine(slot % dimensions, orders[t][slot / dimensions], factors[t]));
+        t ->
+            discretisation
+                .space()
+                .confine(slot % dimensions, orders[t][slot / dimensions], factors[t]));
     return confined;
   }
 

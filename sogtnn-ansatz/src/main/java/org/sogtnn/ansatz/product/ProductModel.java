@@ -51,11 +51,11 @@ final class ProductModel implements Model {
   private final List<Sector> sectors = new ArrayList<>();
   private final List<Sector> likeliest;
   private final Configurations configurations;
-  private final Statistics statistics;
-  private final Map<Integer, Setting> settings = new HashMap<>();
+  private final Antisymmetry antisymmetry;
+  private final Map<Integer, Discretisation> discretisations = new HashMap<>();
 
-  /** Takes the statistics as a function of the number of symmetry operations. */
-  ProductModel(Options options, Problem problem, IntFunction<Statistics> statistics) {
+  /** Takes the antisymmetry as a function of the number of symmetry operations. */
+  ProductModel(Options options, Problem problem, IntFunction<Antisymmetry> antisymmetry) {
     this.options = options;
     this.problem = problem;
 
@@ -89,8 +89,8 @@ final class ProductModel implements Model {
     likeliest = new ShellFilling(problem).likeliest(sectors);
     configurations = new Configurations(problem, new Arrangements(problem, scales));
     // All sectors get one kind of spin projection, so that their energies compare.
-    this.statistics = statistics.apply(mostOperations());
-    if (this.statistics.twins() > Job.MAX_RANK) {
+    this.antisymmetry = antisymmetry.apply(mostOperations());
+    if (this.antisymmetry.productsPerDeterminant() > Job.MAX_RANK) {
       throw new InputException(
           "Plain products need n↑! n↓! terms for one antisymmetric function, more than the highest rank. Use the ansatz hard.");
     }
@@ -125,8 +125,8 @@ final class ProductModel implements Model {
     return configurations;
   }
 
-  Statistics statistics() {
-    return statistics;
+  Antisymmetry antisymmetry() {
+    return antisymmetry;
   }
 
   private int mostOperations() {
@@ -134,16 +134,16 @@ final class ProductModel implements Model {
   }
 
   /** A ridge under the elements' rounding error would let large coefficients feed on that. */
-  Superposition.Rules rules(Setting setting, Start start) {
-    Space space = setting.space();
+  Superposition.Rules rules(Discretisation discretisation, Start start) {
+    Space space = discretisation.space();
     double rounding = ExpansionError.cancellationNoise(expansion, problem.system());
-    for (Scales.Seat seat : scales.seats()) {
+    for (Scales.BohrOrbit orbit : scales.orbits()) {
       var round =
           new OrbitalGuess(
-              seat.centre(), seat.shell(), seat.radius(), new int[space.lines().size()]);
+              orbit.centre(), orbit.shell(), orbit.radius(), new int[space.axes().size()]);
       Orbital orbital = space.guess(round, new Random(0));
-      for (int a = 0; a < space.lines().size(); a++) {
-        rounding += space.lines().get(a).rounding().applyAsDouble(orbital.factors().get(a));
+      for (int a = 0; a < space.axes().size(); a++) {
+        rounding += space.axes().get(a).rounding().applyAsDouble(orbital.factors().get(a));
       }
     }
     double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
@@ -176,9 +176,9 @@ final class ProductModel implements Model {
     return options.isAuto("box") && widenings < MOST_WIDENINGS;
   }
 
-  /** Returns the setting whose box has been widened this many times. */
-  Setting setting(int widenings) {
-    return settings.computeIfAbsent(
+  /** Returns the discretisation whose box has been widened this many times. */
+  Discretisation discretisation(int widenings) {
+    return discretisations.computeIfAbsent(
         widenings,
         k -> {
           double[] margins = margins(k);
@@ -186,7 +186,7 @@ final class ProductModel implements Model {
               expansion instanceof Expansion.Multipoles multipoles
                   ? new SphericalSpace(problem, scales, multipoles, margins[0])
                   : new CartesianSpace(problem, scales, margins);
-          return new Setting(space, margins, options, problem);
+          return new Discretisation(space, margins, options, problem);
         });
   }
 
@@ -203,7 +203,7 @@ final class ProductModel implements Model {
   @Override
   public Plan plan() {
     QuantumSystem system = problem.system();
-    int block = statistics.twins();
+    int block = antisymmetry.productsPerDeterminant();
     int least = block * (problem.goal().state() + 1);
     int electrons = system.electrons();
     boolean line = system.dimensions() == 1;
@@ -248,11 +248,11 @@ final class ProductModel implements Model {
     int most = Collections.max(nodes.values());
     return new MemoryEstimate(
         problem,
-        statistics.exact(),
+        antisymmetry.exact(),
         mostOperations(),
         most,
         nodes.size(),
-        Setting.width(options, most / 2),
+        Discretisation.width(options, most / 2),
         expansion instanceof Expansion.Gaussians gaussians ? gaussians.terms().size() : 0,
         options.text("kernels").equals("direct"));
   }
@@ -319,7 +319,7 @@ final class ProductModel implements Model {
         && (expansion instanceof Expansion.Multipoles mine
             ? mine.order() == ((Expansion.Multipoles) other.expansion).order()
             : true)
-        && statistics.twins() == other.statistics.twins()
+        && antisymmetry.productsPerDeterminant() == other.antisymmetry.productsPerDeterminant()
         && system.nuclei().equals(other.problem.system().nuclei())
         && system.electrons() == other.problem.system().electrons();
   }

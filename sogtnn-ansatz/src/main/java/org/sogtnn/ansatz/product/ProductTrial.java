@@ -14,7 +14,7 @@ import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
-import org.sogtnn.ansatz.space.Line;
+import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.ansatz.space.Operator;
 import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.core.superposition.Elements;
@@ -42,7 +42,7 @@ final class ProductTrial implements Trial {
   private final Problem problem;
   private final int sector;
   private final Model.Start start;
-  private final Statistics statistics;
+  private final Antisymmetry antisymmetry;
   private int widenings;
   private int tightenings;
   private Superposition superposition;
@@ -58,9 +58,9 @@ final class ProductTrial implements Trial {
     this.widenings = widenings;
     this.tightenings = tightenings;
     problem = model.problem();
-    statistics = model.statistics();
-    superposition = superposition(statistics.trained(), statistics::loss, floor);
-    networks = new Networks(setting(), problem, new int[0][]);
+    antisymmetry = model.antisymmetry();
+    superposition = superposition(antisymmetry.trained(), antisymmetry::loss, floor);
+    networks = new Networks(discretisation(), problem, new int[0][]);
   }
 
   static ProductTrial restore(ProductModel model, SavedState state) {
@@ -80,7 +80,7 @@ final class ProductTrial implements Trial {
             Arrays.stream(flat, t * electrons, (t + 1) * electrons)
                 .mapToInt(order -> (int) order)
                 .toArray());
-    trial.networks = new Networks(trial.setting(), trial.problem, orders);
+    trial.networks = new Networks(trial.discretisation(), trial.problem, orders);
     trial.position = state.get("position");
     return trial;
   }
@@ -125,7 +125,7 @@ final class ProductTrial implements Trial {
         terms ->
             adopt(
                 networks.startHidden(random),
-                terms.stream().flatMap(statistics::withTwins).limit(rank).toList()));
+                terms.stream().flatMap(antisymmetry::withPermutations).limit(rank).toList()));
     return chosen.isPresent();
   }
 
@@ -134,13 +134,14 @@ final class ProductTrial implements Trial {
     double before = revisit(position).solution.loss();
     List<List<Orbital>> terms = networks.terms(position);
     List<List<Orbital>> grown;
-    if (statistics.isPenalised()) {
+    if (antisymmetry.isPenalised()) {
       List<List<Orbital>> all =
           choose(
               growth -> growth.extend(terms, terms.size() + groups(rank - terms.size()), random));
       grown =
           Stream.concat(
-                  terms.stream(), all.stream().skip(terms.size()).flatMap(statistics::withTwins))
+                  terms.stream(),
+                  all.stream().skip(terms.size()).flatMap(antisymmetry::withPermutations))
               .limit(rank)
               .toList();
     } else {
@@ -151,31 +152,36 @@ final class ProductTrial implements Trial {
   }
 
   private int groups(int terms) {
-    return (terms + statistics.twins() - 1) / statistics.twins();
+    return (terms + antisymmetry.productsPerDeterminant() - 1)
+        / antisymmetry.productsPerDeterminant();
   }
 
   /** A lone product would only meet the penalty, so candidates are judged antisymmetrised. */
   private <T> T choose(Function<Growth<List<Orbital>>, T> choice) {
-    var breeder =
-        new OrbitalBreeder(
-            setting(), model.scales(), problem, model.configurations(), model.sector(sector));
-    if (!statistics.isPenalised()) {
-      return choice.apply(new Growth<>(superposition, breeder, CANDIDATES));
+    var proposals =
+        new OrbitalProposals(
+            discretisation(),
+            model.scales(),
+            problem,
+            model.configurations(),
+            model.sector(sector));
+    if (!antisymmetry.isPenalised()) {
+      return choice.apply(new Growth<>(superposition, proposals, CANDIDATES));
     }
-    Exchange exact = statistics.exact();
+    Exchange exact = antisymmetry.exact();
     try (Superposition judge =
         superposition(
             exact,
             parts -> List.of(Quantity.of(exact), new Quantity(parts, List.of())),
             superposition.floor())) {
-      return choice.apply(new Growth<>(judge, breeder, CANDIDATES));
+      return choice.apply(new Growth<>(judge, proposals, CANDIDATES));
     }
   }
 
   private void adopt(List<double[]> hidden, List<List<Orbital>> terms) {
-    networks = Networks.of(setting(), problem, terms);
+    networks = Networks.of(discretisation(), problem, terms);
     position = networks.fit(hidden, terms);
-    superposition.settle(setting().features().of(networks.terms(position)));
+    superposition.settle(discretisation().features().of(networks.terms(position)));
     last = null;
   }
 
@@ -183,7 +189,7 @@ final class ProductTrial implements Trial {
   public void audit() {
     if (model.mayWiden(widenings) && measurement().reachesWall()) {
       List<List<Orbital>> terms = networks.terms(position);
-      Setting narrow = setting();
+      Discretisation narrow = discretisation();
       widenings++;
       renewOperator();
       carry(terms, narrow);
@@ -212,26 +218,26 @@ final class ProductTrial implements Trial {
   Trial carriedTo(ProductModel other) {
     var trial =
         new ProductTrial(other, start, widenings, other.roughness(0), superposition.floor());
-    trial.carry(networks.terms(position), setting());
+    trial.carry(networks.terms(position), discretisation());
     return trial;
   }
 
-  private void carry(List<List<Orbital>> terms, Setting from) {
-    networks = Networks.of(setting(), problem, terms);
+  private void carry(List<List<Orbital>> terms, Discretisation from) {
+    networks = Networks.of(discretisation(), problem, terms);
     adopt(
         networks.startHidden(new Random(widenings)),
-        terms.stream().map(term -> transfer(term, from.space().lines())).toList());
+        terms.stream().map(term -> transfer(term, from.space().axes())).toList());
   }
 
   @Override
   public double antisymmetryError() {
-    return statistics.isPenalised()
+    return antisymmetry.isPenalised()
         ? Arrays.stream(measurement().antisymmetryErrors()).max().orElse(0)
         : 0;
   }
 
-  private List<Orbital> transfer(List<Orbital> term, List<Line> from) {
-    List<Line> to = setting().space().lines();
+  private List<Orbital> transfer(List<Orbital> term, List<AxisBasis> from) {
+    List<AxisBasis> to = discretisation().space().axes();
     return term.stream()
         .map(
             orbital ->
@@ -245,23 +251,25 @@ final class ProductTrial implements Trial {
 
   private void renewOperator() {
     superposition.close();
-    superposition = superposition(statistics.trained(), statistics::loss, superposition.floor());
+    superposition =
+        superposition(antisymmetry.trained(), antisymmetry::loss, superposition.floor());
     last = null;
   }
 
   private Superposition superposition(
       Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
-    Setting setting = setting();
-    List<Operation> projector = setting.space().projector(model.sector(sector));
-    List<Quantity> outputs = quantities.apply(setting.training(tightenings).parts());
+    Discretisation discretisation = discretisation();
+    List<Operation> projector = discretisation.space().projector(model.sector(sector));
+    List<Quantity> outputs = quantities.apply(discretisation.training(tightenings).parts());
     Elements elements =
         Elements.of(
-            () -> Formula.of(setting.features(), projector, exchange, outputs), problem.engine());
-    return new Superposition(elements, model.rules(setting, start), problem.engine(), floor);
+            () -> Formula.of(discretisation.features(), projector, exchange, outputs),
+            problem.engine());
+    return new Superposition(elements, model.rules(discretisation, start), problem.engine(), floor);
   }
 
-  private Setting setting() {
-    return model.setting(widenings);
+  private Discretisation discretisation() {
+    return model.discretisation(widenings);
   }
 
   @Override
@@ -272,7 +280,7 @@ final class ProductTrial implements Trial {
     }
     Visit visit = found.get();
     double[][] byFeature = superposition.gradient(visit.features, visit.solution);
-    Features features = setting().features();
+    Features features = discretisation().features();
     problem
         .workers()
         .forEach(
@@ -288,7 +296,7 @@ final class ProductTrial implements Trial {
   }
 
   private Optional<Visit> visit(double[] point) {
-    Features features = setting().features();
+    Features features = discretisation().features();
     Networks.Output[] outputs = new Networks.Output[networks.slots()];
     List<double[][]> parts =
         problem
@@ -297,7 +305,7 @@ final class ProductTrial implements Trial {
                 outputs.length,
                 slot -> {
                   outputs[slot] = networks.forward(slot, point);
-                  return features.of(slot % features.lines().size(), outputs[slot].factors());
+                  return features.of(slot % features.axes().size(), outputs[slot].factors());
                 });
     double[][] table = parts.stream().flatMap(Arrays::stream).toArray(double[][]::new);
     Optional<Visit> visit =
@@ -336,9 +344,9 @@ final class ProductTrial implements Trial {
   private Measurement measurement() {
     return new Measurement(
         model,
-        setting(),
+        discretisation(),
         model.sector(sector),
-        statistics,
+        antisymmetry,
         networks.terms(position),
         revisit(position).solution.alpha());
   }
@@ -346,7 +354,7 @@ final class ProductTrial implements Trial {
   @Override
   public Evaluation finish() {
     superposition.close();
-    return measurement().evaluate(setting().training(tightenings), superposition);
+    return measurement().evaluate(discretisation().training(tightenings), superposition);
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.sogtnn.core.measure.Shells;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Operation;
-import org.sogtnn.core.symmetry.Orbits;
+import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
@@ -34,14 +34,14 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
   private static final int BATCH = 256;
 
   private final Problem problem;
-  private final Setting setting;
+  private final Discretisation discretisation;
   private final Space space;
   private final List<Operation> projector;
   private final Exchange exchange;
   private final List<List<Orbital>> terms;
   private final double[] alpha;
 
-  /** For each line, the factors [orbital][function], where orbitals count electrons fastest. */
+  /** For each axis, the factors [orbital][function], where orbitals count electrons fastest. */
   private final List<double[][]> factors;
 
   private @Nullable List<double[][]> densityMatrices;
@@ -49,20 +49,20 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
   /** Takes coefficients that give norm 1. */
   ProductWavefunction(
       Problem problem,
-      Setting setting,
+      Discretisation discretisation,
       List<Operation> projector,
       Exchange exchange,
       List<List<Orbital>> terms,
       double[] alpha) {
     this.problem = problem;
-    this.setting = setting;
+    this.discretisation = discretisation;
     this.projector = projector;
     this.exchange = exchange;
     this.terms = terms;
     this.alpha = alpha;
-    space = setting.space();
+    space = discretisation.space();
     factors =
-        IntStream.range(0, space.lines().size())
+        IntStream.range(0, space.axes().size())
             .mapToObj(
                 a ->
                     terms.stream()
@@ -111,7 +111,7 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
 
   @Override
   public double[] density(List<Point> points) {
-    return Orbits.average(
+    return SymmetricDensity.average(
         points.stream().map(space::coordinates).toList(), projector, this::transitionDensity);
   }
 
@@ -167,8 +167,9 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
           new double[projector.size()][count * alpha.length][count * alpha.length];
       try (Elements elements =
           Elements.of(
-              () -> Formula.ofDensity(setting.features(), projector, exchange), problem.engine())) {
-        double[][] values = elements.values(setting.features().of(terms), pairs);
+              () -> Formula.ofDensity(discretisation.features(), projector, exchange),
+              problem.engine())) {
+        double[][] values = elements.values(discretisation.features().of(terms), pairs);
         for (int k = 0; k < values.length; k++) {
           for (int q = 0; q < weights.length; q++) {
             matrices[k / count / count][pairs.bra()[q] * count + k / count % count][
@@ -203,19 +204,19 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
       return product;
     }
 
-    private double[][] along(int line, int source, int sign) {
-      double[][] basis = bases.computeIfAbsent(List.of(line, sign), key -> basis(line, sign));
+    private double[][] along(int axis, int source, int sign) {
+      double[][] basis = bases.computeIfAbsent(List.of(axis, sign), key -> basis(axis, sign));
       return values.computeIfAbsent(
-          List.of(line, source, sign),
+          List.of(axis, source, sign),
           key -> problem.engine().multiply(factors.get(source), basis));
     }
 
-    private double[][] basis(int line, int sign) {
+    private double[][] basis(int axis, int sign) {
       Map<Double, double[]> known = new HashMap<>();
-      DoubleFunction<double[]> basis = space.lines().get(line).basis();
+      DoubleFunction<double[]> basis = space.axes().get(axis).basis();
       return Matrices.transpose(
           points.stream()
-              .map(point -> known.computeIfAbsent(sign * point[line], basis::apply))
+              .map(point -> known.computeIfAbsent(sign * point[axis], basis::apply))
               .toArray(double[][]::new));
     }
   }

@@ -33,6 +33,6 @@ public final class Soft implements Ansatz {
   public Model model(Options options, Problem problem) {
     // 2λ must exceed the gap to the forbidden states, which is under the size of the energy.
     double penalty = options.number("penalty", 2 * new Scales(problem).energy());
-    return new ProductModel(options, problem, operations -> Statistics.soft(penalty, problem));
+    return new ProductModel(options, problem, operations -> Antisymmetry.soft(penalty, problem));
   }
 }

@@ -24,8 +24,8 @@ import org.sogtnn.spi.Axis;
  */
 final class Angles {
   private final int highest;
-  private final Line polar;
-  private final Line azimuth;
+  private final AxisBasis polar;
+  private final AxisBasis azimuth;
   private final List<double[][]> polarSpans;
   private final List<double[][]> azimuthSpans;
 
@@ -55,11 +55,11 @@ final class Angles {
     return highest;
   }
 
-  Line polar() {
+  AxisBasis polar() {
     return polar;
   }
 
-  Line azimuth() {
+  AxisBasis azimuth() {
     return azimuth;
   }
 
@@ -98,7 +98,7 @@ final class Angles {
   }
 
   /** Trigonometric polynomials in the latitude, on enough Gauss nodes for four of them at once. */
-  private static Line polarLine(int highest) {
+  private static AxisBasis polarLine(int highest) {
     GaussIntegrator rule =
         new GaussIntegratorFactory().legendre(4 * highest + 16, -Math.PI / 2, Math.PI / 2);
     double[] nodes =
@@ -116,7 +116,7 @@ final class Angles {
             .getR()
             .getSubMatrix(0, size - 1, 0, size - 1);
     double[][] orthonormal = MatrixUtils.inverse(triangle).getData();
-    Line line =
+    AxisBasis line =
         line(
             nodes,
             weights,
@@ -125,7 +125,7 @@ final class Angles {
     return line.withMultiplier(line.row(x -> Math.pow(Math.cos(x), -2)));
   }
 
-  private static Line azimuthLine(int highest) {
+  private static AxisBasis azimuthLine(int highest) {
     int count = 4 * highest + 2;
     double[] nodes =
         IntStream.range(0, count).mapToDouble(k -> Math.PI * ((2.0 * k + 1) / count - 1)).toArray();
@@ -133,7 +133,7 @@ final class Angles {
     return line(nodes, weights, Math.PI, (x, derivative) -> waves(highest, x, derivative));
   }
 
-  private static Line line(
+  private static AxisBasis line(
       double[] nodes, double[] weights, double half, BiFunction<Double, Integer, double[]> basis) {
     double[][] slopes = new double[nodes.length][];
     Arrays.setAll(
@@ -146,7 +146,7 @@ final class Angles {
             weights,
             new double[0][],
             new double[0]);
-    return Line.of(
+    return AxisBasis.of(
         grid, x -> basis.apply(x, 0), Matrices.multiply(Matrices.transpose(slopes), slopes));
   }
 

@@ -19,7 +19,7 @@ import org.sogtnn.spi.Problem;
 
 /** The axes x, y and z, refined at each nucleus, in which Gaussians are products. */
 public final class CartesianSpace implements Space {
-  private final List<Line> lines = new ArrayList<>();
+  private final List<AxisBasis> lines = new ArrayList<>();
   private final List<double[]> edges = new ArrayList<>();
   private final GaussianOperators operators;
   private final Scales scales;
@@ -38,7 +38,7 @@ public final class CartesianSpace implements Space {
       } else {
         Axis axis = problem.axes(request);
         integrals.add(new GaussianIntegrals(axis, request.lower(), request.upper()));
-        lines.add(Line.of(axis.grid(), axis::basis, axis.kinetic()));
+        lines.add(AxisBasis.of(axis.grid(), axis::basis, axis.kinetic()));
       }
       double depth = EDGE * margins[a];
       edges.add(
@@ -83,7 +83,7 @@ public final class CartesianSpace implements Space {
   }
 
   @Override
-  public List<Line> lines() {
+  public List<AxisBasis> axes() {
     return lines;
   }
 
@@ -151,7 +151,7 @@ public final class CartesianSpace implements Space {
     List<List<double[]>> varied =
         orbitals.stream().<List<double[]>>map(orbital -> new ArrayList<>()).toList();
     for (int a = 0; a < lines.size(); a++) {
-      Line line = lines.get(a);
+      AxisBasis line = lines.get(a);
       int power = random.nextDouble() < 1.0 / lines.size() + 0.1 ? random.nextInt(3) : 0;
       double offset = reach * random.nextGaussian();
       double pull = random.nextBoolean() ? 0 : random.nextGaussian();

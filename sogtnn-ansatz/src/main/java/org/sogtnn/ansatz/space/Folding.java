@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.sogtnn.core.linear.Matrices;
 
 /**
- * The split of masses on a mirror-symmetric line into m_k + m_k′ and m_k - m_k′, where k′ mirrors
- * k. A symmetric kernel does not couple the two blocks, which halves the work. Other lines have one
+ * The split of masses on a mirror-symmetric axis into m_k + m_k′ and m_k - m_k′, where k′ mirrors
+ * k. A symmetric kernel does not couple the two blocks, which halves the work. Other axes have one
  * block.
  */
 public record Folding(int nodes, int blocks) {

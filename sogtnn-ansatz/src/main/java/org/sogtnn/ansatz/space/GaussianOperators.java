@@ -44,7 +44,7 @@ final class GaussianOperators {
   private final Problem problem;
   private final QuantumSystem system;
   private final Scales scales;
-  private final List<Line> lines;
+  private final List<AxisBasis> lines;
   private final List<GaussianIntegrals> integrals;
   private final double basisTolerance;
   private final double finest;
@@ -55,7 +55,7 @@ final class GaussianOperators {
       Problem problem,
       Scales scales,
       List<Axis.Request> requests,
-      List<Line> lines,
+      List<AxisBasis> lines,
       List<GaussianIntegrals> integrals) {
     this.problem = problem;
     this.scales = scales;

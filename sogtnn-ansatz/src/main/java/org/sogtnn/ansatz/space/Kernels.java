@@ -33,7 +33,7 @@ public record Kernels(int count, List<Block> blocks) {
   }
 
   /** Returns the matrices as they are, without compression. */
-  static Kernels direct(Line line, List<double[][]> matrices) {
+  static Kernels direct(AxisBasis line, List<double[][]> matrices) {
     Folding folding = line.folding();
     return of(
         matrices.size(),
@@ -46,7 +46,7 @@ public record Kernels(int count, List<Block> blocks) {
   }
 
   /** Returns kernels given exactly as sums of uuᵀ, where each row u is either even or odd. */
-  static Kernels ofRows(Line line, List<double[][]> factors) {
+  static Kernels ofRows(AxisBasis line, List<double[][]> factors) {
     Folding folding = line.folding();
     return of(
         factors.size(),

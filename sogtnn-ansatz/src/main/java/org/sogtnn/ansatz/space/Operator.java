@@ -3,26 +3,26 @@ package org.sogtnn.ansatz.space;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An operator as a sum of products over the lines. It must commute with the sector's projector. */
+/** An operator as a sum of products over the axes. It must commute with the sector's projector. */
 public record Operator(
     List<Multiplier> multipliers,
     List<int[]> derivatives,
     List<Coupling> couplings,
     List<Kernels> kernels) {
-  /** In a derivative term, the index of a line that has no matrix but its overlap. */
+  /** In a derivative term, the index of an axis that has no matrix but its overlap. */
   public static final int IDENTITY = -1;
 
-  /** A one-body term: the weight times one row over masses for each line. */
+  /** A one-body term: the weight times one row over masses for each axis. */
   public record Multiplier(double weight, List<double[]> rows) {}
 
-  /** A two-body term: the weight times the kernel of the given index on each line. */
+  /** A two-body term: the weight times the kernel of the given index on each axis. */
   public record Coupling(double weight, int[] kernels) {}
 
   static Operator ofMultipliers(List<Multiplier> multipliers) {
     return new Operator(multipliers, List.of(), List.of(), List.of());
   }
 
-  /** Each term gives, for every line, the index of one of its matrices. */
+  /** Each term gives, for every axis, the index of one of its matrices. */
   static Operator ofDerivatives(List<int[]> derivatives) {
     return new Operator(List.of(), derivatives, List.of(), List.of());
   }
@@ -35,12 +35,12 @@ public record Operator(
     return ofMultipliers(List.of());
   }
 
-  /** Returns the multiplier that has the given row on one line and is 1 on the others. */
-  static Multiplier along(List<Line> lines, int line, double[] row) {
+  /** Returns the multiplier that has the given row on one axis and is 1 on the others. */
+  static Multiplier along(List<AxisBasis> axes, int axis, double[] row) {
     return new Multiplier(
         1,
-        IntStream.range(0, lines.size())
-            .mapToObj(a -> a == line ? row : lines.get(a).row(x -> 1))
+        IntStream.range(0, axes.size())
+            .mapToObj(a -> a == axis ? row : axes.get(a).row(x -> 1))
             .toList());
   }
 }

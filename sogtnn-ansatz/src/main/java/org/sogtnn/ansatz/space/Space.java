@@ -39,7 +39,7 @@ public interface Space {
       double offset) {}
 
   /** Returns the coordinates. Equivalent axes are one object. */
-  List<Line> lines();
+  List<AxisBasis> axes();
 
   /** Returns the cheap operator, compressed to a tolerance if asked. */
   Hamiltonian training(double tolerance, boolean compressed);
@@ -53,7 +53,7 @@ public interface Space {
   /** Returns the operator that counts electrons near the wall. */
   Operator edge();
 
-  /** Returns a sector's projector as operations on the lines. */
+  /** Returns a sector's projector as operations on the axes. */
   List<Operation> projector(Sector sector);
 
   /** Returns an orbital of about the given shape. */
@@ -70,7 +70,7 @@ public interface Space {
     return Optional.empty();
   }
 
-  /** Returns a point's coordinate on each line. */
+  /** Returns a point's coordinate on each axis. */
   double[] coordinates(Point point);
 
   /** Returns what the product of an orbital's factors must be multiplied by to give its value. */
@@ -79,7 +79,7 @@ public interface Space {
   }
 
   /** Returns the part of a factor that orbitals of this order may have. */
-  default double[] confine(int line, int order, double[] factor) {
+  default double[] confine(int axis, int order, double[] factor) {
     return factor;
   }
 

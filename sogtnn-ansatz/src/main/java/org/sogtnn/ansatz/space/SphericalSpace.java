@@ -40,7 +40,7 @@ public final class SphericalSpace implements Space {
   private final Expansion.Multipoles multipoles;
   private final Axis axis;
   private final Angles angles;
-  private final List<Line> lines;
+  private final List<AxisBasis> lines;
   private final double wall;
   private final double basisTolerance;
 
@@ -58,7 +58,8 @@ public final class SphericalSpace implements Space {
             new Axis.Request(0, wall, whole.foci(), whole.tolerance(), whole.excitation() + 2));
     basisTolerance = whole.tolerance();
     angles = new Angles((multipoles.order() + 1) / 2);
-    Line radial = Line.of(axis.grid(), axis::basis, axis.kinetic(), axis.matrix(r -> 1 / (r * r)));
+    AxisBasis radial =
+        AxisBasis.of(axis.grid(), axis::basis, axis.kinetic(), axis.matrix(r -> 1 / (r * r)));
     lines = List.of(radial, angles.polar(), angles.azimuth());
   }
 
@@ -73,7 +74,7 @@ public final class SphericalSpace implements Space {
   }
 
   @Override
-  public List<Line> lines() {
+  public List<AxisBasis> axes() {
     return lines;
   }
 
@@ -264,7 +265,7 @@ public final class SphericalSpace implements Space {
     double offset = 0.7 * random.nextGaussian();
     double narrowing = 0.5 * Math.exp(1.2 * random.nextGaussian());
     int nodes = random.nextInt(2);
-    Line line = lines.get(RADIUS);
+    AxisBasis line = lines.get(RADIUS);
     List<Orbital> varied = new ArrayList<>();
     for (Orbital orbital : orbitals) {
       double[] factor = orbital.factors().get(RADIUS);

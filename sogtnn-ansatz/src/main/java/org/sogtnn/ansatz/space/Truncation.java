@@ -26,7 +26,7 @@ final class Truncation {
   private final Workers workers;
 
   /** Takes the tolerance of the line's basis, and the one that the kernels must meet. */
-  Truncation(Line line, double basisTolerance, double tolerance, Workers workers) {
+  Truncation(AxisBasis line, double basisTolerance, double tolerance, Workers workers) {
     this.workers = workers;
     folding = line.folding();
     Axis.Grid grid = line.grid();

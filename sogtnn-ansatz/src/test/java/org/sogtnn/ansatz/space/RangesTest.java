@@ -72,7 +72,7 @@ class RangesTest {
   void midRangeIsATruncatedSvd(double width) {
     double[][] exact = INTEGRALS.exact(width);
     assertEquals(direct(width), element(exact), 1e-11);
-    Line line = Line.of(AXIS.grid(), AXIS::basis, AXIS.kinetic());
+    AxisBasis line = AxisBasis.of(AXIS.grid(), AXIS::basis, AXIS.kinetic());
     Kernels kernels =
         new Truncation(line, 1e-11, 1e-11, PROBLEM.workers())
             .factor(List.<double[][]>of(exact), new double[] {1e-11});

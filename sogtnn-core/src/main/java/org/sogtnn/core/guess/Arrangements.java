@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.core.guess.Scales.Seat;
+import org.sogtnn.core.guess.Scales.BohrOrbit;
 import org.sogtnn.spi.Problem;
 
 /**
@@ -58,10 +58,10 @@ public final class Arrangements {
   private final Problem problem;
   private final Scales scales;
   private final List<Site> sites = new ArrayList<>();
-  private final Map<List<Integer>, List<Seat>> atoms = new HashMap<>();
+  private final Map<List<Integer>, List<BohrOrbit>> atoms = new HashMap<>();
   private final double[] radii;
   private final double binding;
-  private final List<List<Seat>> plausible;
+  private final List<List<BohrOrbit>> plausible;
 
   /** Finds the arrangements. A system of one fragment has only that of its scales. */
   public Arrangements(Problem problem, Scales scales) {
@@ -72,13 +72,14 @@ public final class Arrangements {
     if (!system.trap().isEmpty() && sites.stream().allMatch(site -> site.centre.length() > 0)) {
       sites.add(new Site(Point.ORIGIN, 0));
     }
-    List<Seat> valence = IntStream.range(0, sites.size()).mapToObj(this::valence).toList();
-    radii = valence.stream().mapToDouble(Seat::radius).toArray();
-    binding = valence.stream().mapToDouble(seat -> Math.abs(seat.energy())).average().orElseThrow();
+    List<BohrOrbit> valence = IntStream.range(0, sites.size()).mapToObj(this::valence).toList();
+    radii = valence.stream().mapToDouble(BohrOrbit::radius).toArray();
+    binding =
+        valence.stream().mapToDouble(orbit -> Math.abs(orbit.energy())).average().orElseThrow();
     int[] fragments = fragments();
     plausible =
         Arrays.stream(fragments).distinct().count() == 1
-            ? List.of(scales.seats())
+            ? List.of(scales.orbits())
             : search(fragments);
   }
 
@@ -87,22 +88,22 @@ public final class Arrangements {
     return plausible.size();
   }
 
-  /** Returns the seats of one, the likeliest first, in the order of {@link Scales#seats}. */
-  public List<Seat> seats(int index) {
+  /** Returns the orbits of one, the likeliest first, in the order of {@link Scales#orbits}. */
+  public List<BohrOrbit> orbits(int index) {
     return plausible.get(index);
   }
 
   /** Returns the outermost electron of a site that is neutral, as far as the electrons suffice. */
-  private Seat valence(int site) {
+  private BohrOrbit valence(int site) {
     int electrons = Math.max(1, Math.min(sites.get(site).charge, problem.system().electrons()));
     int up = (electrons + 1) / 2;
     return atom(site, up, electrons - up).get(up - 1);
   }
 
-  private List<Seat> atom(int site, int up, int down) {
+  private List<BohrOrbit> atom(int site, int up, int down) {
     return atoms.computeIfAbsent(
         List.of(site, up, down),
-        key -> scales.seatsAbout(sites.get(site).centre, sites.get(site).charge, up, down));
+        key -> scales.orbitsAbout(sites.get(site).centre, sites.get(site).charge, up, down));
   }
 
   /** Returns a label for each site, which is equal for the sites of one fragment. */
@@ -126,7 +127,7 @@ public final class Arrangements {
     return sites.get(k).centre.minus(sites.get(l).centre).length();
   }
 
-  private List<List<Seat>> search(int[] fragments) {
+  private List<List<BohrOrbit>> search(int[] fragments) {
     int state = problem.goal().state();
     List<Occupation> ranked = explore();
     List<Occupation> kept = new ArrayList<>();
@@ -147,7 +148,7 @@ public final class Arrangements {
         kept.add(occupation);
       }
     }
-    return kept.stream().map(this::seats).toList();
+    return kept.stream().map(this::orbits).toList();
   }
 
   /** Returns the electrons of each spin on each fragment. */
@@ -191,9 +192,9 @@ public final class Arrangements {
   private List<Integer> firstOccupation() {
     List<Point> centres = sites.stream().map(Site::centre).toList();
     int[] counts = new int[2 * sites.size()];
-    for (int i = 0; i < scales.seats().size(); i++) {
+    for (int i = 0; i < scales.orbits().size(); i++) {
       counts[
-          2 * centres.indexOf(scales.seats().get(i).centre())
+          2 * centres.indexOf(scales.orbits().get(i).centre())
               + (i < problem.system().spinUp() ? 0 : 1)]++;
     }
     return Arrays.stream(counts).boxed().toList();
@@ -223,16 +224,16 @@ public final class Arrangements {
   }
 
   private double siteEnergy(int site, int up, int down) {
-    List<Seat> seats = atom(site, up, down);
+    List<BohrOrbit> orbits = atom(site, up, down);
     double energy = 0;
-    for (int i = 0; i < seats.size(); i++) {
-      Seat seat = seats.get(i);
-      energy += seat.energy() + trapAt(seat.centre());
+    for (int i = 0; i < orbits.size(); i++) {
+      BohrOrbit orbit = orbits.get(i);
+      energy += orbit.energy() + trapAt(orbit.centre());
       if (sites.get(site).charge == 0) {
         // No nucleus is there to screen, so the electrons' repulsion is counted pair by pair.
-        energy += i * problem.potential().at(2 * seat.radius());
-      } else if (i != 0 && i != up && seats.get(i - 1).shell() == seat.shell()) {
-        energy += BEYOND_S * Math.abs(seat.energy());
+        energy += i * problem.potential().at(2 * orbit.radius());
+      } else if (i != 0 && i != up && orbits.get(i - 1).shell() == orbit.shell()) {
+        energy += BEYOND_S * Math.abs(orbit.energy());
       }
     }
     return energy;
@@ -245,16 +246,16 @@ public final class Arrangements {
         .sum();
   }
 
-  private List<Seat> seats(Occupation occupation) {
-    List<Seat> ups = new ArrayList<>();
-    List<Seat> downs = new ArrayList<>();
+  private List<BohrOrbit> orbits(Occupation occupation) {
+    List<BohrOrbit> ups = new ArrayList<>();
+    List<BohrOrbit> downs = new ArrayList<>();
     for (int k = 0; k < sites.size(); k++) {
       int up = occupation.counts.get(2 * k);
-      List<Seat> seats = atom(k, up, occupation.counts.get(2 * k + 1));
-      ups.addAll(seats.subList(0, up));
-      downs.addAll(seats.subList(up, seats.size()));
+      List<BohrOrbit> orbits = atom(k, up, occupation.counts.get(2 * k + 1));
+      ups.addAll(orbits.subList(0, up));
+      downs.addAll(orbits.subList(up, orbits.size()));
     }
-    Comparator<Seat> inwardFirst = Comparator.comparingDouble(Seat::energy);
+    Comparator<BohrOrbit> inwardFirst = Comparator.comparingDouble(BohrOrbit::energy);
     return Stream.concat(ups.stream().sorted(inwardFirst), downs.stream().sorted(inwardFirst))
         .toList();
   }

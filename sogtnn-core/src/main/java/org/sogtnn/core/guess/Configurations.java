@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
-import org.sogtnn.core.guess.Scales.Seat;
+import org.sogtnn.core.guess.Scales.BohrOrbit;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 
@@ -37,22 +37,24 @@ public record Configurations(Problem problem, Arrangements arrangements) {
   }
 
   private List<OrbitalGuess> draw(int arrangement, RandomGenerator random) {
-    List<Seat> seats = arrangements.seats(arrangement);
+    List<BohrOrbit> orbits = arrangements.orbits(arrangement);
     int up = problem.system().spinUp();
     List<OrbitalGuess> orbitals = new ArrayList<>();
-    for (List<Seat> ofOneSpin : List.of(seats.subList(0, up), seats.subList(up, seats.size()))) {
+    for (List<BohrOrbit> ofOneSpin :
+        List.of(orbits.subList(0, up), orbits.subList(up, orbits.size()))) {
       Map<Point, Deque<int[]>> shapes = new HashMap<>();
-      for (Seat seat : ofOneSpin) {
+      for (BohrOrbit orbit : ofOneSpin) {
         Deque<int[]> left =
-            shapes.computeIfAbsent(seat.centre(), centre -> shapes(centre, ofOneSpin, random));
-        orbitals.add(new OrbitalGuess(seat.centre(), seat.shell(), seat.radius(), left.remove()));
+            shapes.computeIfAbsent(orbit.centre(), centre -> shapes(centre, ofOneSpin, random));
+        orbitals.add(
+            new OrbitalGuess(orbit.centre(), orbit.shell(), orbit.radius(), left.remove()));
       }
     }
     return orbitals;
   }
 
-  private Deque<int[]> shapes(Point centre, List<Seat> seats, RandomGenerator random) {
-    int count = (int) seats.stream().filter(seat -> seat.centre().equals(centre)).count();
+  private Deque<int[]> shapes(Point centre, List<BohrOrbit> orbits, RandomGenerator random) {
+    int count = (int) orbits.stream().filter(orbit -> orbit.centre().equals(centre)).count();
     var filling = new ShellFilling(problem);
     boolean atNucleus =
         problem.system().nuclei().stream().anyMatch(nucleus -> nucleus.position().equals(centre));

@@ -26,57 +26,58 @@ public final class Scales {
   private static final double LEAST_CHARGE = 0.3;
 
   /** Where one electron sits. Shells count from 1. */
-  public record Seat(Point centre, int shell, double radius, double energy) {}
+  public record BohrOrbit(Point centre, int shell, double radius, double energy) {}
 
   private final QuantumSystem system;
   private final Potential potential;
-  private final List<Seat> seats;
-  private final Seat outermost;
+  private final List<BohrOrbit> orbits;
+  private final BohrOrbit outermost;
 
   /** Seats the electrons one by one, each where it is lowest. */
   public Scales(Problem problem) {
     system = problem.system();
     potential = problem.potential();
     int centres = Math.max(1, system.nuclei().size());
-    Seat[] placed = new Seat[system.electrons()];
+    BohrOrbit[] placed = new BohrOrbit[system.electrons()];
     int[][] taken = new int[centres][2];
-    List<List<Seat>> around = Stream.<List<Seat>>generate(ArrayList::new).limit(centres).toList();
+    List<List<BohrOrbit>> around =
+        Stream.<List<BohrOrbit>>generate(ArrayList::new).limit(centres).toList();
     for (int level = 0; level < system.spinUp(); level++) {
       for (int spin = 0; spin < (level < system.spinDown() ? 2 : 1); spin++) {
-        List<Seat> offers = new ArrayList<>();
+        List<BohrOrbit> offers = new ArrayList<>();
         for (int k = 0; k < centres; k++) {
           offers.add(offer(k, shellOf(taken[k][spin], !system.nuclei().isEmpty()), around.get(k)));
         }
-        Seat best = Collections.min(offers, Comparator.comparingDouble(Seat::energy));
+        BohrOrbit best = Collections.min(offers, Comparator.comparingDouble(BohrOrbit::energy));
         taken[offers.indexOf(best)][spin]++;
         around.get(offers.indexOf(best)).add(best);
         placed[spin * system.spinUp() + level] = best;
       }
     }
-    seats = List.of(placed);
-    Seat last = Collections.max(seats, Comparator.comparingDouble(Seat::energy));
+    orbits = List.of(placed);
+    BohrOrbit last = Collections.max(orbits, Comparator.comparingDouble(BohrOrbit::energy));
 
     int shell =
         Math.max(last.shell, 1 + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0))
             + problem.goal().state();
     double charge = Math.max(0, system.charge() + 1) + (system.electrons() > 1 ? 0.3 : 0);
-    Seat distant = seat(last.centre, shell, system.nuclei().isEmpty() ? 0 : charge);
+    BohrOrbit distant = orbit(last.centre, shell, system.nuclei().isEmpty() ? 0 : charge);
     outermost = distant.energy >= last.energy ? distant : last;
   }
 
-  /** Returns a seat for each electron, spin-up ones first, each spin from the inside out. */
-  public List<Seat> seats() {
-    return seats;
+  /** Returns an orbit for each electron, spin-up ones first, each spin from the inside out. */
+  public List<BohrOrbit> orbits() {
+    return orbits;
   }
 
-  /** Returns the seat of the most weakly bound electron in the wanted state. */
-  public Seat outermost() {
+  /** Returns the orbit of the most weakly bound electron in the wanted state. */
+  public BohrOrbit outermost() {
     return outermost;
   }
 
   /** Returns the radius of the tightest electron, along the axis that confines it most. */
   public double innerRadius() {
-    double radius = seats.stream().mapToDouble(Seat::radius).min().orElseThrow();
+    double radius = orbits.stream().mapToDouble(BohrOrbit::radius).min().orElseThrow();
     return IntStream.range(0, system.dimensions())
         .mapToDouble(axis -> width(radius, axis))
         .min()
@@ -97,8 +98,9 @@ public final class Scales {
     double zeroPoint =
         system.trap().stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
     return system.electrons() * zeroPoint
-        + seats.stream()
-            .mapToDouble(seat -> Math.max(Math.abs(seat.energy), 0.5 / (seat.radius * seat.radius)))
+        + orbits.stream()
+            .mapToDouble(
+                orbit -> Math.max(Math.abs(orbit.energy), 0.5 / (orbit.radius * orbit.radius)))
             .sum();
   }
 
@@ -152,7 +154,7 @@ public final class Scales {
 
   /** Returns the scale that a grid must resolve at a nucleus: its cusp, or the potential's core. */
   public double core(Nucleus nucleus, double tolerance) {
-    double radius = seat(nucleus.position(), 1, nucleus.charge()).radius;
+    double radius = orbit(nucleus.position(), 1, nucleus.charge()).radius;
     double cusp = 4 * radius * Math.pow(tolerance, 1.0 / Math.max(2, system.dimensions()));
     double centre = potential.at(1e-9);
     double softening = 1e-9;
@@ -164,15 +166,15 @@ public final class Scales {
   }
 
   /**
-   * Returns the seats of electrons about one centre, spin-up ones first, each screened by the
+   * Returns the orbits of electrons about one centre, spin-up ones first, each screened by the
    * others. A charge of zero stands for the trap's centre.
    */
-  List<Seat> seatsAbout(Point centre, int charge, int up, int down) {
+  List<BohrOrbit> orbitsAbout(Point centre, int charge, int up, int down) {
     int[] shells =
         IntStream.concat(IntStream.range(0, up), IntStream.range(0, down))
             .map(before -> shellOf(before, charge > 0))
             .toArray();
-    List<Seat> about = new ArrayList<>();
+    List<BohrOrbit> about = new ArrayList<>();
     for (int shell : shells) {
       double screening =
           Arrays.stream(shells)
@@ -180,7 +182,7 @@ public final class Scales {
                   .mapToDouble(other -> screening(other, shell))
                   .sum()
               - screening(shell, shell);
-      about.add(seat(centre, shell, charge == 0 ? 0 : Math.max(LEAST_CHARGE, charge - screening)));
+      about.add(orbit(centre, shell, charge == 0 ? 0 : Math.max(LEAST_CHARGE, charge - screening)));
     }
     return about;
   }
@@ -192,14 +194,14 @@ public final class Scales {
     return screeningShell < shell ? 0.85 : 0.35;
   }
 
-  private Seat offer(int centre, int shell, List<Seat> neighbours) {
+  private BohrOrbit offer(int centre, int shell, List<BohrOrbit> neighbours) {
     if (system.nuclei().isEmpty()) {
-      return seat(Point.ORIGIN, shell, 0);
+      return orbit(Point.ORIGIN, shell, 0);
     }
     Nucleus nucleus = system.nuclei().get(centre);
     double screening =
         neighbours.stream().mapToDouble(other -> screening(other.shell, shell)).sum();
-    return seat(nucleus.position(), shell, Math.max(LEAST_CHARGE, nucleus.charge() - screening));
+    return orbit(nucleus.position(), shell, Math.max(LEAST_CHARGE, nucleus.charge() - screening));
   }
 
   /** Returns the shell of an electron that has this many of its spin before it. */
@@ -217,7 +219,7 @@ public final class Scales {
     return shell;
   }
 
-  private Seat seat(Point centre, int shell, double charge) {
+  private BohrOrbit orbit(Point centre, int shell, double charge) {
     double action = system.dimensions() == 3 ? shell : shell - 0.5;
     double frequency = softestFrequency();
     DoubleUnaryOperator energy =
@@ -233,8 +235,8 @@ public final class Scales {
     if (frequency == 0 && energy.applyAsDouble(radius) >= 0) {
       // The model finds no bound state, though quantum mechanics may: expect a diffuse one.
       radius = 4.0 * shell * shell / charge;
-      return new Seat(centre, shell, radius, -0.5 * Math.pow(action / radius, 2));
+      return new BohrOrbit(centre, shell, radius, -0.5 * Math.pow(action / radius, 2));
     }
-    return new Seat(centre, shell, radius, energy.applyAsDouble(radius));
+    return new BohrOrbit(centre, shell, radius, energy.applyAsDouble(radius));
   }
 }

@@ -11,8 +11,8 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sogtnn.core.linear.Eigenproblem;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.linear.Pencil;
 import org.sogtnn.core.superposition.Superposition.Solution;
 
 /**
@@ -37,7 +37,7 @@ public final class Growth<T> {
    *
    * @param <T> a term
    */
-  public interface Breeder<T> {
+  public interface Proposals<T> {
     /** Returns [feature][term]. */
     double[][] features(List<T> terms);
 
@@ -55,24 +55,24 @@ public final class Growth<T> {
   }
 
   private final Superposition superposition;
-  private final Breeder<T> breeder;
+  private final Proposals<T> proposals;
   private final int candidates;
 
   /** Creates a growth that weighs up to this many candidates for each batch of terms. */
-  public Growth(Superposition superposition, Breeder<T> breeder, int candidates) {
+  public Growth(Superposition superposition, Proposals<T> proposals, int candidates) {
     this.superposition = superposition;
-    this.breeder = breeder;
+    this.proposals = proposals;
     this.candidates = candidates;
   }
 
   /** Returns the best guess, extended to a rank; empty if no guess lies in the sector. */
   public Optional<List<T>> start(int arrangement, int rank, RandomGenerator random) {
     List<T> guesses =
-        Stream.generate(() -> breeder.first(arrangement, random)).limit(2L * candidates).toList();
+        Stream.generate(() -> proposals.first(arrangement, random)).limit(2L * candidates).toList();
     double[][] values =
         superposition
             .elements()
-            .values(breeder.features(guesses), Pairings.diagonal(0, guesses.size()));
+            .values(proposals.features(guesses), Pairings.diagonal(0, guesses.size()));
     return IntStream.range(0, guesses.size())
         .filter(t -> values[OVERLAP][t] > LEAST_NORM)
         .boxed()
@@ -83,7 +83,7 @@ public final class Growth<T> {
                     List.of(guesses.get(best)),
                     rank,
                     FIRST_GUESSES,
-                    () -> breeder.guess(arrangement, random),
+                    () -> proposals.guess(arrangement, random),
                     random));
   }
 
@@ -93,7 +93,7 @@ public final class Growth<T> {
         terms,
         rank,
         LATER_GUESSES,
-        () -> breeder.guess(random.nextInt(breeder.arrangements()), random),
+        () -> proposals.guess(random.nextInt(proposals.arrangements()), random),
         random);
   }
 
@@ -117,7 +117,7 @@ public final class Growth<T> {
             () ->
                 random.nextDouble() < shareOfGuesses
                     ? guesses.get()
-                    : breeder.vary(parents, solved, random);
+                    : proposals.vary(parents, solved, random);
         added = improvements(terms, solution, rank, refusals > 0, candidate, random);
       }
       List<T> more = Stream.concat(terms.stream(), added.stream()).toList();
@@ -139,7 +139,7 @@ public final class Growth<T> {
         Stream.concat(terms.stream(), Stream.generate(guesses).limit(2L * candidates)).toList();
     boolean tooFewRoots = terms.size() <= superposition.rules().state();
     return NextLevel.among(
-            superposition.elements(), superposition.rootsUpTo(solution), breeder.features(pool))
+            superposition.elements(), superposition.rootsUpTo(solution), proposals.features(pool))
         .filter(level -> tooFewRoots || level.energy() < solution.root().value())
         .map(level -> List.of(pool.get(level.index())))
         .orElse(List.of());
@@ -159,7 +159,8 @@ public final class Growth<T> {
                 terms.stream(),
                 Stream.generate(candidate).limit(Math.min(candidates, 32L * (size + 1))))
             .toList();
-    var selection = new Selection(superposition, solution.anyRoot(random), breeder.features(pool));
+    var selection =
+        new Selection(superposition, solution.anyRoot(random), proposals.features(pool));
     if (cautious) {
       selection.distrustLeaps();
     }
@@ -170,7 +171,7 @@ public final class Growth<T> {
 
   private Optional<Solution> settle(List<T> terms) {
     int state = Math.min(superposition.rules().state(), terms.size() - 1);
-    return superposition.settle(breeder.features(terms), state);
+    return superposition.settle(proposals.features(terms), state);
   }
 
   /**
@@ -179,10 +180,10 @@ public final class Growth<T> {
    * below the wanted one count too, since it would fall to their place without them.
    */
   public List<T> prune(List<T> terms) {
-    Solution solution = superposition.settle(breeder.features(terms));
+    Solution solution = superposition.settle(proposals.features(terms));
     double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
     double[] costs = new double[terms.size()];
-    for (Pencil.Root root : superposition.rootsUpTo(solution)) {
+    for (Eigenproblem.Root root : superposition.rootsUpTo(solution)) {
       double[] alpha = root.vector();
       Arrays.setAll(
           costs, t -> Math.max(costs[t], alpha[t] * alpha[t] / Matrices.dot(rows[t], rows[t])));

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.sogtnn.core.linear.Pencil;
+import org.sogtnn.core.linear.Eigenproblem;
 
 /**
  * The candidate that best describes a level which the terms lack.
@@ -25,7 +25,7 @@ record NextLevel(int index, double energy) {
 
   /** Takes features [feature][term] that hold the roots' terms, and then the candidates. */
   static Optional<NextLevel> among(
-      Elements elements, List<Pencil.Root> roots, double[][] features) {
+      Elements elements, List<Eigenproblem.Root> roots, double[][] features) {
     int rank = roots.get(0).vector().length;
     int count = features[0].length - rank;
     double[][] cross = elements.values(features, Pairings.between(0, rank, rank, rank + count));
@@ -34,7 +34,7 @@ record NextLevel(int index, double energy) {
     for (int c = 0; c < count; c++) {
       double norm = own[OVERLAP][c];
       double energy = own[HAMILTONIAN][c];
-      for (Pencil.Root root : roots) {
+      for (Eigenproblem.Root root : roots) {
         double overlap = 0;
         double coupling = 0;
         for (int t = 0; t < rank; t++) {

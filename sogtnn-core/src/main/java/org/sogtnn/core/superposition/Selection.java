@@ -9,8 +9,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.core.linear.Eigenproblem;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.linear.Pencil;
 import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
@@ -42,10 +42,12 @@ final class Selection {
     elements = superposition.elements();
     rank = solution.alpha().length;
     count = features[0].length - rank;
-    Pencil.Shifted shifted = superposition.roomyShift(solution);
+    Eigenproblem.Shifted shifted = superposition.roomyShift(solution);
     shift = shifted.shift();
     double[] state =
-        shifted.factor().forward(Matrices.combine(solution.alpha(), solution.pencil().overlap()));
+        shifted
+            .factor()
+            .forward(Matrices.combine(solution.alpha(), solution.eigenproblem().overlap()));
     double[][] cross = elements.values(features, Pairings.between(0, rank, rank, rank + count));
     double[] coupling = shifted(cross);
     complements = shifted(Pairings.diagonal(rank, rank + count));

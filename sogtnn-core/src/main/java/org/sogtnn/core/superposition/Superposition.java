@@ -8,9 +8,9 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.api.InputException;
+import org.sogtnn.core.linear.Eigenproblem;
+import org.sogtnn.core.linear.Eigenproblem.Root;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.linear.Pencil;
-import org.sogtnn.core.linear.Pencil.Root;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
@@ -43,12 +43,13 @@ public final class Superposition implements AutoCloseable {
   /**
    * The matrices and their solution.
    *
-   * @param pencil the matrices
+   * @param eigenproblem the matrices
    * @param roots those that the loss depends on, the highest first
    * @param shares the loss's derivative by each root; they add up to 1
    * @param loss what training minimises
    */
-  public record Solution(Pencil pencil, List<Root> roots, double[] shares, double loss) {
+  public record Solution(
+      Eigenproblem eigenproblem, List<Root> roots, double[] shares, double loss) {
     /** Returns the highest root. */
     public Root root() {
       return roots.get(0);
@@ -65,7 +66,7 @@ public final class Superposition implements AutoCloseable {
         return this;
       }
       Root root = roots.get(drawIndex(shares.clone(), random));
-      return new Solution(pencil, List.of(root), new double[] {1}, root.value());
+      return new Solution(eigenproblem, List.of(root), new double[] {1}, root.value());
     }
 
     /** Returns α_t² S_tt, averaged over the roots. */
@@ -74,12 +75,13 @@ public final class Superposition implements AutoCloseable {
       for (int k = 0; k < shares.length; k++) {
         sum += shares[k] * roots.get(k).vector()[term] * roots.get(k).vector()[term];
       }
-      return sum * pencil.overlap()[term][term];
+      return sum * eigenproblem.overlap()[term][term];
     }
 
     /** Returns H_tt / S_tt - E. */
     public double excitation(int term) {
-      return pencil.hamiltonian()[term][term] / Math.max(pencil.overlap()[term][term], 1e-14)
+      return eigenproblem.hamiltonian()[term][term]
+              / Math.max(eigenproblem.overlap()[term][term], 1e-14)
           - loss();
     }
 
@@ -132,10 +134,10 @@ public final class Superposition implements AutoCloseable {
   }
 
   private Optional<Solution> solve(double[][] hamiltonian, double[][] overlap, int state) {
-    var pencil = new Pencil(hamiltonian, overlap, rules.ridge);
-    return pencil
+    var eigenproblem = new Eigenproblem(hamiltonian, overlap, rules.ridge);
+    return eigenproblem
         .shiftBelow(floor, 2e-3 * energyScale(floor), engine)
-        .flatMap(shifted -> solution(pencil, shifted, state));
+        .flatMap(shifted -> solution(eigenproblem, shifted, state));
   }
 
   /**
@@ -143,10 +145,11 @@ public final class Superposition implements AutoCloseable {
    * it has a kink where a lower one meets it, as in a degenerate level. A descent would stall
    * there; the soft maximum lowers both together.
    */
-  private Optional<Solution> solution(Pencil pencil, Pencil.Shifted shifted, int state) {
+  private Optional<Solution> solution(
+      Eigenproblem eigenproblem, Eigenproblem.Shifted shifted, int state) {
     List<Root> roots = new ArrayList<>();
     for (int index = state; index >= 0; index--) {
-      Optional<Root> root = pencil.root(index, shifted);
+      Optional<Root> root = eigenproblem.root(index, shifted);
       if (root.isEmpty()) {
         return Optional.empty();
       }
@@ -168,7 +171,7 @@ public final class Superposition implements AutoCloseable {
         rules.averaged
             ? roots.stream().mapToDouble(Root::value).sum() / total
             : top + rules.softness * Math.log(total);
-    return Optional.of(new Solution(pencil, roots, MathArrays.scale(1 / total, odds), loss));
+    return Optional.of(new Solution(eigenproblem, roots, MathArrays.scale(1 / total, odds), loss));
   }
 
   /** Solves at a point known to be sound, and expects the lowest root there from now on. */
@@ -224,17 +227,17 @@ public final class Superposition implements AutoCloseable {
     List<Root> roots = new ArrayList<>(List.of(solution.root()));
     int below = Math.min(rules.state, solution.alpha().length - 1);
     if (below > 0) {
-      Pencil.Shifted shifted = roomyShift(solution);
+      Eigenproblem.Shifted shifted = roomyShift(solution);
       IntStream.range(0, below)
-          .forEach(state -> solution.pencil.root(state, shifted).ifPresent(roots::add));
+          .forEach(state -> solution.eigenproblem.root(state, shifted).ifPresent(roots::add));
     }
     return roots;
   }
 
   /** Factors a solution's matrices far enough under its spectrum for new terms to lower it. */
-  Pencil.Shifted roomyShift(Solution solution) {
+  Eigenproblem.Shifted roomyShift(Solution solution) {
     return solution
-        .pencil
+        .eigenproblem
         .shiftBelow(solution.root().lowest(), 0.02 * energyScale(solution.root().lowest()), engine)
         .orElseThrow(Superposition::breakdown);
   }

@@ -97,7 +97,7 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
   public boolean isPlausible(Sector sector, Scales scales) {
     boolean atom =
         system.nuclei().size() == 1 && system.trap().isEmpty() && system.dimensions() > 1;
-    int available = scales.seats().stream().mapToInt(seat -> seat.shell() - 1).sum();
+    int available = scales.orbits().stream().mapToInt(orbit -> orbit.shell() - 1).sum();
     return !atom
         || !goal.symmetry().equals("auto")
         || sector.leastDegree() <= available + goal.state();

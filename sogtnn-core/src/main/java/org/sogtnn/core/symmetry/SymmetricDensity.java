@@ -13,8 +13,8 @@ import org.sogtnn.api.Point;
  * Averages a density over a symmetry group. The transition density between an unprojected bra and a
  * projected ket lacks the symmetry and may be negative. Its average is the state's density.
  */
-public final class Orbits {
-  private Orbits() {}
+public final class SymmetricDensity {
+  private SymmetricDensity() {}
 
   /** Evaluates the function once at each distinct image, which points of a grid share. */
   public static double[] average(

@@ -13,7 +13,7 @@ import org.sogtnn.spi.kernel.Engine;
  * does no harm. Roots come from the Lanczos method on U⁻ᵀSU⁻¹, where UᵀU = H + ε - σS for a shift σ
  * under the spectrum. Every root found that way bounds the true one of its index from above.
  */
-public record Pencil(double[][] hamiltonian, double[][] overlap, double ridge) {
+public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ridge) {
   private static final double RESIDUAL = 1e-12;
   private static final double ROUNDING = 1e-14;
 

@@ -13,46 +13,48 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.testkit.Problems;
 
-class PencilTest {
+class EigenproblemTest {
   private static final Engine ENGINE =
       Problems.of(QuantumSystem.atom("H"), "sog", new Problem.Goal("none", 0, 1e-3, true)).engine();
 
-  /** Returns the pencil of an operator with levels 0, 1, 2, ... in a basis of random vectors. */
-  private static Pencil pencil(int levels, int vectors, long seed) {
+  /**
+   * Returns the eigenproblem of an operator with levels 0, 1, 2, ... in a basis of random vectors.
+   */
+  private static Eigenproblem eigenproblem(int levels, int vectors, long seed) {
     var random = new Random(seed);
     double[][] basis =
         Matrices.of(vectors, levels, (i, j) -> (i == j ? 1 : 0) + 0.1 * random.nextGaussian());
-    return new Pencil(
+    return new Eigenproblem(
         Matrices.transform(basis, Matrices.of(levels, levels, (i, j) -> i == j ? i : 0)),
         Matrices.multiply(basis, Matrices.transpose(basis)),
         1e-11);
   }
 
-  private static Optional<Pencil.Root> root(Pencil pencil, int index) {
-    return pencil.root(index, pencil.shiftBelow(0.5, 1e-3, ENGINE).orElseThrow());
+  private static Optional<Eigenproblem.Root> root(Eigenproblem eigenproblem, int index) {
+    return eigenproblem.root(index, eigenproblem.shiftBelow(0.5, 1e-3, ENGINE).orElseThrow());
   }
 
   @ParameterizedTest
   @CsvSource({"1,1,0", "5,5,4", "37,37,0", "80,80,3", "6,15,0", "6,15,2", "40,75,1"})
   void findsKnownLevelsEvenAmongDependentVectors(int levels, int vectors, int index) {
-    Pencil pencil = pencil(levels, vectors, levels);
-    Pencil.Root root = root(pencil, index).orElseThrow();
+    Eigenproblem eigenproblem = eigenproblem(levels, vectors, levels);
+    Eigenproblem.Root root = root(eigenproblem, index).orElseThrow();
     assertEquals(index, root.value(), 1e-8);
-    assertEquals(1, Matrices.quadratic(pencil.overlap(), root.vector()), 1e-12);
+    assertEquals(1, Matrices.quadratic(eigenproblem.overlap(), root.vector()), 1e-12);
   }
 
   @Test
   void aPartialBasisBoundsEachLevelFromAbove() {
     for (int seed = 0; seed < 20; seed++) {
-      assertTrue(root(pencil(30, 9, seed), seed % 5).orElseThrow().value() > seed % 5);
+      assertTrue(root(eigenproblem(30, 9, seed), seed % 5).orElseThrow().value() > seed % 5);
     }
   }
 
   @Test
   void whatIsNotFiniteGivesNoRoot() {
-    Pencil pencil = pencil(4, 4, 1);
-    pencil.hamiltonian()[1][2] = Double.NaN;
-    assertTrue(pencil.shiftBelow(0, 1e-3, ENGINE).isEmpty());
-    assertTrue(root(pencil(4, 4, 1), 4).isEmpty());
+    Eigenproblem eigenproblem = eigenproblem(4, 4, 1);
+    eigenproblem.hamiltonian()[1][2] = Double.NaN;
+    assertTrue(eigenproblem.shiftBelow(0, 1e-3, ENGINE).isEmpty());
+    assertTrue(root(eigenproblem(4, 4, 1), 4).isEmpty());
   }
 }

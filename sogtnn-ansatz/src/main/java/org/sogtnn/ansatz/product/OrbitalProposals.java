@@ -16,10 +16,14 @@ import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 
-/** Proposes product terms: orbitals on the seats, or a strong term with one or two changed. */
-record OrbitalBreeder(
-    Setting setting, Scales scales, Problem problem, Configurations configurations, Sector sector)
-    implements Growth.Breeder<List<Orbital>> {
+/** Proposes product terms: orbitals on the orbits, or a strong term with one or two changed. */
+record OrbitalProposals(
+    Discretisation discretisation,
+    Scales scales,
+    Problem problem,
+    Configurations configurations,
+    Sector sector)
+    implements Growth.Proposals<List<Orbital>> {
   private static final int ATTEMPTS = 100;
 
   /** A term is varied with odds that rise as this power of its weight. */
@@ -27,7 +31,7 @@ record OrbitalBreeder(
 
   @Override
   public double[][] features(List<List<Orbital>> terms) {
-    return setting.features().of(terms);
+    return discretisation.features().of(terms);
   }
 
   @Override
@@ -56,7 +60,7 @@ record OrbitalBreeder(
   private List<Orbital> admitted(Supplier<List<Orbital>> proposals) {
     return Stream.generate(proposals)
         .limit(ATTEMPTS)
-        .filter(term -> setting.space().admits(term, sector))
+        .filter(term -> discretisation.space().admits(term, sector))
         .filter(
             term ->
                 term.stream()
@@ -72,7 +76,7 @@ record OrbitalBreeder(
   }
 
   private List<Orbital> built(List<OrbitalGuess> shapes, RandomGenerator random) {
-    return shapes.stream().map(shape -> setting.space().guess(shape, random)).toList();
+    return shapes.stream().map(shape -> discretisation.space().guess(shape, random)).toList();
   }
 
   /**
@@ -109,7 +113,8 @@ record OrbitalBreeder(
       second = first + system.spinUp();
     }
     List<Integer> chosen = first == second ? List.of(first) : List.of(first, second);
-    List<Orbital> changed = setting.space().vary(chosen.stream().map(parent::get).toList(), random);
+    List<Orbital> changed =
+        discretisation.space().vary(chosen.stream().map(parent::get).toList(), random);
     List<Orbital> term = new ArrayList<>(parent);
     for (int k = 0; k < chosen.size(); k++) {
       term.set(chosen.get(k), changed.get(k));

@@ -19,12 +19,12 @@ import org.sogtnn.core.superposition.Growth;
 import org.sogtnn.core.superposition.Superposition.Solution;
 
 /** Proposes correlated Gaussians, as parameters in the order of {@link Layout}. */
-record GaussianBreeder(
-    Family family,
+record GaussianProposals(
+    ProjectedGaussians gaussians,
     Scales scales,
     Configurations configurations,
     Function<List<double[]>, double[][]> featuresOf)
-    implements Growth.Breeder<double[]> {
+    implements Growth.Proposals<double[]> {
 
   /** A term is varied with odds that rise as this power of its weight. */
   private static final double PARENT_BIAS = 0.1;
@@ -53,7 +53,7 @@ record GaussianBreeder(
 
   @Override
   public double[] first(int arrangement, RandomGenerator random) {
-    return guess(arrangement, configurations.suffice(family.sector()), random);
+    return guess(arrangement, configurations.suffice(gaussians.sector()), random);
   }
 
   @Override
@@ -68,13 +68,13 @@ record GaussianBreeder(
    * @param strict whether to keep to the filled shells, or to try excitations too
    */
   private double[] guess(int arrangement, boolean strict, RandomGenerator random) {
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     int count = layout.electrons();
     double[] exponents = new double[count];
     double[] term = new double[layout.parameters()];
-    List<Nucleus> nuclei = family.problem().system().nuclei();
+    List<Nucleus> nuclei = gaussians.problem().system().nuclei();
     List<OrbitalGuess> orbitals =
-        inSpinOrder(configurations.draw(arrangement, family.sector(), random), random);
+        inSpinOrder(configurations.draw(arrangement, gaussians.sector(), random), random);
     boolean followsShapes = strict || random.nextBoolean();
     for (int i = 0; i < count; i++) {
       OrbitalGuess orbital = orbitals.get(i);
@@ -108,8 +108,8 @@ record GaussianBreeder(
             Math.min(exponents[i], exponents[j]) * Math.exp(2 * random.nextGaussian() - 2.5));
       }
     }
-    for (int f = 0; f < layout.families().size(); f++) {
-      int axis = layout.families().get(f).get(0);
+    for (int f = 0; f < layout.axisGroups().size(); f++) {
+      int axis = layout.axisGroups().get(f).get(0);
       store(
           term,
           f,
@@ -135,7 +135,7 @@ record GaussianBreeder(
     if (choice < 0.15) {
       return guess(random.nextInt(arrangements()), random);
     }
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     int count = layout.electrons();
     double[] parent = terms.get(solution.draw(PARENT_BIAS, random));
     double[] term = parent.clone();
@@ -147,7 +147,7 @@ record GaussianBreeder(
       int i = random.nextInt(count);
       int j = random.nextInt(count);
       double strength = Math.exp(1.5 * random.nextGaussian());
-      for (int f = 0; f < layout.families().size(); f++) {
+      for (int f = 0; f < layout.axisGroups().size(); f++) {
         double[][] matrix = layout.matrix(term, f);
         bind(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
         store(term, f, matrix);
@@ -159,14 +159,14 @@ record GaussianBreeder(
   /** Returns, for each parameter, a change that alters the Gaussian by about its own size. */
   static double[] units(Layout layout, double[] term) {
     double[] units = new double[term.length];
-    for (int f = 0; f < layout.families().size(); f++) {
+    for (int f = 0; f < layout.axisGroups().size(); f++) {
       double[][] factor = layout.factor(term, f);
       for (int i = 0; i < layout.electrons(); i++) {
         double length = Math.sqrt(Matrices.dot(factor[i], factor[i]));
         for (int j = 0; j <= i; j++) {
           units[layout.factorParameter(f, i, j)] = i == j ? 1 : Math.min(3, length / factor[j][j]);
         }
-        for (int axis : layout.families().get(f)) {
+        for (int axis : layout.axisGroups().get(f)) {
           if (layout.shifted().contains(axis)) {
             units[layout.centreParameter(axis, i)] = 1 / length;
           }
@@ -178,8 +178,8 @@ record GaussianBreeder(
 
   /** Returns a term made for other nuclei, each centre moved as the nuclei near it have moved. */
   double[] carried(double[] term, List<Nucleus> before) {
-    Layout layout = family.layout();
-    List<Nucleus> now = family.problem().system().nuclei();
+    Layout layout = gaussians.layout();
+    List<Nucleus> now = gaussians.problem().system().nuclei();
     double[] moved = term.clone();
     for (int electron = 0; electron < layout.electrons(); electron++) {
       int i = electron;
@@ -207,7 +207,7 @@ record GaussianBreeder(
    * several ways, so sometimes two of their electrons trade places.
    */
   private List<OrbitalGuess> inSpinOrder(List<OrbitalGuess> orbitals, RandomGenerator random) {
-    int up = family.problem().system().spinUp();
+    int up = gaussians.problem().system().spinUp();
     List<OrbitalGuess> ups = new ArrayList<>(orbitals.subList(0, up));
     List<OrbitalGuess> downs = new ArrayList<>(orbitals.subList(up, orbitals.size()));
     List<OrbitalGuess> ordered = new ArrayList<>();
@@ -252,7 +252,7 @@ record GaussianBreeder(
 
   /** Factors A = M D² Mᵀ. */
   private void store(double[] term, int f, double[][] matrix) {
-    Layout layout = family.layout();
+    Layout layout = gaussians.layout();
     double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     for (int j = 0; j < rest.length; j++) {
       term[layout.factorParameter(f, j, j)] = 0.5 * Math.log(rest[j][j]);

@@ -22,7 +22,7 @@ import org.sogtnn.spi.Axis;
  * @param basis the functions' values at any coordinate
  * @param rounding the rounding error in a factor's kinetic energy, large where the grid is fine
  */
-public record Line(
+public record AxisBasis(
     Axis.Grid grid,
     double[][] samples,
     double[] stiffness,
@@ -31,7 +31,7 @@ public record Line(
     ToDoubleFunction<double[]> rounding) {
 
   /** Returns the line of an orthonormal basis. Its matrices are the stiffness, then the others. */
-  static Line of(
+  static AxisBasis of(
       Axis.Grid grid, DoubleFunction<double[]> raw, double[][] kinetic, double[][]... others) {
     List<double[][]> given =
         Stream.concat(Stream.<double[][]>of(kinetic), Arrays.stream(others)).toList();
@@ -58,17 +58,17 @@ public record Line(
     // Transformed rather than set to the eigenvalues, whose small ones carry the large ones' error.
     List<double[][]> matrices =
         given.stream().map(matrix -> Matrices.transform(spectrum.vectors(), matrix)).toList();
-    return new Line(
+    return new AxisBasis(
         grid, Matrices.transpose(atNodes), spectrum.values(), matrices, basis, rounding);
   }
 
   /** Returns this line with a multiplier, given as a row over masses, as one more matrix. */
-  Line withMultiplier(double[] row) {
+  AxisBasis withMultiplier(double[] row) {
     double[][] weighted =
         Arrays.stream(samples).map(f -> MathArrays.ebeMultiply(f, row)).toArray(double[][]::new);
     List<double[][]> all = new ArrayList<>(matrices);
     all.add(Matrices.multiply(weighted, Matrices.transpose(samples)));
-    return new Line(grid, samples, stiffness, all, basis, rounding);
+    return new AxisBasis(grid, samples, stiffness, all, basis, rounding);
   }
 
   /** Returns the number of nodes. */
@@ -115,7 +115,7 @@ public record Line(
   }
 
   /** Returns the normalised projection of a factor on another line. */
-  public double[] adopt(double[] factor, Line other) {
+  public double[] adopt(double[] factor, AxisBasis other) {
     return fit(x -> Matrices.dot(factor, other.basis.apply(x)));
   }
 

@@ -20,7 +20,7 @@ import org.sogtnn.spi.kernel.PairKernel;
  * @param layout the terms' numbers
  * @param spin the spin function
  */
-record Family(Problem problem, Sector sector, Layout layout, Spin spin) {
+record ProjectedGaussians(Problem problem, Sector sector, Layout layout, Spin spin) {
   List<Operation> projector() {
     String parities =
         IntStream.range(0, layout.dimensions())

@@ -12,7 +12,7 @@ import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
 
 /** A space in one size of box, with everything built on it that trial functions share. */
-final class Setting {
+final class Discretisation {
   private final Space space;
   private final Features features;
   private final List<Network> networks;
@@ -22,15 +22,15 @@ final class Setting {
   private final boolean compressed;
   private Space.@Nullable Hamiltonian tight;
 
-  Setting(Space space, double[] margins, Options options, Problem problem) {
+  Discretisation(Space space, double[] margins, Options options, Problem problem) {
     this.space = space;
     this.margins = margins;
     this.problem = problem;
     compressed = options.text("kernels").equals("split");
-    features = new Features(space.lines(), problem.engine());
+    features = new Features(space.axes(), problem.engine());
     networks =
-        space.lines().stream()
-            .map(line -> new Network(line, width(options, line.size()), problem.engine()))
+        space.axes().stream()
+            .map(axis -> new Network(axis, width(options, axis.size()), problem.engine()))
             .toList();
   }
 

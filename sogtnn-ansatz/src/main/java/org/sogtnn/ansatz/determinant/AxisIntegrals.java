@@ -18,12 +18,12 @@ import org.sogtnn.core.formula.Value;
 import org.sogtnn.spi.kernel.Instruction.Side;
 
 /**
- * All one-dimensional integrals between the bra's factors on one line and the ket's on another,
+ * All one-dimensional integrals between the bra's factors on one axis and the ket's on another,
  * possibly mirrored. The cube's 48 operations need only 18 such pairings.
  */
-final class LineIntegrals {
-  /** A bra line, and the ket line and direction that an operation lays on it. */
-  record Pairing(int line, int source, int sign) {}
+final class AxisIntegrals {
+  /** A bra axis, and the ket axis and direction that an operation lays on it. */
+  record Pairing(int axis, int source, int sign) {}
 
   /** Consecutive features of one side. */
   record Span(Side side, int feature, int length) {}
@@ -52,20 +52,20 @@ final class LineIntegrals {
       List<Operator> operators,
       List<double[][]> multipliers) {}
 
-  LineIntegrals(
+  AxisIntegrals(
       Graph graph, Features features, Function<Span, Value> load, Pairing pairing, Needs needs) {
     this.graph = graph;
     this.features = features;
     this.load = load;
     this.pairing = pairing;
-    folding = features.lines().get(pairing.line).folding();
+    folding = features.axes().get(pairing.axis).folding();
     for (Cell cell : needs.cells) {
       rows.put(cell, graph.zeros(needs.multipliers.get(0).length));
     }
     for (Operator operator : needs.operators) {
       Map<Cells, Value> byKernel = new LinkedHashMap<>();
       if (!operator.couplings().isEmpty()) {
-        int count = operator.kernels().get(pairing.line).count();
+        int count = operator.kernels().get(pairing.axis).count();
         needs.cellPairs.forEach(cells -> byKernel.put(cells, graph.zeros(count)));
       }
       repulsions.add(byKernel);
@@ -89,7 +89,7 @@ final class LineIntegrals {
     return rows.containsKey(cell) ? rows(cell).at(0) : scalarProduct(cell, Operator.IDENTITY);
   }
 
-  /** Returns the element of one of the line's matrices, or the overlap. */
+  /** Returns the element of one of the axis's matrices, or the overlap. */
   Value matrix(Cell cell, int matrix) {
     return matrix == Operator.IDENTITY ? overlap(cell) : scalarProduct(cell, matrix);
   }
@@ -106,7 +106,7 @@ final class LineIntegrals {
         });
   }
 
-  /** Returns this line's part of each coupling of the operator that has this number. */
+  /** Returns this axis's part of each coupling of the operator that has this number. */
   Value repulsion(int operator, Cells cells) {
     return Objects.requireNonNull(repulsions.get(operator).get(cells));
   }
@@ -132,7 +132,7 @@ final class LineIntegrals {
   /** Goes kernel by kernel, since one kernel's rows for all cells fit the fastest cache. */
   private void addRepulsions(
       Operator operator, int block, Map<Cell, Value> densities, Map<Cells, Value> byKernel) {
-    Kernels.Block kernels = operator.kernels().get(pairing.line).blocks().get(block);
+    Kernels.Block kernels = operator.kernels().get(pairing.axis).blocks().get(block);
     Map<Cell, Transformed> transformed = new HashMap<>();
     for (Cells cells : byKernel.keySet()) {
       for (Cell cell : List.of(cells.first(), cells.second())) {
@@ -160,11 +160,11 @@ final class LineIntegrals {
     }
   }
 
-  /** Returns whether coupling c has kernel c on this line. */
+  /** Returns whether coupling c has kernel c on this axis. */
   private boolean hasOwnKernels(Operator operator) {
     List<Operator.Coupling> couplings = operator.couplings();
     return IntStream.range(0, couplings.size())
-        .allMatch(c -> couplings.get(c).kernels()[pairing.line] == c);
+        .allMatch(c -> couplings.get(c).kernels()[pairing.axis] == c);
   }
 
   private Value byCoupling(Operator operator, Value byKernel) {
@@ -174,14 +174,14 @@ final class LineIntegrals {
       graph.addCopy(
           byCoupling.at(c),
           weight(operator, c),
-          byKernel.at(couplings.get(c).kernels()[pairing.line]));
+          byKernel.at(couplings.get(c).kernels()[pairing.axis]));
     }
     return byCoupling;
   }
 
-  /** Line 0 carries the couplings' weights. */
+  /** Axis 0 carries the couplings' weights. */
   private double weight(Operator operator, int coupling) {
-    return pairing.line == 0 ? operator.couplings().get(coupling).weight() : 1;
+    return pairing.axis == 0 ? operator.couplings().get(coupling).weight() : 1;
   }
 
   private Transformed transform(Value density, Kernels.Block kernels) {
@@ -200,10 +200,10 @@ final class LineIntegrals {
   }
 
   private Value bra(Cell cell, int matrix, int half) {
-    return half(Side.BRA, features.index(cell.bra(), pairing.line, matrix), half);
+    return half(Side.BRA, features.index(cell.bra(), pairing.axis, matrix), half);
   }
 
-  /** Mirroring the ket trades the halves of its line. */
+  /** Mirroring the ket trades the halves of its axis. */
   private Value ket(Cell cell, int half) {
     return half(
         Side.KET,

@@ -26,12 +26,12 @@ import org.sogtnn.spi.Problem;
  * @param spin the name of the spin projection
  * @param penalty λ, or zero if training is antisymmetric
  */
-record Statistics(
+record Antisymmetry(
     QuantumSystem system, Exchange trained, Exchange exact, String spin, double penalty) {
   /** Spin is projected exactly while a pair of terms needs no more determinants than this. */
   private static final double MOST_DETERMINANTS = 1000;
 
-  static Statistics hard(String spin, Problem problem, int operations) {
+  static Antisymmetry hard(String spin, Problem problem, int operations) {
     QuantumSystem system = problem.system();
     String chosen = spin;
     if (spin.equals(Option.AUTO)) {
@@ -43,7 +43,7 @@ record Statistics(
     if (chosen.equals("flip") && system.multiplicity() != 1) {
       throw new InputException("The spin flip serves singlets only. Use spin=full or spin=none.");
     }
-    return new Statistics(
+    return new Antisymmetry(
         system,
         project(Exchange.determinants(system), chosen, system),
         reported(chosen, problem),
@@ -51,10 +51,10 @@ record Statistics(
         0);
   }
 
-  static Statistics soft(double penalty, Problem problem) {
+  static Antisymmetry soft(double penalty, Problem problem) {
     QuantumSystem system = problem.system();
     String spin = cheapSpin(problem);
-    return new Statistics(
+    return new Antisymmetry(
         system,
         project(Exchange.product(system), spin, system),
         reported(spin, problem),
@@ -129,15 +129,15 @@ record Statistics(
   }
 
   /** Returns how many terms make one antisymmetric function in training, up to the rank limit. */
-  int twins() {
+  int productsPerDeterminant() {
     double count =
         CombinatoricsUtils.factorialDouble(system.spinUp())
             * CombinatoricsUtils.factorialDouble(system.spinDown());
     return isPenalised() ? (int) Math.min(count, Job.MAX_RANK + 1) : 1;
   }
 
-  /** Returns a term beside its exchanged twins. */
-  Stream<List<Orbital>> withTwins(List<Orbital> term) {
+  /** Returns a term beside its exchanged productsPerDeterminant. */
+  Stream<List<Orbital>> withPermutations(List<Orbital> term) {
     if (!isPenalised()) {
       return Stream.of(term);
     }
