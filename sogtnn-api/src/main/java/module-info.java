@@ -5,6 +5,7 @@ module org.sogtnn.api {
   exports org.sogtnn.api;
   exports org.sogtnn.spi;
   exports org.sogtnn.spi.kernel;
+  exports org.sogtnn.spi.term;
 
   uses org.sogtnn.api.Solver;
 }

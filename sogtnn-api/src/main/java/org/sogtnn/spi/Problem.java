@@ -1,9 +1,11 @@
 package org.sogtnn.spi;
 
 import java.util.List;
+import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.term.Hamiltonian;
 
 /** All that an ansatz is given. The runtime implements it; plugins only call it. */
 public interface Problem {
@@ -15,6 +17,20 @@ public interface Problem {
 
   /** Returns the potential's own expansion, or Gaussians fitted to it. */
   Expansion expand(Expansion.Request request);
+
+  /** Returns the expansion of any potential that a term of the {@link #hamiltonian} holds. */
+  default Expansion expand(Potential potential, Expansion.Request request) {
+    return potential.equals(potential())
+        ? expand(request)
+        : potential
+            .expand(request)
+            .orElseThrow(() -> new InputException("A term's potential has no expansion."));
+  }
+
+  /** Returns the terms whose sum an ansatz must minimise. */
+  default Hamiltonian hamiltonian() {
+    return Hamiltonian.of(system(), potential());
+  }
 
   /** Returns an axis of the chosen quadrature. */
   Axis axes(Axis.Request request);

@@ -1,0 +1,27 @@
+package org.sogtnn.spi.term;
+
+import java.util.List;
+
+/** The harmonic trap Σ_i Σ_a ω_a² x_ia² / 2, with one frequency ω_a for each axis a. */
+record Trap(List<Double> frequencies) implements Term {
+  @Override
+  public String name() {
+    return "trap";
+  }
+
+  @Override
+  public Form form() {
+    return Form.Polynomial.ofPower(
+        frequencies.size(), 2, axis -> 0.5 * Math.pow(frequencies.get(axis), 2));
+  }
+
+  @Override
+  public boolean keepsMirror(int axis) {
+    return true;
+  }
+
+  @Override
+  public boolean keepsSwap(int first, int second) {
+    return frequencies.get(first).equals(frequencies.get(second));
+  }
+}
