@@ -52,7 +52,7 @@ final class CorrelatedModel implements Model {
       throw new InputException(
           "'correlated' has no spherical coordinates to use multipoles in. Use a Gaussian interaction, such as sog.");
     }
-    var symmetry = new Symmetry(system, problem.goal());
+    var symmetry = new Symmetry(problem);
     var spin = new Spin(system);
     for (String parities : symmetry.parities()) {
       for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {

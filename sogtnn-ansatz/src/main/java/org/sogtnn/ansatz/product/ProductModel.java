@@ -70,7 +70,7 @@ final class ProductModel implements Model {
                 tolerance,
                 Expansion.Purpose.POINTWISE));
     boolean spherical = expansion instanceof Expansion.Multipoles;
-    var symmetry = new Symmetry(problem.system(), problem.goal());
+    var symmetry = new Symmetry(problem);
     if (spherical) {
       SphericalSpace.requireSpherical(problem.system());
       if (problem.goal().symmetry().contains(" ")) {

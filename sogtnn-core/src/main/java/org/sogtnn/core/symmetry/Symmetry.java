@@ -4,30 +4,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
-import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Hamiltonian;
 
-/** The mirrors and axis swaps of a system, and the sectors in which its state may lie. */
-public record Symmetry(QuantumSystem system, Problem.Goal goal) {
-  private static final double SAME_POINT = 1e-8;
-
-  /** Returns whether reversing an axis leaves the system unchanged. */
-  public boolean hasMirror(int axis) {
-    return preserves(p -> point(a -> a == axis ? -p.get(a) : p.get(a)));
+/**
+ * The sectors in which a state may lie. A mirror or a swap of axes is used only if every term of
+ * the Hamiltonian keeps it.
+ */
+public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Goal goal) {
+  /** Takes the symmetry of a problem. */
+  public Symmetry(Problem problem) {
+    this(problem.system(), problem.hamiltonian(), problem.goal());
   }
 
   /** Returns whether two axes have mirrors, and may trade places. */
   public boolean equivalent(int first, int second) {
-    return hasMirror(first)
-        && hasMirror(second)
-        && (system.trap().isEmpty() || system.trap().get(first).equals(system.trap().get(second)))
-        && preserves(p -> point(a -> p.get(a == first ? second : a == second ? first : a)));
+    return hamiltonian.keepsMirror(first)
+        && hamiltonian.keepsMirror(second)
+        && hamiltonian.keepsSwap(first, second);
   }
 
   /** Returns whether the state is known to have no node, and so to be totally symmetric. */
@@ -49,7 +47,9 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
     List<String> words = List.of("");
     for (int a = 0; a < dimensions; a++) {
       List<String> letters =
-          !hasMirror(a) ? List.of("-") : system.spinUp() == 1 ? List.of("e") : List.of("e", "o");
+          !hamiltonian.keepsMirror(a)
+              ? List.of("-")
+              : system.spinUp() == 1 ? List.of("e") : List.of("e", "o");
       words = words.stream().flatMap(word -> letters.stream().map(word::concat)).toList();
     }
     return words.stream().filter(this::isCanonical).toList();
@@ -97,6 +97,7 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
   public boolean isPlausible(Sector sector, Scales scales) {
     boolean atom =
         system.nuclei().size() == 1 && system.trap().isEmpty() && system.dimensions() > 1;
+
     int available = scales.orbits().stream().mapToInt(orbit -> orbit.shell() - 1).sum();
     return !atom
         || !goal.symmetry().equals("auto")
@@ -106,7 +107,7 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
   private Sector checked(Sector sector) {
     String parities = sector.parities();
     for (int a = 0; a < parities.length(); a++) {
-      if (parities.charAt(a) != '-' && !hasMirror(a)) {
+      if (parities.charAt(a) != '-' && !hamiltonian.keepsMirror(a)) {
         throw new InputException(
             "The system has no mirror along "
                 + "xyz".charAt(a)
@@ -138,21 +139,5 @@ public record Symmetry(QuantumSystem system, Problem.Goal goal) {
       }
     }
     return true;
-  }
-
-  private boolean preserves(UnaryOperator<Point> map) {
-    return system.nuclei().stream()
-        .allMatch(
-            nucleus ->
-                system.nuclei().stream()
-                    .filter(other -> other.charge() == nucleus.charge())
-                    .anyMatch(
-                        other ->
-                            other.position().minus(map.apply(nucleus.position())).length()
-                                < SAME_POINT));
-  }
-
-  private static Point point(IntToDoubleFunction coordinate) {
-    return Point.of(IntStream.range(0, 3).mapToDouble(coordinate).toArray());
   }
 }

@@ -10,6 +10,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.measure.Distance;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Hamiltonian;
 
 class SectorTest {
   private static double project(
@@ -22,23 +23,26 @@ class SectorTest {
 
   @Test
   void everyProjectorIsIdempotentAndHasItsParities() {
-    var symmetry = new Symmetry(QuantumSystem.atom("Li"), new Problem.Goal("auto", 0, 1e-7, true));
+    QuantumSystem lithium = QuantumSystem.atom("Li");
+    var symmetry =
+        new Symmetry(
+            lithium, Hamiltonian.of(lithium, r -> 1 / r), new Problem.Goal("auto", 0, 1e-7, true));
     assertEquals(List.of("eee", "eeo", "eoo", "ooo"), symmetry.parities());
-    ToDoubleFunction<double[]> lopsided = x -> Math.exp(x[0] + 2 * x[1] - 3 * x[2]);
+    ToDoubleFunction<double[]> asymmetric = x -> Math.exp(x[0] + 2 * x[1] - 3 * x[2]);
     double[] point = {0.9, 0.4, -1.5};
     for (String parities : symmetry.parities()) {
       for (Sector sector : symmetry.sectors(parities, axis -> true)) {
         List<Operation> projector = sector.projector();
-        double once = project(projector, lopsided, point);
+        double once = project(projector, asymmetric, point);
         assertTrue(Math.abs(once) > 1e-3, sector.toString());
         assertEquals(
             once,
-            project(projector, x -> project(projector, lopsided, x), point),
+            project(projector, x -> project(projector, asymmetric, x), point),
             1e-11,
             sector.toString());
         assertEquals(
             parities.endsWith("o") ? -once : once,
-            project(projector, lopsided, new double[] {0.9, 0.4, 1.5}),
+            project(projector, asymmetric, new double[] {0.9, 0.4, 1.5}),
             1e-11);
       }
     }
