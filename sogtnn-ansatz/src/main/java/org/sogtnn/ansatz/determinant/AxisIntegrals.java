@@ -10,11 +10,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.determinant.Lowdin.Cells;
-import org.sogtnn.ansatz.space.Folding;
-import org.sogtnn.ansatz.space.Kernels;
-import org.sogtnn.ansatz.space.Operator;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.space.Folding;
+import org.sogtnn.core.space.Kernels;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.spi.kernel.Instruction.Side;
 
 /**

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sogtnn.ansatz.space.AxisBasis;
-import org.sogtnn.ansatz.space.Folding;
-import org.sogtnn.ansatz.space.Operator;
-import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.Folding;
+import org.sogtnn.core.space.Operator;
+import org.sogtnn.core.space.Orbital;
 import org.sogtnn.spi.kernel.Engine;
 
 /**

@@ -14,10 +14,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Pairing;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Span;
 import org.sogtnn.ansatz.determinant.Lowdin.Cells;
-import org.sogtnn.ansatz.space.Folding;
-import org.sogtnn.ansatz.space.Operator;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.space.Folding;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.symmetry.Operation;
 
 /** Writes the elements ⟨s|O P|t⟩ between two terms, where P projects on symmetry and spin. */

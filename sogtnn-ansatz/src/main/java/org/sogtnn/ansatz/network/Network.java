@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.space.AxisBasis;
 import org.sogtnn.core.linear.Cholesky;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.spi.kernel.Engine;
 
 /**

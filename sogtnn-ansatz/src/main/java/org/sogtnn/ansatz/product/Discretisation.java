@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.ansatz.space.Space;
+import org.sogtnn.core.space.Space;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.ansatz.space.AxisBasis;
-import org.sogtnn.ansatz.space.Orbital;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.Orbital;
 import org.sogtnn.spi.Problem;
 
 /**

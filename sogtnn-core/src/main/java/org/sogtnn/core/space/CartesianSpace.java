@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,6 +16,7 @@ import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Axis.Focus;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Hamiltonian;
 
 /** The axes x, y and z, refined at each nucleus, in which Gaussians are products. */
 public final class CartesianSpace implements Space {

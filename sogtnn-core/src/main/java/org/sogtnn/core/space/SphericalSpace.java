@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,19 +8,20 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.sogtnn.ansatz.space.Operator.Coupling;
-import org.sogtnn.ansatz.space.Operator.Multiplier;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.Operator.Coupling;
+import org.sogtnn.core.space.Operator.Multiplier;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Hamiltonian;
 
 /**
  * Radius, latitude and azimuth about one centre, in which multipoles are products: P_l(cos γ) = Σ_m

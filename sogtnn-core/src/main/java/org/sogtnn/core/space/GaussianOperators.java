@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,13 +11,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.space.Operator.Coupling;
-import org.sogtnn.ansatz.space.Operator.Multiplier;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.Distance;
+import org.sogtnn.core.space.Operator.Coupling;
+import org.sogtnn.core.space.Operator.Multiplier;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;

@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;

@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,6 @@
  * The coordinates of one electron, and the Hamiltonian as sums of products of operators on them.
  */
 @NullMarked
-package org.sogtnn.ansatz.space;
+package org.sogtnn.core.space;
 
 import org.jspecify.annotations.NullMarked;
