@@ -11,4 +11,10 @@ module org.sogtnn.core {
   exports org.sogtnn.core.space;
   exports org.sogtnn.core.superposition;
   exports org.sogtnn.core.symmetry;
+
+  uses org.sogtnn.core.space.Separation.Provider;
+
+  provides org.sogtnn.core.space.Separation.Provider with
+      org.sogtnn.core.space.RangeSplitting,
+      org.sogtnn.core.space.MultipoleExpansion;
 }

@@ -2,39 +2,32 @@ package org.sogtnn.correlated;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
-import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Arrangements;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.guess.ShellFilling;
 import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.superposition.Energies;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
 import org.sogtnn.spi.Expansion;
-import org.sogtnn.spi.Expansion.Gaussian;
-import org.sogtnn.spi.Expansion.Purpose;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
+import org.sogtnn.spi.term.Form;
 
 /** The sectors, Hamiltonian and schedule of correlated Gaussians for one problem. */
 final class CorrelatedModel implements Model {
   /** The price of the squared coefficients, relative to the energy: just above rounding. */
   private static final double RIDGE = 3e-13;
-
-  /** The kinetic, nuclear, repulsive and external energy, and the noise of cancelling weights. */
-  record Hamiltonian(List<Observable> parts, double cancellationNoise) {}
 
   private final Problem problem;
   private final QuantumSystem system;
@@ -48,7 +41,7 @@ final class CorrelatedModel implements Model {
     this.problem = problem;
     system = problem.system();
     scales = new Scales(problem);
-    if (!(expand(problem.goal().tolerance(), Purpose.POINTWISE) instanceof Expansion.Gaussians)) {
+    if (!(problem.expand(trainingRequest()) instanceof Expansion.Gaussians)) {
       throw new InputException(
           "'correlated' has no spherical coordinates to use multipoles in. Use a Gaussian interaction, such as sog.");
     }
@@ -69,6 +62,10 @@ final class CorrelatedModel implements Model {
     closedForm =
         mayUseClosedForm
             && problem.potential().isCoulomb()
+            && problem.hamiltonian().forms(Form.Central.class).stream()
+                .allMatch(form -> form.potential().isCoulomb())
+            && problem.hamiltonian().forms(Form.Pair.class).stream()
+                .allMatch(form -> form.potential().isCoulomb())
             && sectors.get(0).layout().isSpherical();
   }
 
@@ -122,9 +119,7 @@ final class CorrelatedModel implements Model {
   }
 
   Superposition.Rules rules(Start start) {
-    double noise =
-        ExpansionError.cancellationNoise(
-            expand(problem.goal().tolerance(), Purpose.POINTWISE), system);
+    double noise = new ExpansionError(problem, trainingRequest()).cancellationNoise();
     return new Superposition.Rules(
         start.state(),
         start.averaged(),
@@ -133,75 +128,12 @@ final class CorrelatedModel implements Model {
         scales.energy());
   }
 
-  Hamiltonian training(Layout layout, int tightenings) {
-    double tolerance =
-        0.05 * problem.goal().tolerance() / Math.pow(Energies.TIGHTENING, tightenings);
-    return hamiltonian(layout, tolerance, Purpose.POINTWISE);
+  private Expansion.Request trainingRequest() {
+    return FormIntegrals.request(problem, scales, Precision.training(problem, 0));
   }
 
-  Hamiltonian tight(Layout layout) {
-    return hamiltonian(layout, Energies.tight(problem.goal().tolerance()), Purpose.FINAL);
-  }
-
-  private Hamiltonian hamiltonian(Layout layout, double tolerance, Purpose purpose) {
-    Mean pair = Mean.coulomb();
-    double noise = 0;
-    if (!closedForm) {
-      var expansion = (Expansion.Gaussians) expand(tolerance, purpose);
-      List<Gaussian> terms = new ArrayList<>(expansion.terms());
-      if (expansion.contact() != 0) {
-        // A narrow term could fall without end into a true δ(r), so the contact keeps a width.
-        double width = resolution(tolerance, purpose) / 4;
-        terms.add(
-            new Gaussian(
-                expansion.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, system.dimensions()),
-                width));
-      }
-      pair = Mean.of(terms, layout);
-      noise = ExpansionError.cancellationNoise(expansion, system);
-    }
-    int count = system.electrons();
-    Map<Point, Double> charges = new LinkedHashMap<>();
-    system.nuclei().forEach(nucleus -> charges.put(nucleus.position(), (double) -nucleus.charge()));
-    Mean well = Mean.quadratic(a -> 0.5 * Math.pow(system.trap().get(a), 2), layout);
-    Observable trap =
-        system.trap().isEmpty()
-            ? Observable.sumOf(List.of())
-            : Observable.around(Point.ORIGIN, well, count);
-    return new Hamiltonian(
-        List.of(
-            Observable.KINETIC,
-            Observable.around(charges, pair, count),
-            Observable.between(pair, count),
-            trap),
-        noise);
-  }
-
-  /** Returns the error of the tight operator's expansion; nothing if it needs none. */
-  Optional<ExpansionError> expansionError() {
-    return closedForm
-        ? Optional.empty()
-        : Optional.of(
-            new ExpansionError(
-                problem, request(Energies.tight(problem.goal().tolerance()), Purpose.FINAL)));
-  }
-
-  private Expansion expand(double tolerance, Purpose purpose) {
-    return problem.expand(request(tolerance, purpose));
-  }
-
-  private Expansion.Request request(double tolerance, Purpose purpose) {
-    double bounded = Math.max(1e-14, tolerance);
-    double reach = scales.reach(problem.goal().tolerance()) * (purpose == Purpose.FINAL ? 4 : 2);
-    return new Expansion.Request(
-        system.dimensions(), resolution(bounded, purpose), reach, bounded, purpose);
-  }
-
-  /** At a cusp, merging ranges under s errs by about s^d. */
-  private double resolution(double tolerance, Purpose purpose) {
-    return (purpose == Purpose.FINAL ? 0.3 : 1)
-        * scales.innerRadius()
-        * Math.pow(tolerance, 1.0 / Math.max(2, system.dimensions()));
+  FormIntegrals integrals(Layout layout) {
+    return new FormIntegrals(problem, scales, layout, closedForm);
   }
 
   @Override

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Components;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Moments;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Growth;
@@ -82,7 +85,8 @@ final class CorrelatedTrial implements Trial {
   }
 
   private Superposition superposition(double floor) {
-    Observable energy = Observable.sumOf(model.training(layout, tightenings).parts());
+    Observable energy =
+        Observable.sumOf(parts(Precision.training(gaussians.problem(), tightenings)));
     return new Superposition(
         gaussians.elements(List.of(energy), model.closedForm()),
         rules,
@@ -242,10 +246,7 @@ final class CorrelatedTrial implements Trial {
     }
     Problem problem = gaussians.problem();
     double[] alpha = solution(position).alpha();
-    Energies tight = energies(model.tight(layout));
-    int needed =
-        tight.tighteningsNeeded(
-            tightenings, k -> energies(model.training(layout, k)), alpha, problem);
+    int needed = Energies.tighteningsNeeded(problem, tightenings, this::energies, alpha);
     boolean changed = needed > tightenings;
     if (changed) {
       tightenings = needed;
@@ -256,21 +257,39 @@ final class CorrelatedTrial implements Trial {
     return changed;
   }
 
-  private Energies energies(CorrelatedModel.Hamiltonian hamiltonian) {
-    try (Elements elements = gaussians.elements(hamiltonian.parts(), model.closedForm())) {
-      return new Energies(elements.matrices(features(terms())), hamiltonian.cancellationNoise());
+  private List<Observable> parts(Precision precision) {
+    return gaussians.problem().hamiltonian().forms().stream()
+        .map(form -> model.integrals(layout).of(form, precision))
+        .toList();
+  }
+
+  private Energies energies(Precision precision) {
+    try (Elements elements = gaussians.elements(parts(precision), model.closedForm())) {
+      return new Energies(
+          gaussians.problem(),
+          elements.matrices(features(terms())),
+          model
+              .integrals(layout)
+              .expansionError(precision)
+              .map(ExpansionError::cancellationNoise)
+              .orElse(0.0));
     }
   }
 
   @Override
   public Evaluation finish() {
-    Energies tight = energies(model.tight(layout));
-    Energies training = model.closedForm() ? tight : energies(model.training(layout, tightenings));
+    Energies tight = energies(Precision.tight(gaussians.problem()));
+    Energies training =
+        model.closedForm() ? tight : energies(Precision.training(gaussians.problem(), tightenings));
     double[] alpha = superposition.solve(tight.hamiltonian(), tight.overlap()).alpha();
     var wavefunction = new CorrelatedWavefunction(gaussians, terms(), features(terms()), alpha);
-    Components components = tight.components(alpha, gaussians.problem().nuclearRepulsion());
+    Components components = tight.components(alpha);
     double expansionError =
-        model.expansionError().map(error -> error.of(wavefunction, components)).orElse(0.0);
+        model
+            .integrals(layout)
+            .expansionError(Precision.tight(gaussians.problem()))
+            .map(error -> error.of(wavefunction, tight.means(alpha)))
+            .orElse(0.0);
     return new Evaluation(
         components,
         tight.integrationError(training, alpha)
@@ -278,7 +297,18 @@ final class CorrelatedTrial implements Trial {
             + conditioningError(tight, alpha, components.total()),
         gaussians.spin().squared(),
         0,
-        wavefunction.observables(model.scales()),
+        Moments.of(
+            gaussians.problem().system(),
+            gaussians.sector(),
+            forms ->
+                wavefunction.means(
+                    forms.stream()
+                        .map(
+                            form ->
+                                model
+                                    .integrals(layout)
+                                    .of(form, Precision.tight(gaussians.problem())))
+                        .toList())),
         wavefunction,
         Map.of(),
         new TreeMap<>(

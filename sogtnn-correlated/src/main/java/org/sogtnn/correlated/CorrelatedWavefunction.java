@@ -1,9 +1,7 @@
 package org.sogtnn.correlated;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,15 +9,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
-import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.api.Wavefunction;
-import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.measure.Distance;
-import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.measure.Shells;
+import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Expansion.Gaussian;
@@ -27,37 +20,13 @@ import org.sogtnn.spi.Expansion.Gaussian;
 /** A solved sum of correlated Gaussians, with coefficients that give it norm 1. */
 record CorrelatedWavefunction(
     ProjectedGaussians gaussians, List<double[]> terms, double[][] features, double[] alpha)
-    implements Wavefunction, ExpansionError.Distances {
+    implements SolvedState {
   /** Observables evaluated in one pass over the pairs; each needs a number for every pair. */
   private static final int BATCH = 12;
 
-  Observables observables(Scales scales) {
-    Layout layout = gaussians.layout();
-    int count = layout.electrons();
-    Mean distance = Mean.distance();
-    double offset = 0;
-    if (!layout.isSpherical()) {
-      Distance sum = Distance.between(1e-3 * scales.innerRadius(), 4 * scales.reach(1e-7));
-      distance = Mean.of(sum.terms(), layout);
-      offset = sum.constant();
-    }
-    List<Observable> all = new ArrayList<>();
-    all.add(Observable.around(Point.ORIGIN, distance, count));
-    all.add(Observable.around(Point.ORIGIN, Mean.quadratic(axis -> 1, layout), count));
-    all.add(Observable.between(distance, count));
-    IntStream.range(0, layout.dimensions())
-        .forEach(axis -> all.add(Observable.around(Point.ORIGIN, Mean.coordinate(axis), count)));
-    double[] means = means(all);
-    double[] position =
-        IntStream.range(0, layout.dimensions())
-            .mapToDouble(a -> gaussians.sector().mirrors(a) ? 0 : means[3 + a])
-            .toArray();
-    double separation = count == 1 ? 0 : offset + means[2] / (count * (count - 1) / 2.0);
-    return new Observables(
-        offset + means[0] / count,
-        means[1] / count,
-        separation,
-        Shells.dipole(gaussians.problem().system(), Point.of(position)));
+  @Override
+  public QuantumSystem system() {
+    return gaussians.problem().system();
   }
 
   @Override
@@ -143,27 +112,14 @@ record CorrelatedWavefunction(
   }
 
   @Override
-  public double[] radialDistribution(double[] radii) {
-    if (!gaussians.layout().isSpherical()) {
-      return Shells.distribution(gaussians.problem().system(), Point.ORIGIN, radii, this::density);
-    }
-    return shells(
-        radii, shell -> Observable.around(Point.ORIGIN, shell, gaussians.layout().electrons()));
+  public double[] distancesFrom(Point centre, double[] radii) {
+    return gaussians.layout().isSpherical()
+        ? shells(radii, shell -> Observable.around(centre, shell, system().electrons()))
+        : SolvedState.super.distancesFrom(centre, radii);
   }
 
   @Override
-  public double[] fromNuclei(double[] radii) {
-    QuantumSystem system = gaussians.problem().system();
-    if (!gaussians.layout().isSpherical()) {
-      return ExpansionError.fromNuclei(system, this, radii);
-    }
-    Map<Point, Double> charges = new LinkedHashMap<>();
-    system.nuclei().forEach(nucleus -> charges.put(nucleus.position(), (double) nucleus.charge()));
-    return shells(radii, shell -> Observable.around(charges, shell, system.electrons()));
-  }
-
-  @Override
-  public Optional<double[]> betweenElectrons(double[] radii) {
+  public Optional<double[]> separations(double[] radii) {
     return gaussians.layout().isSpherical()
         ? Optional.of(
             shells(radii, shell -> Observable.between(shell, gaussians.layout().electrons())))
@@ -182,7 +138,7 @@ record CorrelatedWavefunction(
     return IntStream.range(0, gaussians.layout().dimensions()).mapToDouble(point::get).toArray();
   }
 
-  private double[] means(List<Observable> observables) {
+  double[] means(List<Observable> observables) {
     double[] means = new double[observables.size()];
     for (int first = 0; first < means.length; first += BATCH) {
       double[] values =

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.correlated.GaussianProduct.Spread;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.term.Form;
 
 /** The mean of a function of a vector whose distribution is normal, of variance q and mean R. */
 @FunctionalInterface
@@ -46,6 +46,10 @@ interface Mean {
                               .toList()))
               .toList();
       for (Gaussian term : terms) {
+        if (Double.isInfinite(term.width())) {
+          sum.add(factor * term.weight());
+          continue;
+        }
         // A width of zero is δ(r).
         double scale = term.width() == 0 ? 1 / Math.sqrt(2 * Math.PI) : term.width();
         List<Value> factors = new ArrayList<>();
@@ -92,24 +96,25 @@ interface Mean {
     };
   }
 
-  /** Returns the mean of Σ weight_a x_a² over the axes. */
-  static Mean quadratic(IntToDoubleFunction weight, Layout layout) {
+  /** Returns the mean of a polynomial, from ⟨xⁿ⟩ = R ⟨xⁿ⁻¹⟩ + (n - 1) q ⟨xⁿ⁻²⟩ on each axis. */
+  static Mean of(Form.Polynomial polynomial, Layout layout) {
     return (sum, factor, graph, spread) -> {
       for (int axis = 0; axis < layout.dimensions(); axis++) {
-        sum.add(factor * weight.applyAsDouble(axis), spread.variances().get(layout.groupOf(axis)));
-      }
-      spread
-          .offsets()
-          .forEach((axis, offset) -> sum.add(factor * weight.applyAsDouble(axis), offset, offset));
-    };
-  }
-
-  /** Returns the mean of one coordinate. */
-  static Mean coordinate(int axis) {
-    return (sum, factor, graph, spread) -> {
-      Value offset = spread.offsets().get(axis);
-      if (offset != null) {
-        sum.add(factor, offset);
+        Value offset = spread.offsets().get(axis);
+        List<Value> moments = new ArrayList<>();
+        for (int n = 0; n < polynomial.coefficients()[axis].length; n++) {
+          Graph.Sum moment = n == 0 ? graph.sum().add(1) : graph.sum();
+          if (n > 0 && offset != null) {
+            moment.add(1, offset, moments.get(n - 1));
+          }
+          if (n > 1) {
+            moment.add(n - 1, spread.variances().get(layout.groupOf(axis)), moments.get(n - 2));
+          }
+          moments.add(moment.value());
+          if (polynomial.coefficient(axis, n) != 0) {
+            sum.add(factor * polynomial.coefficient(axis, n), moments.get(n));
+          }
+        }
       }
     };
   }

@@ -21,9 +21,12 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
-import org.sogtnn.core.space.CartesianSpace;
+import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
+import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Sector;
@@ -74,7 +77,9 @@ class GaussianFactorsTest {
   /** Returns overlap, kinetic, nuclear and repulsive matrices on the network's grid. */
   private static List<double[][]> onGrid(
       Problem problem, Sector sector, Exchange exchange, boolean tight) {
-    var space = new CartesianSpace(problem, new Scales(problem), new double[] {11, 11, 11});
+    AxisOperators operators =
+        Separation.of(problem, new Scales(problem)).operators(new double[] {11, 11, 11});
+    Coordinates space = operators.coordinates();
     List<List<Orbital>> terms =
         Arrays.stream(TERMS)
             .map(
@@ -85,9 +90,10 @@ class GaussianFactorsTest {
                         .toList())
             .toList();
     var features = new Features(space.axes(), problem.engine());
+    Precision precision = tight ? Precision.tight(problem) : Precision.training(problem, 0);
     Stream<Quantity> parts =
-        (tight ? space.tight() : space.training(1e-9, true))
-            .parts().stream().limit(3).map(Quantity::of);
+        problem.hamiltonian().forms().stream()
+            .map(form -> Quantity.of(operators.of(form, precision, !tight)));
     List<Quantity> quantities = Stream.concat(Stream.of(Quantity.of(exchange)), parts).toList();
     try (Elements elements =
         Elements.of(
@@ -126,8 +132,11 @@ class GaussianFactorsTest {
         }
       }
     }
+    var integrals = new FormIntegrals(problem, new Scales(problem), layout, closedForm);
     List<Observable> parts =
-        new CorrelatedModel(problem, closedForm).tight(layout).parts().subList(0, 3);
+        problem.hamiltonian().forms().stream()
+            .map(form -> integrals.of(form, Precision.tight(problem)))
+            .toList();
     try (Elements map = Elements.of(layout::featureFormula, problem.engine());
         Elements elements =
             new ProjectedGaussians(problem, sector, layout, new Spin(problem.system()))

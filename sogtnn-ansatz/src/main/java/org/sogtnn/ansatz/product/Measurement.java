@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Exchange;
@@ -17,15 +15,13 @@ import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.ansatz.network.Network;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.Observables;
-import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.measure.Shells;
+import org.sogtnn.core.measure.Moments;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
-import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
-import org.sogtnn.core.space.Space;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
@@ -75,24 +71,15 @@ final class Measurement {
 
   /** Returns how often the training operator must be tightened for this wavefunction. */
   int tighteningsNeeded(int present) {
-    Exchange exchange = antisymmetry.trained();
-    return energies(discretisation.tight(), exchange)
-        .tighteningsNeeded(
-            present, k -> energies(discretisation.training(k), exchange), trained, problem);
+    return Energies.tighteningsNeeded(
+        problem, present, precision -> energies(precision, antisymmetry.trained()), trained);
   }
 
-  /** Returns the hartree in the angular momenta that the orbitals lack, if they lack any. */
-  Optional<Double> missingPartialWaves() {
+  Map<String, Double> truncationErrors() {
     return discretisation
-        .space()
-        .partialWaveTail()
-        .map(
-            tail ->
-                tail.energy(
-                    means(
-                        antisymmetry.trained(), trained, List.of(Quantity.of(tail.coalescence())))[
-                        0],
-                    Exchange.pairs(problem.system(), true).size()));
+        .operators()
+        .truncationErrors(
+            operator -> means(antisymmetry.trained(), trained, List.of(Quantity.of(operator)))[0]);
   }
 
   /** Returns 1 + ⟨T_ij⟩ for each pair of equal spin. */
@@ -102,16 +89,16 @@ final class Measurement {
         .toArray();
   }
 
-  Evaluation evaluate(Space.Hamiltonian training, Superposition superposition) {
+  Evaluation evaluate(Precision training, Superposition superposition) {
     QuantumSystem system = problem.system();
     Exchange exact = antisymmetry.exact();
-    Energies energies = energies(discretisation.tight(), exact);
+    Energies energies = energies(Precision.tight(problem), exact);
     // An excited root is a bound only if it is solved for with the operator that is reported.
     boolean resolve =
         problem.goal().state() > 0 || Matrices.quadratic(energies.overlap(), trained) < 1e-4;
     double[] alpha =
         resolve ? superposition.solve(energies.hamiltonian(), energies.overlap()).alpha() : trained;
-    Components components = energies.components(alpha, problem.nuclearRepulsion());
+    Components components = energies.components(alpha);
     Map<String, Double> diagnostics = new TreeMap<>();
     List<String> warnings = new ArrayList<>();
     double violation =
@@ -139,9 +126,9 @@ final class Measurement {
         new ProductWavefunction(problem, discretisation, projector(), exact, terms, normalised);
     double expansionError =
         discretisation
-            .tight()
-            .request()
-            .map(request -> new ExpansionError(problem, request).of(wavefunction, components))
+            .operators()
+            .expansionError(Precision.tight(problem))
+            .map(error -> error.of(wavefunction, energies.means(alpha)))
             .orElse(0.0);
     return new Evaluation(
         components,
@@ -160,9 +147,7 @@ final class Measurement {
   /** Warns if the root that training followed lies well under the root of exact spin. */
   private void warnOfHigherSpins(Components projected, List<String> warnings) {
     double followed =
-        energies(discretisation.tight(), antisymmetry.trained())
-            .components(trained, problem.nuclearRepulsion())
-            .total();
+        energies(Precision.tight(problem), antisymmetry.trained()).components(trained).total();
     if (projected.total() - followed > SPIN_GAP * projected.kinetic()) {
       warnings.add(
           "Training counted states of a higher spin, and so followed another state. The energy has exact spin and is a bound, but it may be a poor one. Use the ansatz hard with spin=auto, or correlated.");
@@ -190,9 +175,7 @@ final class Measurement {
   private double measurePenalty(
       double energy, Map<String, Double> diagnostics, List<String> warnings) {
     double raw =
-        energies(discretisation.tight(), antisymmetry.trained())
-            .components(trained, problem.nuclearRepulsion())
-            .total();
+        energies(Precision.tight(problem), antisymmetry.trained()).components(trained).total();
     double[] errors = antisymmetryErrors();
     double penalised = raw + antisymmetry.penalty() * Arrays.stream(errors).sum();
     double worst = Arrays.stream(errors).max().orElse(0);
@@ -208,27 +191,24 @@ final class Measurement {
   }
 
   private Observables observables(double[] alpha) {
-    QuantumSystem system = problem.system();
-    Space.Moments moments = discretisation.space().moments();
-    List<Operator> operators =
-        new ArrayList<>(List.of(moments.radius(), moments.square(), moments.separation()));
-    operators.addAll(moments.position());
-    double[] means =
-        means(antisymmetry.exact(), alpha, operators.stream().map(Quantity::of).toList());
-    int count = system.electrons();
-    double[] position =
-        IntStream.range(0, system.dimensions())
-            .mapToDouble(a -> sector.mirrors(a) ? 0 : means[3 + a])
-            .toArray();
-    double separation = count == 1 ? 0 : moments.offset() + means[2] / (count * (count - 1) / 2.0);
-    return new Observables(
-        moments.offset() + means[0] / count,
-        means[1] / count,
-        separation,
-        Shells.dipole(system, Point.of(position)));
+    return Moments.of(
+        problem.system(),
+        sector,
+        forms ->
+            means(
+                antisymmetry.exact(),
+                alpha,
+                forms.stream()
+                    .map(
+                        form ->
+                            Quantity.of(
+                                discretisation
+                                    .operators()
+                                    .of(form, Precision.tight(problem), false)))
+                    .toList()));
   }
 
-  private Map<String, Object> derived(Space.Hamiltonian training) {
+  private Map<String, Object> derived(Precision training) {
     Map<String, Object> derived = new TreeMap<>();
     derived.put("sector", sector.toString());
     derived.put("spin_projection", antisymmetry.spin());
@@ -242,7 +222,9 @@ final class Measurement {
     derived.put("width", slashed(discretisation.networks().stream().map(Network::width)));
     derived.put(
         "training_terms",
-        training.parts().stream().mapToInt(part -> part.couplings().size()).sum());
+        discretisation.hamiltonian(training).stream()
+            .mapToInt(part -> part.couplings().size())
+            .sum());
     if (antisymmetry.penalty() > 0) {
       derived.put("penalty", antisymmetry.penalty());
     }
@@ -261,14 +243,15 @@ final class Measurement {
     return edge > Math.max(EDGE_FLOOR, EDGE_FACTOR * problem.goal().tolerance());
   }
 
-  private Energies energies(Space.Hamiltonian hamiltonian, Exchange exchange) {
+  private Energies energies(Precision precision, Exchange exchange) {
     return new Energies(
-        matrices(exchange, hamiltonian.parts().stream().map(Quantity::of).toList()),
-        hamiltonian
-            .request()
-            .map(
-                request ->
-                    ExpansionError.cancellationNoise(problem.expand(request), problem.system()))
+        problem,
+        matrices(
+            exchange, discretisation.hamiltonian(precision).stream().map(Quantity::of).toList()),
+        discretisation
+            .operators()
+            .expansionError(precision)
+            .map(ExpansionError::cancellationNoise)
             .orElse(0.0));
   }
 

@@ -18,17 +18,15 @@ import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.guess.ShellFilling;
-import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.space.CartesianSpace;
+import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.space.CartesianCoordinates;
+import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
-import org.sogtnn.core.space.Space;
-import org.sogtnn.core.space.SphericalSpace;
-import org.sogtnn.core.superposition.Energies;
+import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
 import org.sogtnn.spi.Axis;
-import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
@@ -47,7 +45,7 @@ final class ProductModel implements Model {
   private final Options options;
   private final Problem problem;
   private final Scales scales;
-  private final Expansion expansion;
+  private final Separation separation;
   private final List<Sector> sectors = new ArrayList<>();
   private final List<Sector> likeliest;
   private final Configurations configurations;
@@ -60,31 +58,12 @@ final class ProductModel implements Model {
     this.problem = problem;
 
     scales = new Scales(problem);
-    double tolerance = problem.goal().tolerance();
-    expansion =
-        problem.expand(
-            new Expansion.Request(
-                problem.system().dimensions(),
-                0.01 * scales.innerRadius(),
-                2 * scales.reach(tolerance),
-                tolerance,
-                Expansion.Purpose.POINTWISE));
-    boolean spherical = expansion instanceof Expansion.Multipoles;
+    separation = Separation.of(problem, scales);
     var symmetry = new Symmetry(problem);
-    if (spherical) {
-      SphericalSpace.requireSpherical(problem.system());
-      if (problem.goal().symmetry().contains(" ")) {
-        throw new InputException(
-            "Spherical coordinates cannot swap axes. Give the parities alone.");
-      }
-      if (problem.goal().symmetry().matches("[eo]-.")) {
-        throw new InputException(
-            "In spherical coordinates, a parity along x needs one along y too.");
-      }
-    }
     symmetry
         .parities()
-        .forEach(parities -> sectors.addAll(symmetry.sectors(parities, axis -> !spherical)));
+        .forEach(
+            parities -> sectors.addAll(symmetry.sectors(parities, axis -> separation.swapsAxes())));
     sectors.removeIf(sector -> !symmetry.isPlausible(sector, scales));
     likeliest = new ShellFilling(problem).likeliest(sectors);
     configurations = new Configurations(problem, new Arrangements(problem, scales));
@@ -135,8 +114,8 @@ final class ProductModel implements Model {
 
   /** A ridge under the elements' rounding error would let large coefficients feed on that. */
   Superposition.Rules rules(Discretisation discretisation, Start start) {
-    Space space = discretisation.space();
-    double rounding = ExpansionError.cancellationNoise(expansion, problem.system());
+    Coordinates space = discretisation.space();
+    double rounding = separation.cancellationNoise();
     for (Scales.BohrOrbit orbit : scales.orbits()) {
       var round =
           new OrbitalGuess(
@@ -159,16 +138,13 @@ final class ProductModel implements Model {
    */
   int roughness(double gain) {
     QuantumSystem system = problem.system();
-    boolean costly =
-        system.electrons() > 1
-            && system.dimensions() > 1
-            && expansion instanceof Expansion.Gaussians;
+    boolean costly = system.electrons() > 1 && system.dimensions() > 1 && separation.kernels() > 0;
     int room =
         (int)
             (Math.log(
                     Math.min(ROUGHEST, Math.max(1e-16, gain / scales.energy()))
                         / problem.goal().tolerance())
-                / Math.log(Energies.TIGHTENING));
+                / Math.log(Precision.TIGHTENING));
     return costly ? -Math.max(0, Math.min(3, room)) : 0;
   }
 
@@ -179,15 +155,7 @@ final class ProductModel implements Model {
   /** Returns the discretisation whose box has been widened this many times. */
   Discretisation discretisation(int widenings) {
     return discretisations.computeIfAbsent(
-        widenings,
-        k -> {
-          double[] margins = margins(k);
-          Space space =
-              expansion instanceof Expansion.Multipoles multipoles
-                  ? new SphericalSpace(problem, scales, multipoles, margins[0])
-                  : new CartesianSpace(problem, scales, margins);
-          return new Discretisation(space, margins, options, problem);
-        });
+        widenings, k -> new Discretisation(problem, separation, margins(k), options));
   }
 
   private double[] margins(int widenings) {
@@ -242,7 +210,7 @@ final class ProductModel implements Model {
   }
 
   private MemoryEstimate memory() {
-    List<Axis.Request> requests = CartesianSpace.requests(problem, scales, margins(0));
+    List<Axis.Request> requests = CartesianCoordinates.requests(problem, scales, margins(0));
     Map<Axis.Request, Integer> nodes = new HashMap<>();
     requests.forEach(request -> nodes.computeIfAbsent(request, problem::nodes));
     int most = Collections.max(nodes.values());
@@ -253,7 +221,7 @@ final class ProductModel implements Model {
         most,
         nodes.size(),
         Discretisation.width(options, most / 2),
-        expansion instanceof Expansion.Gaussians gaussians ? gaussians.terms().size() : 0,
+        separation.kernels(),
         options.text("kernels").equals("direct"));
   }
 
@@ -315,10 +283,7 @@ final class ProductModel implements Model {
   private boolean resembles(ProductModel other) {
     QuantumSystem system = problem.system();
     return sectors.equals(other.sectors)
-        && expansion.getClass() == other.expansion.getClass()
-        && (expansion instanceof Expansion.Multipoles mine
-            ? mine.order() == ((Expansion.Multipoles) other.expansion).order()
-            : true)
+        && separation.coordinates().equals(other.separation.coordinates())
         && antisymmetry.productsPerDeterminant() == other.antisymmetry.productsPerDeterminant()
         && system.nuclei().equals(other.problem.system().nuclei())
         && system.electrons() == other.problem.system().electrons();

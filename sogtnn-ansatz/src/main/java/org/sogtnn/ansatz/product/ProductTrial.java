@@ -14,6 +14,7 @@ import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
@@ -260,7 +261,8 @@ final class ProductTrial implements Trial {
       Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
     Discretisation discretisation = discretisation();
     List<Operation> projector = discretisation.space().projector(model.sector(sector));
-    List<Quantity> outputs = quantities.apply(discretisation.training(tightenings).parts());
+    List<Quantity> outputs =
+        quantities.apply(discretisation.hamiltonian(Precision.training(problem, tightenings)));
     Elements elements =
         Elements.of(
             () -> Formula.of(discretisation.features(), projector, exchange, outputs),
@@ -354,15 +356,12 @@ final class ProductTrial implements Trial {
   @Override
   public Evaluation finish() {
     superposition.close();
-    return measurement().evaluate(discretisation().training(tightenings), superposition);
+    return measurement().evaluate(Precision.training(problem, tightenings), superposition);
   }
 
   @Override
   public Map<String, Double> truncationErrors() {
-    return measurement()
-        .missingPartialWaves()
-        .map(hartree -> Map.of("angular_momentum", hartree))
-        .orElse(Map.of());
+    return measurement().truncationErrors();
   }
 
   @Override

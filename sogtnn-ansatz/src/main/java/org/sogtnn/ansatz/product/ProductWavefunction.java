@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -16,12 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.api.Point;
-import org.sogtnn.api.Wavefunction;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.measure.Shells;
+import org.sogtnn.core.measure.SolvedState;
+import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
-import org.sogtnn.core.space.Space;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Operation;
@@ -30,12 +28,12 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
 /** A solved tensor neural network, sampled at points. */
-final class ProductWavefunction implements Wavefunction, ExpansionError.Distances {
+final class ProductWavefunction implements SolvedState {
   private static final int BATCH = 256;
 
   private final Problem problem;
   private final Discretisation discretisation;
-  private final Space space;
+  private final Coordinates space;
   private final List<Operation> projector;
   private final Exchange exchange;
   private final List<List<Orbital>> terms;
@@ -75,7 +73,7 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
   @Override
   public double amplitude(List<Point> electrons) {
     int count = exchange.electrons();
-    var sampler = new Sampler(electrons.stream().map(space::coordinates).toList());
+    var sampler = new Sampler(electrons.stream().map(space::of).toList());
     double sum = 0;
     for (Operation operation : projector) {
       double[][] values = sampler.orbitals(operation);
@@ -112,23 +110,12 @@ final class ProductWavefunction implements Wavefunction, ExpansionError.Distance
   @Override
   public double[] density(List<Point> points) {
     return SymmetricDensity.average(
-        points.stream().map(space::coordinates).toList(), projector, this::transitionDensity);
+        points.stream().map(space::of).toList(), projector, this::transitionDensity);
   }
 
   @Override
-  public double[] radialDistribution(double[] radii) {
-    return Shells.distribution(problem.system(), Point.ORIGIN, radii, this::density);
-  }
-
-  @Override
-  public double[] fromNuclei(double[] radii) {
-    return ExpansionError.fromNuclei(problem.system(), this, radii);
-  }
-
-  /** A shell in r₁₂ is no short sum of products. */
-  @Override
-  public Optional<double[]> betweenElectrons(double[] radii) {
-    return Optional.empty();
+  public QuantumSystem system() {
+    return problem.system();
   }
 
   /** Returns the density between the unprojected bra and the projected ket. */

@@ -26,12 +26,4 @@ public final class Shells {
     }
     return result;
   }
-
-  /** Returns the dipole of the nuclei less that of electrons whose positions have the given sum. */
-  public static Point dipole(QuantumSystem system, Point electrons) {
-    return system.nuclei().stream()
-        .map(nucleus -> nucleus.position().times(nucleus.charge()))
-        .reduce(Point.ORIGIN, Point::plus)
-        .minus(electrons);
-  }
 }

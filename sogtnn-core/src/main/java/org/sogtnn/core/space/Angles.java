@@ -15,14 +15,14 @@ import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 
 /**
- * The polar and azimuthal lines, as far as angular momentum {@code highest}.
+ * The polar and azimuthal axes, as far as angular momentum {@code highest}.
  *
  * <p>The polar coordinate is the latitude π/2 - θ and the azimuth runs from -π to π, so that the
  * mirrors along z and y reverse them. An orbital of order m has a polar factor in the span of the
  * P_l^m and an azimuthal one in that of cos mφ and sin mφ. That makes it periodic and regular at
  * the poles, without which its kinetic energy would be infinite.
  */
-final class Angles {
+public final class Angles {
   private final int highest;
   private final AxisBasis polar;
   private final AxisBasis azimuth;
@@ -31,8 +31,8 @@ final class Angles {
 
   Angles(int highest) {
     this.highest = highest;
-    polar = polarLine(highest);
-    azimuth = azimuthLine(highest);
+    polar = polarBasis(highest);
+    azimuth = azimuthBasis(highest);
     polarSpans =
         IntStream.rangeClosed(0, highest)
             .mapToObj(
@@ -51,15 +51,18 @@ final class Angles {
             .toList();
   }
 
-  int highest() {
+  /** Returns the highest angular momentum of an orbital. */
+  public int highest() {
     return highest;
   }
 
-  AxisBasis polar() {
+  /** Returns the basis in the latitude. */
+  public AxisBasis polar() {
     return polar;
   }
 
-  AxisBasis azimuth() {
+  /** Returns the basis in the azimuth. */
+  public AxisBasis azimuth() {
     return azimuth;
   }
 
@@ -73,6 +76,7 @@ final class Angles {
     return azimuth.fit(x -> m == 0 ? 1 : Math.cos(m * x - phase));
   }
 
+  /** Returns the part of a polar or azimuthal factor that an orbital of order m may have. */
   double[] confine(boolean isPolar, int m, double[] factor) {
     double[][] span = (isPolar ? polarSpans : azimuthSpans).get(m);
     return Matrices.combine(
@@ -80,7 +84,7 @@ final class Angles {
   }
 
   /** Returns √((l - m)! / (l + m)!) P_l^m(cos θ), without the Condon-Shortley sign. */
-  static double legendre(int l, int m, double latitude) {
+  public static double legendre(int l, int m, double latitude) {
     double value = 1;
     for (int k = 1; k <= m; k++) {
       value *= Math.cos(latitude) * Math.sqrt((2 * k - 1) / (2.0 * k));
@@ -98,7 +102,7 @@ final class Angles {
   }
 
   /** Trigonometric polynomials in the latitude, on enough Gauss nodes for four of them at once. */
-  private static AxisBasis polarLine(int highest) {
+  private static AxisBasis polarBasis(int highest) {
     GaussIntegrator rule =
         new GaussIntegratorFactory().legendre(4 * highest + 16, -Math.PI / 2, Math.PI / 2);
     double[] nodes =
@@ -116,24 +120,24 @@ final class Angles {
             .getR()
             .getSubMatrix(0, size - 1, 0, size - 1);
     double[][] orthonormal = MatrixUtils.inverse(triangle).getData();
-    AxisBasis line =
-        line(
+    AxisBasis polar =
+        basisOn(
             nodes,
             weights,
             Math.PI / 2,
             (x, derivative) -> Matrices.combine(waves(highest, x, derivative), orthonormal));
-    return line.withMultiplier(line.row(x -> Math.pow(Math.cos(x), -2)));
+    return polar.withMultiplier(polar.row(x -> Math.pow(Math.cos(x), -2)));
   }
 
-  private static AxisBasis azimuthLine(int highest) {
+  private static AxisBasis azimuthBasis(int highest) {
     int count = 4 * highest + 2;
     double[] nodes =
         IntStream.range(0, count).mapToDouble(k -> Math.PI * ((2.0 * k + 1) / count - 1)).toArray();
     double[] weights = DoubleStream.generate(() -> 2 * Math.PI / count).limit(count).toArray();
-    return line(nodes, weights, Math.PI, (x, derivative) -> waves(highest, x, derivative));
+    return basisOn(nodes, weights, Math.PI, (x, derivative) -> waves(highest, x, derivative));
   }
 
-  private static AxisBasis line(
+  private static AxisBasis basisOn(
       double[] nodes, double[] weights, double half, BiFunction<Double, Integer, double[]> basis) {
     double[][] slopes = new double[nodes.length][];
     Arrays.setAll(

@@ -30,8 +30,8 @@ public record AxisBasis(
     DoubleFunction<double[]> basis,
     ToDoubleFunction<double[]> rounding) {
 
-  /** Returns the line of an orthonormal basis. Its matrices are the stiffness, then the others. */
-  static AxisBasis of(
+  /** Returns the axis of an orthonormal basis. Its matrices are the stiffness, then the others. */
+  public static AxisBasis of(
       Axis.Grid grid, DoubleFunction<double[]> raw, double[][] kinetic, double[][]... others) {
     List<double[][]> given =
         Stream.concat(Stream.<double[][]>of(kinetic), Arrays.stream(others)).toList();
@@ -62,7 +62,7 @@ public record AxisBasis(
         grid, Matrices.transpose(atNodes), spectrum.values(), matrices, basis, rounding);
   }
 
-  /** Returns this line with a multiplier, given as a row over masses, as one more matrix. */
+  /** Returns this axis with a multiplier, given as a row over masses, as one more matrix. */
   AxisBasis withMultiplier(double[] row) {
     double[][] weighted =
         Arrays.stream(samples).map(f -> MathArrays.ebeMultiply(f, row)).toArray(double[][]::new);
@@ -81,7 +81,7 @@ public record AxisBasis(
     return samples.length;
   }
 
-  /** Returns how densities on this line split into blocks. */
+  /** Returns how densities on this axis split into blocks. */
   public Folding folding() {
     double[] x = grid.nodes();
     boolean mirrored =
@@ -92,7 +92,7 @@ public record AxisBasis(
   }
 
   /** Returns a function's values at the nodes, which is its row if it is smooth enough. */
-  double[] row(DoubleUnaryOperator function) {
+  public double[] row(DoubleUnaryOperator function) {
     return Arrays.stream(grid.nodes()).map(function).toArray();
   }
 
@@ -114,7 +114,7 @@ public record AxisBasis(
     return Matrices.dot(amplitudes, MathArrays.ebeMultiply(amplitudes, row(function)));
   }
 
-  /** Returns the normalised projection of a factor on another line. */
+  /** Returns the normalised projection of a factor on another axis. */
   public double[] adopt(double[] factor, AxisBasis other) {
     return fit(x -> Matrices.dot(factor, other.basis.apply(x)));
   }

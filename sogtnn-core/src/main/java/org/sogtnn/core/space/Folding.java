@@ -29,7 +29,7 @@ public record Folding(int nodes, int blocks) {
   }
 
   /** Returns the part of a symmetric kernel that acts on a block. */
-  double[][] kernel(double[][] matrix, int block) {
+  public double[][] kernel(double[][] matrix, int block) {
     return rows(Matrices.transpose(rows(matrix, block)), block);
   }
 

@@ -6,7 +6,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.core.linear.Matrices;
 
-/** The two-body kernels of one line, for each block of its folding. */
+/** The two-body kernels of one axis, for each block of its folding. */
 public record Kernels(int count, List<Block> blocks) {
   /**
    * The kernels on one block. With v = stack · (moments · masses), and v_l the rows from {@code
@@ -19,7 +19,8 @@ public record Kernels(int count, List<Block> blocks) {
    * @param factored whether the rows are those of Uᵀ in G = UUᵀ, rather than of G
    */
   public record Block(double[][] moments, double[][] stack, int[] starts, boolean factored) {
-    static Block of(double[][] moments, List<double[][]> parts, boolean factored) {
+    /** Stacks the rows of each kernel. */
+    public static Block of(double[][] moments, List<double[][]> parts, boolean factored) {
       int[] starts = new int[parts.size() + 1];
       for (int l = 0; l < parts.size(); l++) {
         starts[l + 1] = starts[l] + parts.get(l).length;
@@ -33,8 +34,8 @@ public record Kernels(int count, List<Block> blocks) {
   }
 
   /** Returns the matrices as they are, without compression. */
-  static Kernels direct(AxisBasis line, List<double[][]> matrices) {
-    Folding folding = line.folding();
+  public static Kernels direct(AxisBasis axis, List<double[][]> matrices) {
+    Folding folding = axis.folding();
     return of(
         matrices.size(),
         folding,
@@ -46,8 +47,8 @@ public record Kernels(int count, List<Block> blocks) {
   }
 
   /** Returns kernels given exactly as sums of uuᵀ, where each row u is either even or odd. */
-  static Kernels ofRows(AxisBasis line, List<double[][]> factors) {
-    Folding folding = line.folding();
+  public static Kernels ofRows(AxisBasis axis, List<double[][]> factors) {
+    Folding folding = axis.folding();
     return of(
         factors.size(),
         folding,
@@ -64,7 +65,8 @@ public record Kernels(int count, List<Block> blocks) {
                 true));
   }
 
-  static Kernels of(int count, Folding folding, IntFunction<Block> block) {
+  /** Returns this many kernels, given a function that builds each block of them. */
+  public static Kernels of(int count, Folding folding, IntFunction<Block> block) {
     return new Kernels(count, IntStream.range(0, folding.blocks()).mapToObj(block).toList());
   }
 }

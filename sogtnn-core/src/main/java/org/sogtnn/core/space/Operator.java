@@ -3,7 +3,17 @@ package org.sogtnn.core.space;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** An operator as a sum of products over the axes. It must commute with the sector's projector. */
+/**
+ * An operator as a sum of products over one electron's axes, as in the paper's equations 3.21 and
+ * 3.22. It must commute with the sector's projector.
+ *
+ * @param multipliers its one-body terms that are functions of position
+ * @param derivatives its one-body terms that give, for each axis, the index of a matrix in {@link
+ *     AxisBasis#matrices}
+ * @param couplings its two-body terms
+ * @param kernels for each axis, the kernels that the couplings refer to; none if there are no
+ *     couplings
+ */
 public record Operator(
     List<Multiplier> multipliers,
     List<int[]> derivatives,
@@ -18,7 +28,8 @@ public record Operator(
   /** A two-body term: the weight times the kernel of the given index on each axis. */
   public record Coupling(double weight, int[] kernels) {}
 
-  static Operator ofMultipliers(List<Multiplier> multipliers) {
+  /** Returns a one-body operator that has no derivatives. */
+  public static Operator ofMultipliers(List<Multiplier> multipliers) {
     return new Operator(multipliers, List.of(), List.of(), List.of());
   }
 
@@ -27,16 +38,13 @@ public record Operator(
     return new Operator(List.of(), derivatives, List.of(), List.of());
   }
 
-  static Operator ofCouplings(List<Coupling> couplings, List<Kernels> kernels) {
+  /** Returns a two-body operator, given the kernels of each axis. */
+  public static Operator ofCouplings(List<Coupling> couplings, List<Kernels> kernels) {
     return new Operator(List.of(), List.of(), couplings, kernels);
   }
 
-  static Operator zero() {
-    return ofMultipliers(List.of());
-  }
-
   /** Returns the multiplier that has the given row on one axis and is 1 on the others. */
-  static Multiplier along(List<AxisBasis> axes, int axis, double[] row) {
+  public static Multiplier along(List<AxisBasis> axes, int axis, double[] row) {
     return new Multiplier(
         1,
         IntStream.range(0, axes.size())

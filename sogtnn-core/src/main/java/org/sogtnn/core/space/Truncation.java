@@ -7,7 +7,7 @@ import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Workers;
 
 /**
- * Compresses kernels by two truncated SVDs, to what the densities on a line can feel.
+ * Compresses kernels by two truncated SVDs, to what the densities on an axis can feel.
  *
  * <p>A basis that meets a tolerance leaves about its square root in the roughest function, so the
  * modes of a density are expected to fall geometrically to that size. The first SVD keeps the modes
@@ -25,15 +25,15 @@ final class Truncation {
   private final List<Modes> modes;
   private final Workers workers;
 
-  /** Takes the tolerance of the line's basis, and the one that the kernels must meet. */
-  Truncation(AxisBasis line, double basisTolerance, double tolerance, Workers workers) {
+  /** Takes the tolerance of the axis's basis, and the one that the kernels must meet. */
+  Truncation(AxisBasis axis, double basisTolerance, double tolerance, Workers workers) {
     this.workers = workers;
-    folding = line.folding();
-    Axis.Grid grid = line.grid();
+    folding = axis.folding();
+    Axis.Grid grid = axis.grid();
     double[][] scaled =
         Matrices.of(
-            line.nodes(),
-            line.nodes(),
+            axis.nodes(),
+            axis.nodes(),
             (j, k) ->
                 Math.pow(30 * Math.min(basisTolerance, 1e-3), grid.roughness()[j] / 2)
                     * grid.modes()[j][k]

@@ -1,26 +1,40 @@
 package org.sogtnn.core.superposition;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.api.Components;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.spi.Problem;
 
 /**
- * The matrices of the energy's parts over some terms.
+ * The matrices of the Hamiltonian's terms between the terms of a wavefunction, for one {@link
+ * Precision}. The energy is αᵀHα / αᵀSα, the paper's equation 3.15.
  *
- * @param matrices overlap, kinetic, nuclear, repulsion and external, in that order
+ * @param matrices each [rank][rank]: the overlap S, then one for each term of the Hamiltonian
  * @param cancellationNoise the rounding error of an element, from weights that cancel
  */
-public record Energies(List<double[][]> matrices, double cancellationNoise) {
-  /** The gap to the training operator that an audit accepts, as a share of the tolerance. */
-  private static final double AUDIT_SHARE = 0.3;
+public record Energies(Problem problem, List<double[][]> matrices, double cancellationNoise) {
+  /**
+   * The training operator may use this share of the tolerance; the rest is left for later steps.
+   */
+  private static final double TRAINING_SHARE = 0.3;
 
-  /** Each audit that fails divides the training operator's tolerance by this. */
-  public static final double TIGHTENING = 6;
-
-  /** How often the training operator may be tightened. */
+  /** Four tightenings gain three digits. Beyond that, rounding or a poor fit sets the error. */
   private static final int MOST_TIGHTENINGS = 4;
+
+  /** A tightening slows every step, so it must bring the error under this share of what it was. */
+  private static final double WORTHWHILE = 0.8;
+
+  /** The tight operator merges the shortest ranges too, and may miss a tenth of the gap there. */
+  private static final double GAP_ALLOWANCE = 1.1;
+
+  /** An element's rounding in units of its last place, and the least by which α amplifies that. */
+  private static final double ROUNDING = 16;
 
   /** Returns S. */
   public double[][] overlap() {
@@ -38,58 +52,56 @@ public record Energies(List<double[][]> matrices, double cancellationNoise) {
     return sum;
   }
 
-  /** Returns the parts of the Rayleigh quotient. */
-  public Components components(double[] alpha, double nuclearRepulsion) {
+  /** Returns the mean of each term of the Hamiltonian. */
+  public double[] means(double[] alpha) {
     double norm = Matrices.quadratic(overlap(), alpha);
-    double[] parts =
-        matrices.stream().mapToDouble(matrix -> Matrices.quadratic(matrix, alpha) / norm).toArray();
-    return new Components(parts[1], parts[2], parts[3], nuclearRepulsion, parts[4]);
+    return matrices.stream()
+        .skip(1)
+        .mapToDouble(matrix -> Matrices.quadratic(matrix, alpha) / norm)
+        .toArray();
+  }
+
+  /** Returns the parts of the energy, the nuclei's repulsion included. */
+  public Components components(double[] alpha) {
+    return problem.hamiltonian().components(means(alpha), problem.nuclearRepulsion());
   }
 
   /**
-   * Returns the integration error of these tight matrices: the gap to the training operator, part
-   * by part so that nothing cancels; a tenth of that again for the ranges that both merge; and
-   * rounding. The expansion's own error comes on top.
+   * Returns the integration error of these tight matrices: their gap to the training operator,
+   * taken term by term so that nothing cancels, and rounding. {@link ExpansionError} comes on top.
    */
   public double integrationError(Energies training, double[] alpha) {
-    Components tight = components(alpha, 0);
-    Components cheap = training.components(alpha, 0);
-    double gap =
-        Math.abs(tight.electronNuclear() - cheap.electronNuclear())
-            + Math.abs(tight.electronElectron() - cheap.electronElectron());
-
-    double potential = Math.abs(tight.electronNuclear()) + Math.abs(tight.electronElectron());
+    double[] means = means(alpha);
+    double gap = MathArrays.distance1(means, training.means(alpha));
+    double size = Arrays.stream(means).map(Math::abs).sum();
     double amplification =
-        Math.max(16, Matrices.dot(alpha, alpha) / Matrices.quadratic(overlap(), alpha));
-    return 1.1 * gap
-        + (16 * Math.ulp(potential + tight.kinetic()) + cancellationNoise) * amplification;
+        Math.max(ROUNDING, Matrices.dot(alpha, alpha) / Matrices.quadratic(overlap(), alpha));
+    return GAP_ALLOWANCE * gap + (ROUNDING * Math.ulp(size) + cancellationNoise) * amplification;
   }
 
   /**
-   * Returns how often the training operator must be tightened to agree with these tight matrices,
-   * stopping where that no longer helps.
+   * Returns how often the training operator must be tightened to agree with the tight one. The
+   * search ends when two further tightenings have not helped.
    */
-  public int tighteningsNeeded(
-      int present, IntFunction<Energies> training, double[] alpha, Problem problem) {
-    Components parts = components(alpha, problem.nuclearRepulsion());
+  public static int tighteningsNeeded(
+      Problem problem, int present, Function<Precision, Energies> energies, double[] alpha) {
+    Energies tight = energies.apply(Precision.tight(problem));
+    IntToDoubleFunction errorAfter =
+        k -> tight.integrationError(energies.apply(Precision.training(problem, k)), alpha);
+    Components parts = tight.components(alpha);
     double allowed =
-        AUDIT_SHARE
+        TRAINING_SHARE
             * problem.goal().tolerance()
             * Math.max(Math.abs(parts.total()), parts.kinetic());
     int best = present;
-    double error = integrationError(training.apply(present), alpha);
+    double error = errorAfter.applyAsDouble(present);
     for (int k = present + 1; error > allowed && k <= Math.min(MOST_TIGHTENINGS, best + 2); k++) {
-      double tighter = integrationError(training.apply(k), alpha);
-      if (tighter < 0.8 * error) {
+      double tighter = errorAfter.applyAsDouble(k);
+      if (tighter < WORTHWHILE * error) {
         best = k;
         error = tighter;
       }
     }
     return best;
-  }
-
-  /** Returns the tolerance of the tight operator that checks training at the given one. */
-  public static double tight(double tolerance) {
-    return Math.max(1e-14, tolerance / 100);
   }
 }

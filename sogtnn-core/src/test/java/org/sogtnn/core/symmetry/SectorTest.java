@@ -50,12 +50,9 @@ class SectorTest {
 
   @Test
   void theDistanceIsASumOfGaussians() {
-    Distance distance = Distance.between(1e-3, 30);
+    Expansion.Gaussians distance = Distance.gaussians(1e-3, 30);
     for (double r = 0.01; r < 30; r *= 1.3) {
-      assertEquals(
-          1,
-          (distance.constant() + new Expansion.Gaussians(0, distance.terms(), 0).at(r)) / r,
-          1e-5);
+      assertEquals(1, distance.at(r) / r, 1e-5);
     }
   }
 }

@@ -1,0 +1,205 @@
+package org.sogtnn.core.space;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.guess.OrbitalGuess;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.Axis.Focus;
+import org.sogtnn.spi.Problem;
+
+/**
+ * The axes x, y and z, with grids that are refined at each nucleus. How they follow from a job is
+ * part of the checkpoint format.
+ */
+public final class CartesianCoordinates implements Coordinates {
+  /**
+   * Cusps between electrons leave a far larger error at any practical rank, so the basis may be
+   * this much coarser.
+   */
+  private static final double COARSER_FOR_CUSPS = 10;
+
+  /** A basis coarser than this cannot hold even a rough orbital. */
+  private static final double COARSEST = 1e-2;
+
+  /** Terms that shape the cusp between electrons have about this many nodes. */
+  private static final int CUSP_NODES = 12;
+
+  /** A guess starts this many widths off its centre, so that no symmetry holds it on a saddle. */
+  private static final double CENTRE_SCATTER = 0.1;
+
+  /** A guess decays exponentially, but is rounded over this share of its width. */
+  private static final double ROUNDING = 0.7;
+
+  /** A variation multiplies a factor by a Gaussian of about this exponent, in its own widths. */
+  private static final double NARROWING = 0.25;
+
+  private final List<Axis.Request> requests;
+  private final List<Axis> rules = new ArrayList<>();
+  private final List<AxisBasis> axes = new ArrayList<>();
+  private final double[] margins;
+  private final Scales scales;
+
+  /** Lays out axes that reach the given margins beyond the outermost nuclei. */
+  public CartesianCoordinates(Problem problem, Scales scales, double[] margins) {
+    this.scales = scales;
+    this.margins = margins;
+    requests = requests(problem, scales, margins);
+    for (int a = 0; a < requests.size(); a++) {
+      int same = requests.indexOf(requests.get(a));
+      Axis rule = same < a ? rules.get(same) : problem.axes(requests.get(a));
+      rules.add(rule);
+      axes.add(same < a ? axes.get(same) : AxisBasis.of(rule.grid(), rule::basis, rule.kinetic()));
+    }
+  }
+
+  /** Returns the quadrature of one axis. */
+  public Axis rule(int axis) {
+    return rules.get(axis);
+  }
+
+  /** Returns what each axis covers. */
+  public List<Axis.Request> requests() {
+    return requests;
+  }
+
+  /** Returns what each axis must cover. */
+  public static List<Axis.Request> requests(Problem problem, Scales scales, double[] margins) {
+    QuantumSystem system = problem.system();
+    boolean cusps = system.electrons() > 1 && system.dimensions() > 1;
+    double tolerance =
+        Math.min(COARSEST, problem.goal().tolerance() * (cusps ? COARSER_FOR_CUSPS : 1));
+    // A nucleus refines the grid enough for the electrons' cusp too. A bare trap does not.
+    int nodes =
+        scales.outermost().shell() - 1 + (cusps && system.nuclei().isEmpty() ? CUSP_NODES : 0);
+    List<Axis.Request> requests = new ArrayList<>();
+    for (int a = 0; a < system.dimensions(); a++) {
+      // Nuclei that share a coordinate take the finest of their scales; adding zero turns -0.0 into
+      // 0.0.
+      TreeMap<Double, Double> finest = new TreeMap<>();
+      for (Nucleus nucleus : system.nuclei()) {
+        finest.merge(nucleus.position().get(a) + 0.0, scales.core(nucleus, tolerance), Math::min);
+      }
+      if (!system.trap().isEmpty()) {
+        finest.merge(0.0, 2 / Math.sqrt(system.trap().get(a)), Math::min);
+      }
+      List<Focus> foci =
+          finest.entrySet().stream().map(e -> new Focus(e.getKey(), e.getValue())).toList();
+      requests.add(
+          new Axis.Request(
+              finest.firstKey() - margins[a],
+              finest.lastKey() + margins[a],
+              foci,
+              tolerance,
+              nodes));
+    }
+    return requests;
+  }
+
+  @Override
+  public List<AxisBasis> axes() {
+    return axes;
+  }
+
+  @Override
+  public Operator kinetic() {
+    return Operator.ofDerivatives(
+        IntStream.range(0, axes.size())
+            .mapToObj(
+                a ->
+                    IntStream.range(0, axes.size())
+                        .map(b -> a == b ? 0 : Operator.IDENTITY)
+                        .toArray())
+            .toList());
+  }
+
+  @Override
+  public Operator edge() {
+    List<Operator.Multiplier> walls = new ArrayList<>();
+    for (int a = 0; a < axes.size(); a++) {
+      double lower = requests.get(a).lower() + EDGE * margins[a];
+      double upper = requests.get(a).upper() - EDGE * margins[a];
+      walls.add(Operator.along(axes, a, axes.get(a).row(x -> x < lower || x > upper ? 1 : 0)));
+    }
+    return Operator.ofMultipliers(walls);
+  }
+
+  @Override
+  public List<Operation> projector(Sector sector) {
+    for (int a = 0; a < axes.size(); a++) {
+      if (sector.mirrors(a) && axes.get(a).folding().blocks() == 1) {
+        throw new InputException(
+            "The quadrature's nodes do not come in mirror pairs, so parity cannot be projected."
+                + " Make its sections symmetric with an even node count, or use the symmetry none.");
+      }
+    }
+    return sector.projector();
+  }
+
+  @Override
+  public Orbital guess(OrbitalGuess shape, RandomGenerator random) {
+    int[] powers = shape.powers();
+    double scatter = Math.exp(SIZE_SCATTER * random.nextGaussian());
+    List<double[]> factors = new ArrayList<>();
+    for (int a = 0; a < powers.length; a++) {
+      double width = scales.width(shape.radius(), a) * scatter;
+      double middle = shape.centre().get(a) + CENTRE_SCATTER * width * random.nextGaussian();
+      int power = powers[a];
+      // A higher power pushes the factor outwards, so it decays faster to keep its size.
+      double decay = 1.3 + 0.7 * power;
+      factors.add(
+          axes.get(a)
+              .fit(
+                  x ->
+                      Math.pow(x - middle, power)
+                          * Math.exp(-decay * Math.hypot((x - middle) / width, ROUNDING))));
+    }
+    return new Orbital(factors, 0);
+  }
+
+  /** Narrows or widens each factor about a common point, and may give it nodes. */
+  @Override
+  public List<Orbital> vary(List<Orbital> orbitals, RandomGenerator random) {
+    double narrowing = NARROWING * Math.exp(EXPONENT_SCATTER * random.nextGaussian());
+    double reach = random.nextDouble();
+    List<List<double[]>> varied =
+        orbitals.stream().<List<double[]>>map(orbital -> new ArrayList<>()).toList();
+    for (int a = 0; a < axes.size(); a++) {
+      AxisBasis basis = axes.get(a);
+      // About one axis of each variation gets up to two nodes.
+      int power = random.nextDouble() < 1.0 / axes.size() + 0.1 ? random.nextInt(3) : 0;
+      double offset = reach * random.nextGaussian();
+      double pull = random.nextBoolean() ? 0 : random.nextGaussian();
+      for (int i = 0; i < orbitals.size(); i++) {
+        double[] factor = orbitals.get(i).factors().get(a);
+        double mean = basis.mean(factor, x -> x);
+        double width = Math.sqrt(basis.mean(factor, x -> (x - mean) * (x - mean)));
+        double node = mean + (i == 0 ? offset : -offset) * width;
+        double centre = mean + pull * width;
+        varied
+            .get(i)
+            .add(
+                basis.times(
+                    factor,
+                    x ->
+                        Math.pow(x - node, power)
+                            * Math.exp(-narrowing * Math.pow((x - centre) / width, 2))));
+      }
+    }
+    return varied.stream().map(factors -> new Orbital(factors, 0)).toList();
+  }
+
+  @Override
+  public double[] of(Point point) {
+    return IntStream.range(0, axes.size()).mapToDouble(point::get).toArray();
+  }
+}

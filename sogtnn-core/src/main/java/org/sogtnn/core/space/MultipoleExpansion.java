@@ -1,0 +1,48 @@
+package org.sogtnn.core.space;
+
+import java.util.Optional;
+import org.sogtnn.api.InputException;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Problem;
+
+/** Spherical coordinates about one centre, for any potential that expands in multipoles. */
+public final class MultipoleExpansion implements Separation.Provider {
+  private record Spherical(Problem problem, Scales scales, Expansion.Multipoles multipoles)
+      implements Separation {
+    @Override
+    public AxisOperators operators(double[] margins) {
+      return new MultipoleOperators(problem, scales, multipoles, margins[0]);
+    }
+
+    @Override
+    public String coordinates() {
+      return "spherical to order " + multipoles.order();
+    }
+
+    @Override
+    public boolean swapsAxes() {
+      return false;
+    }
+  }
+
+  @Override
+  public Optional<Separation> separation(
+      Problem problem, Scales scales, Expansion.Request typical) {
+    if (!(problem.expand(typical) instanceof Expansion.Multipoles multipoles)) {
+      return Optional.empty();
+    }
+    if (!problem.hamiltonian().forms().stream()
+        .allMatch(form -> MultipoleOperators.takes(form, problem))) {
+      throw new InputException(
+          "Spherical harmonics expand about one centre, so they serve atoms and isotropic traps, not molecules. Use a Gaussian interaction, such as sog.");
+    }
+    if (problem.goal().symmetry().contains(" ")) {
+      throw new InputException("Spherical coordinates cannot swap axes. Give the parities alone.");
+    }
+    if (problem.goal().symmetry().matches("[eo]-.")) {
+      throw new InputException("In spherical coordinates, a parity along x needs one along y too.");
+    }
+    return Optional.of(new Spherical(problem, scales, multipoles));
+  }
+}

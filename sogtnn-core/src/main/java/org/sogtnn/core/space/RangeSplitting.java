@@ -1,0 +1,44 @@
+package org.sogtnn.core.space;
+
+import java.util.Optional;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Problem;
+
+/**
+ * The paper's method, in its section 4, for any potential that expands in Gaussians. On Cartesian
+ * axes each Gaussian is a product, and its width decides how it is integrated.
+ */
+public final class RangeSplitting implements Separation.Provider {
+  private record Cartesian(Problem problem, Scales scales, int kernels, double cancellationNoise)
+      implements Separation {
+    @Override
+    public AxisOperators operators(double[] margins) {
+      return new GaussianOperators(problem, scales, margins);
+    }
+
+    @Override
+    public String coordinates() {
+      return "cartesian";
+    }
+
+    @Override
+    public boolean swapsAxes() {
+      return true;
+    }
+  }
+
+  @Override
+  public Optional<Separation> separation(
+      Problem problem, Scales scales, Expansion.Request typical) {
+    return problem.expand(typical) instanceof Expansion.Gaussians gaussians
+        ? Optional.of(
+            new Cartesian(
+                problem,
+                scales,
+                gaussians.terms().size(),
+                new ExpansionError(problem, typical).cancellationNoise()))
+        : Optional.empty();
+  }
+}

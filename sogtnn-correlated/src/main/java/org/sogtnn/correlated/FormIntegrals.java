@@ -1,0 +1,105 @@
+package org.sogtnn.correlated;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.sogtnn.api.Point;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.measure.Distance;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Precision;
+import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Expansion.Gaussian;
+import org.sogtnn.spi.Expansion.Gaussians;
+import org.sogtnn.spi.Expansion.Purpose;
+import org.sogtnn.spi.Potential;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
+
+/**
+ * Turns the form of an operator into its matrix element between correlated Gaussians.
+ *
+ * @param closedForm whether every potential is 1/r, and is integrated without an expansion
+ */
+record FormIntegrals(Problem problem, Scales scales, Layout layout, boolean closedForm) {
+  /** Training's series gets this share of the tolerance, since each term of H adds its error. */
+  private static final double SERIES_SHARE = 0.05;
+
+  /** The tight operator resolves this share of the range that its tolerance alone would ask for. */
+  private static final double FINAL_RESOLUTION = 0.3;
+
+  /** For a mean distance, densities count as smooth below this share of the core's radius. */
+  private static final double DISTANCE_RESOLUTION = 1e-3;
+
+  /** The tolerance whose box holds all the density that a mean distance feels. */
+  private static final double DISTANCE_TOLERANCE = 1e-7;
+
+  Observable of(Form form, Precision precision) {
+    int electrons = layout.electrons();
+    if (form instanceof Form.Kinetic) {
+      return Observable.KINETIC;
+    }
+    if (form instanceof Form.Central central) {
+      return Observable.around(
+          central.strengths(), mean(central.potential(), precision), electrons);
+    }
+    if (form instanceof Form.Pair pair) {
+      return Observable.between(mean(pair.potential(), precision), electrons);
+    }
+    if (form instanceof Form.Polynomial polynomial) {
+      return Observable.around(Point.ORIGIN, Mean.of(polynomial, layout), electrons);
+    }
+    throw form.refusal("'correlated'");
+  }
+
+  /** Returns the error of the potentials' expansions; nothing if none is needed. */
+  Optional<ExpansionError> expansionError(Precision precision) {
+    return closedForm
+        ? Optional.empty()
+        : Optional.of(new ExpansionError(problem, request(problem, scales, precision)));
+  }
+
+  private Mean mean(Potential potential, Precision precision) {
+    if (potential instanceof Distance) {
+      return layout.isSpherical()
+          ? Mean.distance()
+          : Mean.of(
+              Distance.gaussians(
+                      DISTANCE_RESOLUTION * scales.innerRadius(),
+                      4 * scales.reach(DISTANCE_TOLERANCE))
+                  .terms(),
+              layout);
+    }
+    if (closedForm) {
+      return Mean.coulomb();
+    }
+    Expansion.Request request = request(problem, scales, precision);
+    Gaussians gaussians = new ExpansionError(problem, request).gaussians(potential);
+    List<Gaussian> terms = new ArrayList<>(gaussians.terms());
+    if (gaussians.contact() != 0) {
+      // A narrow term could fall without end into a true δ(r), so the contact keeps a width.
+      double width = request.resolution() / 4;
+      terms.add(
+          new Gaussian(
+              gaussians.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, layout.dimensions()),
+              width));
+    }
+    return Mean.of(terms, layout);
+  }
+
+  /** At a cusp in d dimensions, merging the ranges under s errs by about s^d. */
+  static Expansion.Request request(Problem problem, Scales scales, Precision precision) {
+    boolean isFinal = precision.isFinal();
+    int dimensions = problem.system().dimensions();
+    double tolerance =
+        Math.max(Precision.FINEST, (isFinal ? 1 : SERIES_SHARE) * precision.tolerance());
+    return new Expansion.Request(
+        dimensions,
+        (isFinal ? FINAL_RESOLUTION : 1)
+            * scales.innerRadius()
+            * Math.pow(tolerance, 1.0 / Math.max(2, dimensions)),
+        scales.reach(problem.goal().tolerance()) * (isFinal ? 4 : 2),
+        tolerance,
+        isFinal ? Purpose.FINAL : Purpose.POINTWISE);
+  }
+}
