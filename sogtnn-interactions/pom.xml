@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sogtnn</groupId>
-      <artifactId>sogtnn-api</artifactId>
+      <artifactId>sogtnn-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -22,6 +22,18 @@
     <dependency>
       <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-quadrature</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-kernels-cpu</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

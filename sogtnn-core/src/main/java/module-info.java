@@ -13,8 +13,4 @@ module org.sogtnn.core {
   exports org.sogtnn.core.symmetry;
 
   uses org.sogtnn.core.space.Separation.Provider;
-
-  provides org.sogtnn.core.space.Separation.Provider with
-      org.sogtnn.core.space.RangeSplitting,
-      org.sogtnn.core.space.MultipoleExpansion;
 }

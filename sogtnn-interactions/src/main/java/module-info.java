@@ -1,6 +1,6 @@
-/** Pair potentials and their separable expansions. */
+/** Pair potentials, their expansions, and the operators on axes that those become. */
 module org.sogtnn.interactions {
-  requires org.sogtnn.api;
+  requires org.sogtnn.core;
   requires commons.math3;
   requires static org.jspecify;
 
@@ -10,4 +10,7 @@ module org.sogtnn.interactions {
       org.sogtnn.interactions.Yukawa,
       org.sogtnn.interactions.SoftCoulomb,
       org.sogtnn.interactions.ErfCoulomb;
+  provides org.sogtnn.core.space.Separation.Provider with
+      org.sogtnn.interactions.separation.RangeSplitting,
+      org.sogtnn.interactions.separation.MultipoleExpansion;
 }

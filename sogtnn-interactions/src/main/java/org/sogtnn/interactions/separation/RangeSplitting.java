@@ -1,8 +1,10 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.Optional;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.Separation;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
 

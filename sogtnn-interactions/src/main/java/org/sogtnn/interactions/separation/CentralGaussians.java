@@ -1,4 +1,4 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Operator.Multiplier;
 import org.sogtnn.spi.Expansion.Gaussian;
 

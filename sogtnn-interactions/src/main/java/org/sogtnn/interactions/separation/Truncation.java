@@ -1,8 +1,11 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.Arrays;
 import java.util.List;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.Folding;
+import org.sogtnn.core.space.Kernels;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Workers;
 

@@ -1,4 +1,4 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +11,15 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.Distance;
 import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.space.Angles;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.Kernels;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Operator.Coupling;
 import org.sogtnn.core.space.Operator.Multiplier;
+import org.sogtnn.core.space.SphericalCoordinates;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;

@@ -1,4 +1,4 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +9,10 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.Distance;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.CartesianCoordinates;
+import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Expansion.Gaussian;

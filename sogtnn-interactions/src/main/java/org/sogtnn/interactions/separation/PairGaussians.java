@@ -1,10 +1,14 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.CartesianCoordinates;
+import org.sogtnn.core.space.Kernels;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Operator.Coupling;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.Problem;

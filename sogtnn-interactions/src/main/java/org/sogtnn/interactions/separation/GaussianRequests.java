@@ -1,4 +1,4 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import java.util.Arrays;
 import java.util.List;

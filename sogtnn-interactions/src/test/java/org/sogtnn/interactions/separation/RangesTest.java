@@ -1,4 +1,4 @@
-package org.sogtnn.core.space;
+package org.sogtnn.interactions.separation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -11,6 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.space.AxisBasis;
+import org.sogtnn.core.space.Kernels;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.testkit.Integral;

@@ -1,0 +1,5 @@
+/** How a potential becomes operators on axes: Gaussians by range splitting, or multipoles. */
+@NullMarked
+package org.sogtnn.interactions.separation;
+
+import org.jspecify.annotations.NullMarked;
