@@ -14,6 +14,7 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.guess.ShellFilling;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.spin.SpinFunction;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
@@ -46,7 +47,7 @@ final class CorrelatedModel implements Model {
           "'correlated' has no spherical coordinates to use multipoles in. Use a Gaussian interaction, such as sog.");
     }
     var symmetry = new Symmetry(problem);
-    var spin = new Spin(system);
+    var spin = new SpinFunction(system);
     for (String parities : symmetry.parities()) {
       for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {
         for (Sector sector : sectorsWith(shifted, parities, symmetry)) {

@@ -13,6 +13,7 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.SolvedState;
+import org.sogtnn.core.spin.SpinFunction;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Expansion.Gaussian;
@@ -32,11 +33,11 @@ record CorrelatedWavefunction(
   @Override
   public double amplitude(List<Point> electrons) {
     QuantumSystem system = gaussians.problem().system();
-    List<Spin.Permutation> orders =
+    List<SpinFunction.Permutation> orders =
         gaussians.spin().amplitudeWeights((1 << system.electrons()) - (1 << system.spinUp()));
     double sum = 0;
     for (Operation operation : gaussians.projector()) {
-      for (Spin.Permutation permutation : orders) {
+      for (SpinFunction.Permutation permutation : orders) {
         double[][] places = new double[system.electrons()][];
         for (int i = 0; i < places.length; i++) {
           places[permutation.order()[i]] = operation.pullBack(coordinates(electrons.get(i)));

@@ -8,9 +8,10 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.spin.SpinFunction.Permutation;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
-import org.sogtnn.correlated.Spin.Permutation;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
@@ -31,7 +32,7 @@ final class ProjectedElements implements Elements {
   ProjectedElements(
       Layout layout,
       List<Operation> projector,
-      Spin spin,
+      SpinFunction spin,
       List<Observable> observables,
       boolean inline,
       Engine engine) {

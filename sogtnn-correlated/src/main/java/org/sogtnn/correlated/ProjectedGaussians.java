@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.spin.SpinFunction;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Operation;
@@ -20,7 +21,7 @@ import org.sogtnn.spi.kernel.PairKernel;
  * @param layout the terms' numbers
  * @param spin the spin function
  */
-record ProjectedGaussians(Problem problem, Sector sector, Layout layout, Spin spin) {
+record ProjectedGaussians(Problem problem, Sector sector, Layout layout, SpinFunction spin) {
   List<Operation> projector() {
     String parities =
         IntStream.range(0, layout.dimensions())

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
@@ -27,6 +26,8 @@ import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.Separation;
+import org.sogtnn.core.spin.Exchange;
+import org.sogtnn.core.spin.SpinFunction;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Sector;
@@ -139,7 +140,7 @@ class GaussianFactorsTest {
             .toList();
     try (Elements map = Elements.of(layout::featureFormula, problem.engine());
         Elements elements =
-            new ProjectedGaussians(problem, sector, layout, new Spin(problem.system()))
+            new ProjectedGaussians(problem, sector, layout, new SpinFunction(problem.system()))
                 .elements(parts, closedForm)) {
       return elements.matrices(map.values(parameters, Pairings.diagonal(0, TERMS.length)));
     }

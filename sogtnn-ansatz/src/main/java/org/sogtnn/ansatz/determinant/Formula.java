@@ -18,6 +18,7 @@ import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.space.Folding;
 import org.sogtnn.core.space.Operator;
+import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.symmetry.Operation;
 
 /** Writes the elements ⟨s|O P|t⟩ between two terms, where P projects on symmetry and spin. */

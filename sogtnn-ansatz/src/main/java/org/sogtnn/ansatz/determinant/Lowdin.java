@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
+import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.symmetry.Permutations;
 
 /**

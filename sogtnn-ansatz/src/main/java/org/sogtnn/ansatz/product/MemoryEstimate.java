@@ -1,7 +1,7 @@
 package org.sogtnn.ansatz.product;
 
-import org.sogtnn.ansatz.determinant.Exchange;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.spi.Problem;
 
 /**

@@ -17,6 +17,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Permutations;

@@ -1,4 +1,4 @@
-package org.sogtnn.correlated;
+package org.sogtnn.core.spin;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -10,16 +10,17 @@ import org.sogtnn.core.symmetry.Permutations;
  * The spin function χ of S = S_z: singlet pairs of neighbouring electrons, then spins up.
  * Antisymmetrising Φχ gives exact total spin, and acts on the spatial Φ as a Young operator does.
  */
-final class Spin {
+public final class SpinFunction {
   /** An order of the electrons, and its weight. */
-  record Permutation(int[] order, double weight) {}
+  public record Permutation(int[] order, double weight) {}
 
   private final int electrons;
 
   /** Indexed by the set of electrons that are down. */
   private final double[] amplitudes;
 
-  Spin(QuantumSystem system) {
+  /** Builds the function of a system's multiplicity. */
+  public SpinFunction(QuantumSystem system) {
     electrons = system.electrons();
     amplitudes = new double[1 << electrons];
     int pairs = system.spinDown();
@@ -33,17 +34,17 @@ final class Spin {
   }
 
   /** Returns the orders π with their weights sign(π) ⟨χ|πχ⟩ in a matrix element. */
-  List<Permutation> elementWeights() {
+  public List<Permutation> elementWeights() {
     return weighted(this::overlap);
   }
 
   /** Returns the orders with their weights in the amplitude of one set of down electrons. */
-  List<Permutation> amplitudeWeights(int down) {
+  public List<Permutation> amplitudeWeights(int down) {
     return weighted(order -> amplitudes[permuted(down, order)]);
   }
 
   /** Returns ⟨S²⟩ = N(4 - N)/4 + Σ ⟨P_ij⟩. */
-  double squared() {
+  public double squared() {
     int[] identity = IntStream.range(0, electrons).toArray();
     double sum = electrons * (4 - electrons) / 4.0;
     for (int i = 0; i < electrons; i++) {

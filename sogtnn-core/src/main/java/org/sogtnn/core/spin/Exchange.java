@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.determinant;
+package org.sogtnn.core.spin;
 
 import java.util.ArrayList;
 import java.util.Collections;
