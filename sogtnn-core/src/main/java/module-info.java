@@ -8,6 +8,7 @@ module org.sogtnn.core {
   exports org.sogtnn.core.guess;
   exports org.sogtnn.core.linear;
   exports org.sogtnn.core.measure;
+  exports org.sogtnn.core.parametric;
   exports org.sogtnn.core.space;
   exports org.sogtnn.core.spin;
   exports org.sogtnn.core.superposition;

@@ -8,8 +8,9 @@ import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
 
-/** The {@code correlated} ansatz. */
+/** The {@code correlated} ansatz: a sum of Gaussians in all the electrons' coordinates at once. */
 public final class Correlated implements Ansatz {
+  /** Seven electrons would need 5,040 orders for each pair of terms. */
   private static final int MOST_ELECTRONS = 6;
 
   @Override
@@ -47,6 +48,7 @@ public final class Correlated implements Ansatz {
               + electrons
               + ". Use the ansatz hard, whose cost is polynomial.");
     }
-    return new CorrelatedModel(problem, options.isAuto("integrals"));
+    return new CorrelatedModel(
+        problem, new GaussianSectors(problem).all(options.isAuto("integrals")));
   }
 }

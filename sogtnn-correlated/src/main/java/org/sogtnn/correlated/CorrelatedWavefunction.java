@@ -14,6 +14,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Expansion.Gaussian;
@@ -139,14 +140,12 @@ record CorrelatedWavefunction(
     return IntStream.range(0, gaussians.layout().dimensions()).mapToDouble(point::get).toArray();
   }
 
-  double[] means(List<Observable> observables) {
+  private double[] means(List<Observable> observables) {
     double[] means = new double[observables.size()];
     for (int first = 0; first < means.length; first += BATCH) {
-      double[] values =
-          gaussians.expectations(
-              observables.subList(first, Math.min(means.length, first + BATCH)), features, alpha);
-      for (int k = 1; k < values.length; k++) {
-        means[first + k - 1] = values[k] / values[0];
+      int end = Math.min(means.length, first + BATCH);
+      try (Elements elements = gaussians.elements(observables.subList(first, end), false)) {
+        System.arraycopy(elements.means(features, alpha), 0, means, first, end - first);
       }
     }
     return means;

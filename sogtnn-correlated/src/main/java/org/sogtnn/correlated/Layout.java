@@ -1,11 +1,7 @@
 package org.sogtnn.correlated;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
@@ -29,17 +25,6 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
    * training would follow their errors to below the exact energy. Cusps need up to about 1e7.
    */
   static final double WORST_CONDITIONING = 1e8;
-
-  static Layout of(QuantumSystem system, List<Integer> shifted) {
-    Map<Double, List<Integer>> byFrequency = new LinkedHashMap<>();
-    for (int a = 0; a < system.dimensions(); a++) {
-      byFrequency
-          .computeIfAbsent(
-              system.trap().isEmpty() ? 0 : system.trap().get(a), key -> new ArrayList<>())
-          .add(a);
-    }
-    return new Layout(system.electrons(), List.copyOf(byFrequency.values()), shifted);
-  }
 
   /** Returns the place of an entry of a symmetric matrix in its lower triangle. */
   static int packed(int i, int j) {

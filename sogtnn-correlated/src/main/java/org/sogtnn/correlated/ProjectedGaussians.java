@@ -2,49 +2,145 @@ package org.sogtnn.correlated;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.guess.Configurations;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.measure.SolvedState;
+import org.sogtnn.core.parametric.BasisFunctions;
 import org.sogtnn.core.spin.SpinFunction;
 import org.sogtnn.core.superposition.Elements;
-import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
-import org.sogtnn.spi.kernel.PairKernel;
+import org.sogtnn.spi.term.Form;
 
 /**
- * The terms of one sector.
+ * The correlated Gaussians of one sector, projected on its symmetry and on the spin.
  *
- * @param problem what is solved
- * @param sector its symmetry; an axis without shifts is even by itself
- * @param layout the terms' numbers
- * @param spin the spin function
+ * @param sector the symmetry; an axis without shifted centres is even by itself
+ * @param configurations the orbitals that guesses follow
  */
-record ProjectedGaussians(Problem problem, Sector sector, Layout layout, SpinFunction spin) {
+record ProjectedGaussians(
+    Sector sector, SpinFunction spin, FormIntegrals integrals, Configurations configurations)
+    implements BasisFunctions {
+  /** Up to this many electrons, a closed formula for all N! orders is still short. */
+  private static final int MOST_INLINED = 4;
+
+  /** The narrowest sensible Gaussian, in core radii. */
+  private static final double NARROWEST = 1e-3;
+
+  /** A larger off-diagonal entry of the factor M makes a Gaussian nearly singular. */
+  private static final double LARGEST_MIXING = 3;
+
+  Problem problem() {
+    return integrals.problem();
+  }
+
+  Layout layout() {
+    return integrals.layout();
+  }
+
   List<Operation> projector() {
-    String parities =
-        IntStream.range(0, layout.dimensions())
-            .mapToObj(
-                a -> layout.shifted().contains(a) ? sector.parities().substring(a, a + 1) : "-")
-            .collect(Collectors.joining());
-    return new Sector(parities, sector.swapped(), sector.swapSign()).projector();
+    return sector.restrictedTo(layout().shifted()::contains).projector();
   }
 
-  /** Returns the overlap and the observables; {@code brief} says that their formulas are short. */
-  Elements elements(List<Observable> observables, boolean brief) {
+  @Override
+  public double spinSquared() {
+    return spin.squared();
+  }
+
+  @Override
+  public int parameters() {
+    return layout().parameters();
+  }
+
+  @Override
+  public Graph featureFormula() {
+    return layout().featureFormula();
+  }
+
+  @Override
+  public Elements elements(List<List<Form>> sums, Precision precision) {
+    List<Observable> observables =
+        sums.stream()
+            .map(
+                forms ->
+                    Observable.sumOf(
+                        forms.stream().map(form -> integrals.of(form, precision)).toList()))
+            .toList();
+    // Only training repeats its formula often enough for inlining to pay.
+    return elements(
+        observables,
+        integrals.closedForm() && !precision.isFinal() && layout().electrons() <= MOST_INLINED);
+  }
+
+  /** Returns the overlap and the observables. See {@link ProjectedElements} for the inlining. */
+  Elements elements(List<Observable> observables, boolean inline) {
     return new ProjectedElements(
-        layout, projector(), spin, observables, brief && layout.electrons() <= 4, problem.engine());
+        layout(), projector(), spin, observables, inline, problem().engine());
   }
 
-  /** Returns ⟨Ψ|Ψ⟩ and then each ⟨Ψ|O|Ψ⟩. */
-  double[] expectations(List<Observable> observables, double[][] features, double[] alpha) {
-    PairKernel.Pairs pairs = Pairings.all(alpha.length);
-    double[] weights = Pairings.weights(pairs, alpha);
-    try (Elements elements = elements(observables, false)) {
-      return Arrays.stream(elements.values(features, pairs))
-          .mapToDouble(values -> Matrices.dot(values, weights))
-          .toArray();
+  @Override
+  public GaussianProposals proposals(Function<List<double[]>, double[][]> features) {
+    return new GaussianProposals(this, integrals.scales(), configurations, features);
+  }
+
+  @Override
+  public SolvedState wavefunction(List<double[]> terms, double[][] features, double[] alpha) {
+    return new CorrelatedWavefunction(this, terms, features, alpha);
+  }
+
+  @Override
+  public double[] units(double[] term) {
+    return GaussianProposals.units(layout(), term);
+  }
+
+  /**
+   * Centres belong within the electrons' reach, and widths between twice that and the narrowest.
+   */
+  @Override
+  public double[][] ranges() {
+    Scales scales = integrals.scales();
+    double reach = scales.reach(problem().goal().tolerance());
+    double[][] ranges = new double[parameters()][];
+    Arrays.fill(ranges, new double[] {-reach, reach});
+    for (int group = 0; group < layout().axisGroups().size(); group++) {
+      for (int i = 0; i < layout().electrons(); i++) {
+        for (int j = 0; j < i; j++) {
+          ranges[layout().factorParameter(group, i, j)] =
+              new double[] {-LARGEST_MIXING, LARGEST_MIXING};
+        }
+        ranges[layout().factorParameter(group, i, i)] =
+            new double[] {Math.log(0.5 / reach), Math.log(1 / NARROWEST / scales.innerRadius())};
+      }
     }
+    return ranges;
+  }
+
+  @Override
+  public double conditioning(double[] term) {
+    return layout().conditioning(term);
+  }
+
+  @Override
+  public Optional<ExpansionError> expansionError(Precision precision) {
+    return integrals.expansionError(precision);
+  }
+
+  @Override
+  public Map<String, Object> derived() {
+    return Map.of(
+        "shifted_axes",
+        layout().shifted().stream()
+            .map(axis -> "xyz".substring(axis, axis + 1))
+            .collect(Collectors.joining()),
+        "integrals",
+        integrals.closedForm() ? "closed" : "gaussians");
   }
 }

@@ -18,7 +18,7 @@ class ConditioningTest {
     double a = 0.7;
     double c = 5000;
     double[] term = {0.5 * Math.log(a + c), -c / (a + c), 0.5 * Math.log(a + c - c * c / (a + c))};
-    Layout layout = Layout.of(QuantumSystem.atom("He"), List.of());
+    Layout layout = new Layout(2, List.of(List.of(0, 1, 2)), List.of());
     assertEquals((a + c) * (a + c) / (a * a + 2 * a * c), layout.conditioning(term), 1e-6);
   }
 
@@ -26,7 +26,10 @@ class ConditioningTest {
   void aTermWhoseIntegralsWouldBeRoundingErrorHasNoLoss() {
     Problem helium =
         Problems.of(QuantumSystem.atom("He"), "sog", new Problem.Goal("auto", 0, 1e-7, true));
-    try (Trial trial = new CorrelatedModel(helium, true).start(0, 3, new Random(1)).orElseThrow()) {
+    try (Trial trial =
+        new CorrelatedModel(helium, new GaussianSectors(helium).all(true))
+            .start(0, 3, new Random(1))
+            .orElseThrow()) {
       double[] position = trial.position().clone();
       assertTrue(Double.isFinite(trial.evaluate(position, new double[position.length])));
       System.arraycopy(new double[] {7, 3, -6}, 0, position, 0, 3);

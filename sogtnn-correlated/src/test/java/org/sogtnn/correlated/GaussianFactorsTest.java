@@ -123,7 +123,8 @@ class GaussianFactorsTest {
 
   /** Returns the same matrices from correlated Gaussians whose A is diagonal. */
   private static List<double[][]> correlated(Problem problem, Sector sector, boolean closedForm) {
-    Layout layout = Layout.of(problem.system(), List.of(0, 1, 2));
+    Layout layout =
+        new Layout(problem.system().electrons(), List.of(List.of(0, 1, 2)), List.of(0, 1, 2));
     double[][] parameters = new double[layout.parameters()][TERMS.length];
     for (int t = 0; t < TERMS.length; t++) {
       for (int i = 0; i < layout.electrons(); i++) {
@@ -140,8 +141,13 @@ class GaussianFactorsTest {
             .toList();
     try (Elements map = Elements.of(layout::featureFormula, problem.engine());
         Elements elements =
-            new ProjectedGaussians(problem, sector, layout, new SpinFunction(problem.system()))
-                .elements(parts, closedForm)) {
+            new ProjectedElements(
+                layout,
+                sector.projector(),
+                new SpinFunction(problem.system()),
+                parts,
+                closedForm,
+                problem.engine())) {
       return elements.matrices(map.values(parameters, Pairings.diagonal(0, TERMS.length)));
     }
   }

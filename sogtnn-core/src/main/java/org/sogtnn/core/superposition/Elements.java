@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
@@ -25,6 +26,20 @@ public interface Elements extends AutoCloseable {
     return Arrays.stream(values(features, pairs))
         .map(values -> Pairings.matrix(values, rank))
         .toList();
+  }
+
+  /**
+   * Returns αᵀMα / αᵀSα for the matrix M of each output after the first, which is the overlap S.
+   */
+  default double[] means(double[][] features, double[] alpha) {
+    Pairs pairs = Pairings.all(alpha.length);
+    double[] weights = Pairings.weights(pairs, alpha);
+    double[][] values = values(features, pairs);
+    double norm = Matrices.dot(values[0], weights);
+    return Arrays.stream(values)
+        .skip(1)
+        .mapToDouble(row -> Matrices.dot(row, weights) / norm)
+        .toArray();
   }
 
   /** Returns the elements that a formula defines. Its programs are built on first use. */

@@ -1,0 +1,129 @@
+package org.sogtnn.core.parametric;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.measure.ExpansionError;
+import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.superposition.Superposition;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/** The model of any ansatz whose wavefunction is a sum of {@link BasisFunctions}. */
+public class ParametricModel implements Model {
+  /** The price of the squared coefficients, relative to the energy: just above rounding. */
+  private static final double RIDGE = 3e-13;
+
+  /** The JVM, the libraries and the compiled formulas. */
+  private static final long BASE_BYTES = 100_000_000;
+
+  /** For each entry of a matrix over the terms: H, S and the parts of H, with their pair lists. */
+  private static final long ENTRY_BYTES = 240;
+
+  /** For each parameter: its features, and their gradients on each thread. */
+  private static final long PARAMETER_BYTES = 1000;
+
+  private final Problem problem;
+  private final Scales scales;
+  private final List<BasisFunctions> sectors;
+  private final Plan plan;
+
+  /** Takes the functions of each sector that may hold the state. Checkpoints record the index. */
+  public ParametricModel(Problem problem, List<? extends BasisFunctions> sectors, Plan plan) {
+    this.problem = problem;
+    this.sectors = List.copyOf(sectors);
+    this.plan = plan;
+    scales = new Scales(problem);
+  }
+
+  @Override
+  public Plan plan() {
+    return plan;
+  }
+
+  @Override
+  public long memoryBytes(int rank) {
+    return BASE_BYTES + ENTRY_BYTES * rank * rank + PARAMETER_BYTES * parameters(rank);
+  }
+
+  @Override
+  public long parameters(int rank) {
+    return (long) rank * sectors.stream().mapToInt(BasisFunctions::parameters).max().orElseThrow();
+  }
+
+  @Override
+  public int sectors() {
+    return sectors.size();
+  }
+
+  @Override
+  public String sectorName(int sector) {
+    return sectors.get(sector).sector().toString();
+  }
+
+  @Override
+  public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
+    return start(wanted(sector), rank, random);
+  }
+
+  @Override
+  public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
+    ParametricTrial trial = trial(start, 0, -scales.energy());
+    if (trial.begin(start.arrangement(), rank, random)) {
+      return Optional.of(trial);
+    }
+    trial.close();
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Trial> join(List<Trial> parts) {
+    List<ParametricTrial> all = parts.stream().map(ParametricTrial.class::cast).toList();
+    return Optional.of(
+        withTerms(
+            sectors.indexOf(all.get(0).functions()),
+            all.stream().flatMap(part -> part.terms().stream()).toList()));
+  }
+
+  @Override
+  public Trial restore(SavedState state) {
+    ParametricTrial trial =
+        trial(
+            wanted((int) state.number("sector")),
+            (int) state.number("tightenings"),
+            state.number("floor"));
+    trial.restore(state.get("position"));
+    return trial;
+  }
+
+  /** Returns the trial function of the job's state that has the given terms in a sector. */
+  protected final Trial withTerms(int sector, List<double[]> terms) {
+    ParametricTrial trial = trial(wanted(sector), 0, -scales.energy());
+    trial.adopt(terms);
+    return trial;
+  }
+
+  private Start wanted(int sector) {
+    return new Start(sector, 0, problem.goal().state(), false);
+  }
+
+  private ParametricTrial trial(Start start, int tightenings, double floor) {
+    BasisFunctions functions = sectors.get(start.sector());
+    double noise =
+        functions
+            .expansionError(Precision.training(problem, 0))
+            .map(ExpansionError::cancellationNoise)
+            .orElse(0.0);
+    var rules =
+        new Superposition.Rules(
+            start.state(),
+            start.averaged(),
+            scales.closeLevels(),
+            Math.max(RIDGE * scales.energy(), noise),
+            scales.energy());
+    return new ParametricTrial(problem, functions, start.sector(), rules, tightenings, floor);
+  }
+}

@@ -1,0 +1,229 @@
+package org.sogtnn.core.parametric;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.superposition.Elements;
+import org.sogtnn.core.superposition.Growth;
+import org.sogtnn.core.superposition.Pairings;
+import org.sogtnn.core.superposition.Superposition;
+import org.sogtnn.core.superposition.Superposition.Solution;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/**
+ * A sum of {@link BasisFunctions} as it trains and grows. Its position lists each term's parameters
+ * in turn.
+ */
+public final class ParametricTrial implements Trial {
+  /** The candidates weighed for each batch of new terms. Each costs one row of the matrices. */
+  private static final int CANDIDATES = 320;
+
+  /**
+   * The price of the square of a parameter's excess, relative to the energy. It only stops terms of
+   * no weight from drifting away.
+   */
+  private static final double RUNAWAY = 1e-8;
+
+  /** The eigenproblem's solution at the point that was last evaluated. */
+  private record Visit(double[] position, Solution solution) {}
+
+  private final Problem problem;
+  private final BasisFunctions functions;
+  private final int sector;
+  private final Superposition.Rules rules;
+  private final Elements featureMap;
+  private final double[][] ranges;
+  private double worstConditioning = BasisFunctions.WORST_CONDITIONING;
+  private int tightenings;
+  private Superposition superposition;
+  private double[] position = new double[0];
+  private @Nullable Visit last;
+
+  ParametricTrial(
+      Problem problem,
+      BasisFunctions functions,
+      int sector,
+      Superposition.Rules rules,
+      int tightenings,
+      double floor) {
+    this.problem = problem;
+    this.functions = functions;
+    this.sector = sector;
+    this.rules = rules;
+    this.tightenings = tightenings;
+    featureMap = Elements.of(functions::featureFormula, problem.engine());
+    ranges = functions.ranges();
+    superposition = superposition(floor);
+  }
+
+  private Superposition superposition(double floor) {
+    Elements elements =
+        functions.elements(
+            List.of(problem.hamiltonian().forms()), Precision.training(problem, tightenings));
+    return new Superposition(elements, rules, problem.engine(), floor);
+  }
+
+  /** Returns the functions that its terms are drawn from. */
+  public BasisFunctions functions() {
+    return functions;
+  }
+
+  /** Chooses the first terms; returns false if the sector has none. */
+  boolean begin(int arrangement, int rank, RandomGenerator random) {
+    Optional<List<double[]>> terms = growth().start(arrangement, rank, random);
+    terms.ifPresent(this::adopt);
+    return terms.isPresent();
+  }
+
+  @Override
+  public void grow(int rank, RandomGenerator random) {
+    Growth<double[]> growth = growth();
+    adopt(growth.extend(growth.prune(terms()), rank, random));
+  }
+
+  private Growth<double[]> growth() {
+    return new Growth<>(superposition, functions.proposals(this::features), CANDIDATES);
+  }
+
+  void adopt(List<double[]> terms) {
+    position = terms.stream().flatMapToDouble(Arrays::stream).toArray();
+    allow(terms);
+    superposition.settle(features(terms));
+    last = null;
+  }
+
+  /** Takes saved parameters. Terms that an earlier release let through stay allowed. */
+  void restore(double[] saved) {
+    position = saved;
+    allow(terms());
+  }
+
+  private void allow(List<double[]> terms) {
+    double given = conditioning(terms);
+    worstConditioning = given > worstConditioning ? 2 * given : worstConditioning;
+  }
+
+  private double conditioning(List<double[]> terms) {
+    return terms.stream().mapToDouble(functions::conditioning).max().orElse(1);
+  }
+
+  /** Returns the parameters of each term. */
+  public List<double[]> terms() {
+    return split(position);
+  }
+
+  private List<double[]> split(double[] point) {
+    int size = functions.parameters();
+    return IntStream.range(0, point.length / size)
+        .mapToObj(t -> Arrays.copyOfRange(point, t * size, (t + 1) * size))
+        .toList();
+  }
+
+  /** Returns [feature][term]. */
+  private double[][] features(List<double[]> terms) {
+    return featureMap.values(
+        Matrices.transpose(terms.toArray(double[][]::new)), Pairings.diagonal(0, terms.size()));
+  }
+
+  @Override
+  public double evaluate(double[] point, double[] gradient) {
+    List<double[]> terms = split(point);
+    if (!(conditioning(terms) <= worstConditioning)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[][] features = features(terms);
+    Optional<Solution> found = superposition.solve(features);
+    if (found.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Solution solution = found.get();
+    last = new Visit(point.clone(), solution);
+    double[][] byParameter =
+        featureMap.gradient(
+            Matrices.transpose(terms.toArray(double[][]::new)),
+            Pairings.diagonal(0, terms.size()),
+            superposition.gradient(features, solution));
+    double price = RUNAWAY * rules.energyScale();
+    double penalty = 0;
+    for (int index = 0; index < point.length; index++) {
+      int k = index % ranges.length;
+      double excess = point[index] - Math.max(ranges[k][0], Math.min(ranges[k][1], point[index]));
+      penalty += price * excess * excess;
+      gradient[index] = byParameter[k][index / ranges.length] + 2 * price * excess;
+    }
+    return solution.loss() + penalty + problem.nuclearRepulsion();
+  }
+
+  private Solution solution(double[] point) {
+    return last != null && Arrays.equals(last.position, point)
+        ? last.solution
+        : Superposition.required(superposition.solve(features(split(point))));
+  }
+
+  @Override
+  public Metric metric(double[] point) {
+    return TermMetric.of(split(point).stream().map(functions::units).toList(), solution(point));
+  }
+
+  @Override
+  public boolean sharpen() {
+    int needed = tightEvaluation().tighteningsNeeded(tightenings, solution(position).alpha());
+    boolean changed = needed > tightenings;
+    if (changed) {
+      tightenings = needed;
+      superposition.close();
+      superposition = superposition(superposition.floor());
+      last = null;
+    }
+    return changed;
+  }
+
+  @Override
+  public Evaluation finish() {
+    return tightEvaluation().evaluate(Precision.training(problem, tightenings), superposition);
+  }
+
+  private TightEvaluation tightEvaluation() {
+    return new TightEvaluation(problem, functions, terms(), features(terms()));
+  }
+
+  @Override
+  public SavedState save() {
+    return new SavedState(
+        Map.of(
+            "sector", new double[] {sector},
+            "tightenings", new double[] {tightenings},
+            "floor", new double[] {superposition.floor()},
+            "position", position));
+  }
+
+  @Override
+  public int rank() {
+    return position.length / functions.parameters();
+  }
+
+  @Override
+  public double[] position() {
+    return position;
+  }
+
+  @Override
+  public void moveTo(double[] point) {
+    position = point;
+  }
+
+  @Override
+  public void close() {
+    superposition.close();
+    featureMap.close();
+  }
+}
