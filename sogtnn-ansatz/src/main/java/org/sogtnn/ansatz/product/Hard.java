@@ -21,7 +21,7 @@ public final class Hard implements Ansatz {
 
   @Override
   public List<Option> options() {
-    return ProductModel.optionsWith(
+    return ProductOptions.with(
         Option.oneOf(
             "spin",
             List.of("auto", "full", "flip", "none"),

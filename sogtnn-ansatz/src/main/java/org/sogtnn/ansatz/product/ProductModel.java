@@ -1,15 +1,11 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
@@ -19,28 +15,36 @@ import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.guess.ShellFilling;
 import org.sogtnn.core.measure.Precision;
-import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
-import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Model;
-import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
 
-/** What the hard and soft ansätze share: the choice of coordinates, box, sectors and schedule. */
+/**
+ * A tensor neural network applied to one problem: its sectors, and the trial functions in them. The
+ * wavefunction is a sum of products, the paper's equation 3.7, or of determinants, 4.17.
+ */
 final class ProductModel implements Model {
-  private static final double WIDENING = 1.6;
-  private static final int MOST_WIDENINGS = 3;
-
   /** Looser than this, an operator hides the correlation that new terms should find. */
   private static final double ROUGHEST = 3e-5;
+
+  /** Further loosening would save only a Gaussian or two. */
+  private static final int MOST_LOOSENINGS = 3;
+
+  /** The ridge raises the loss, so it takes only this share of the tolerance. */
+  private static final double RIDGE_SHARE = 3e-3;
+
+  /** The ridge's range, relative to the energy: from rounding to what keeps terms apart. */
+  private static final double LEAST_RIDGE = 1e-13;
+
+  private static final double MOST_RIDGE = 1e-9;
 
   private final Options options;
   private final Problem problem;
@@ -50,7 +54,7 @@ final class ProductModel implements Model {
   private final List<Sector> likeliest;
   private final Configurations configurations;
   private final Antisymmetry antisymmetry;
-  private final Map<Integer, Discretisation> discretisations = new HashMap<>();
+  private final Boxes boxes;
 
   /** Takes the antisymmetry as a function of the number of symmetry operations. */
   ProductModel(Options options, Problem problem, IntFunction<Antisymmetry> antisymmetry) {
@@ -59,6 +63,7 @@ final class ProductModel implements Model {
 
     scales = new Scales(problem);
     separation = Separation.of(problem, scales);
+    boxes = new Boxes(options, problem, scales, separation);
     var symmetry = new Symmetry(problem);
     symmetry
         .parities()
@@ -73,19 +78,6 @@ final class ProductModel implements Model {
       throw new InputException(
           "Plain products need n↑! n↓! terms for one antisymmetric function, more than the highest rank. Use the ansatz hard.");
     }
-  }
-
-  static List<Option> optionsWith(Option own) {
-    return List.of(
-        own,
-        Option.number("box", 0.01, 1e5, Option.AUTO, "bohr from the outermost nuclei to the wall"),
-        Option.integer("width", 2, 2000, Option.AUTO, "neurons in each of the two hidden layers"),
-        Option.oneOf(
-            "growth", List.of("staged", "none"), "reach the rank in stages, or start there"),
-        Option.oneOf(
-            "kernels",
-            List.of("split", "direct"),
-            "train with range-split, truncated kernels, or whole ones"));
   }
 
   Problem problem() {
@@ -112,7 +104,10 @@ final class ProductModel implements Model {
     return sectors.stream().mapToInt(sector -> sector.projector().size()).max().orElseThrow();
   }
 
-  /** A ridge under the elements' rounding error would let large coefficients feed on that. */
+  /**
+   * Returns how to solve for the coefficients. The ridge on them stays above the rounding error of
+   * an element, which large coefficients could otherwise turn into a false gain.
+   */
   Superposition.Rules rules(Discretisation discretisation, Start start) {
     Coordinates space = discretisation.space();
     double rounding = separation.cancellationNoise();
@@ -125,16 +120,17 @@ final class ProductModel implements Model {
         rounding += space.axes().get(a).rounding().applyAsDouble(orbital.factors().get(a));
       }
     }
-    double share = Math.max(1e-13, Math.min(1e-9, 3e-3 * problem.goal().tolerance()));
+    double share =
+        Math.max(LEAST_RIDGE, Math.min(MOST_RIDGE, RIDGE_SHARE * problem.goal().tolerance()));
     double ridge = Math.max(share * scales.energy(), rounding);
     return new Superposition.Rules(
         start.state(), start.averaged(), scales.closeLevels(), ridge, scales.energy());
   }
 
   /**
-   * Returns the tightenings of the operator for all but the last steps. They are negative where
-   * electron pairs make it costly, and keep the energy far above the tolerance at any rank. The
-   * operator stays finer than the gain of the latest growth.
+   * Returns the tightenings of the operator for all but the last steps. Between electrons in two or
+   * three dimensions the operator is costly, and the energy stays far above the tolerance anyway,
+   * so the number is negative. The operator still stays finer than what the latest growth gained.
    */
   int roughness(double gain) {
     QuantumSystem system = problem.system();
@@ -145,84 +141,31 @@ final class ProductModel implements Model {
                     Math.min(ROUGHEST, Math.max(1e-16, gain / scales.energy()))
                         / problem.goal().tolerance())
                 / Math.log(Precision.TIGHTENING));
-    return costly ? -Math.max(0, Math.min(3, room)) : 0;
+    return costly ? -Math.max(0, Math.min(MOST_LOOSENINGS, room)) : 0;
   }
 
-  boolean mayWiden(int widenings) {
-    return options.isAuto("box") && widenings < MOST_WIDENINGS;
-  }
-
-  /** Returns the discretisation whose box has been widened this many times. */
-  Discretisation discretisation(int widenings) {
-    return discretisations.computeIfAbsent(
-        widenings, k -> new Discretisation(problem, separation, margins(k), options));
-  }
-
-  private double[] margins(int widenings) {
-    return IntStream.range(0, problem.system().dimensions())
-        .mapToDouble(
-            a ->
-                options.number(
-                    "box",
-                    scales.margin(a, problem.goal().tolerance()) * Math.pow(WIDENING, widenings)))
-        .toArray();
+  Boxes boxes() {
+    return boxes;
   }
 
   @Override
   public Plan plan() {
-    QuantumSystem system = problem.system();
-    int block = antisymmetry.productsPerDeterminant();
-    int least = block * (problem.goal().state() + 1);
-    int electrons = system.electrons();
-    boolean line = system.dimensions() == 1;
-    int rank = electrons == 1 && line ? 1 : electrons == 1 ? 16 : electrons <= 2 ? 20 : 16;
-    if (mostOperations() < 16 && !line) {
-      rank *= mostOperations() == 1 ? 3 : 2;
-    }
-    rank = Math.max(rank * Math.min(block, 2), 2 * least - 1);
-    int first =
-        options.text("growth").equals("none")
-            ? Job.MAX_RANK
-            : likeliest.size() * configurations.arrangements().count() > 1
-                ? least + 2 * block
-                : least;
-    // Long relaxations pay where the rank is not what limits the energy.
-    int finalSteps = line ? (electrons <= 6 ? 4000 : 2000) : electrons == 1 ? 2000 : 800;
-    return new Plan(
-        rank,
-        first,
-        4 * first,
-        25,
-        block,
-        1.3,
-        problem.goal().preconditioned() ? 80 : 400,
-        problem.goal().preconditioned() ? finalSteps : 8000);
+    return ProductPlan.of(
+        problem,
+        antisymmetry.productsPerDeterminant(),
+        mostOperations(),
+        likeliest.size() * configurations.arrangements().count(),
+        options.text("growth").equals("staged"));
   }
 
   @Override
   public long memoryBytes(int rank) {
-    return memory().bytes(rank);
+    return boxes.memory(antisymmetry.exact(), mostOperations()).bytes(rank);
   }
 
   @Override
   public long parameters(int rank) {
-    return memory().parameters(rank);
-  }
-
-  private MemoryEstimate memory() {
-    List<Axis.Request> requests = CartesianCoordinates.requests(problem, scales, margins(0));
-    Map<Axis.Request, Integer> nodes = new HashMap<>();
-    requests.forEach(request -> nodes.computeIfAbsent(request, problem::nodes));
-    int most = Collections.max(nodes.values());
-    return new MemoryEstimate(
-        problem,
-        antisymmetry.exact(),
-        mostOperations(),
-        most,
-        nodes.size(),
-        Discretisation.width(options, most / 2),
-        separation.kernels(),
-        options.text("kernels").equals("direct"));
+    return boxes.memory(antisymmetry.exact(), mostOperations()).parameters(rank);
   }
 
   @Override

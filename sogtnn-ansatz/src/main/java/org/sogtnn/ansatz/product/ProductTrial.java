@@ -188,7 +188,7 @@ final class ProductTrial implements Trial {
 
   @Override
   public void audit() {
-    if (model.mayWiden(widenings) && measurement().reachesWall()) {
+    if (model.boxes().mayWiden(widenings) && measurement().reachesWall()) {
       List<List<Orbital>> terms = networks.terms(position);
       Discretisation narrow = discretisation();
       widenings++;
@@ -271,7 +271,7 @@ final class ProductTrial implements Trial {
   }
 
   private Discretisation discretisation() {
-    return model.discretisation(widenings);
+    return model.boxes().get(widenings);
   }
 
   @Override

@@ -22,7 +22,7 @@ public final class Soft implements Ansatz {
 
   @Override
   public List<Option> options() {
-    return ProductModel.optionsWith(
+    return ProductOptions.with(
         Option.positive(
             "penalty",
             Option.AUTO,

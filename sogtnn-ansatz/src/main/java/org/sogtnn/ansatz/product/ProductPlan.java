@@ -1,0 +1,72 @@
+package org.sogtnn.ansatz.product;
+
+import org.sogtnn.api.Job;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
+
+/** The default schedule of a network. Its ranks and step counts were found by trial on atoms. */
+final class ProductPlan {
+  /** The default rank where the projector is large. Two electrons are cheap enough for more. */
+  private static final int RANK = 16;
+
+  private static final int RANK_OF_TWO = 20;
+
+  /** With fewer symmetry operations than this, each term does less, so more terms are needed. */
+  private static final int MANY_OPERATIONS = 16;
+
+  /** Each stage raises the rank by this factor, which is small enough to choose new terms well. */
+  private static final double GROWTH = 1.3;
+
+  /** The steps at each rank while sectors are compared, and after each growth. */
+  private static final int RACE_STEPS = 25;
+
+  private static final int STAGE_STEPS = 80;
+
+  /** The steps at the final rank, where the rank limits the energy. */
+  private static final int FINAL_STEPS = 800;
+
+  /** Those steps where it does not, as in one dimension or for one electron. */
+  private static final int LONG_FINAL_STEPS = 2000;
+
+  /** Without a preconditioner, a stage and the final relaxation need this many steps. */
+  private static final int PLAIN_STAGE_STEPS = 400;
+
+  private static final int PLAIN_FINAL_STEPS = 8000;
+
+  private ProductPlan() {}
+
+  /**
+   * Returns the schedule.
+   *
+   * @param block the terms that make one antisymmetric function
+   * @param operations the most symmetry operations that a sector has
+   * @param starts how many starts will be compared
+   * @param grows whether the rank is reached in stages
+   */
+  static Model.Plan of(Problem problem, int block, int operations, int starts, boolean grows) {
+    int electrons = problem.system().electrons();
+    boolean line = problem.system().dimensions() == 1;
+    int least = block * (problem.goal().state() + 1);
+    int rank = electrons == 1 && line ? 1 : electrons == 2 ? RANK_OF_TWO : RANK;
+    if (operations < MANY_OPERATIONS && !line) {
+      rank *= operations == 1 ? 3 : 2;
+    }
+    rank = Math.max(rank * Math.min(block, 2), 2 * least - 1);
+    // Starts are compared with a few terms to spare, since one product says little of a sector.
+    int first = !grows ? Job.MAX_RANK : starts > 1 ? least + 2 * block : least;
+    int finalSteps =
+        line
+            ? (electrons <= 6 ? 2 : 1) * LONG_FINAL_STEPS
+            : electrons == 1 ? LONG_FINAL_STEPS : FINAL_STEPS;
+    boolean plain = !problem.goal().preconditioned();
+    return new Model.Plan(
+        rank,
+        first,
+        4 * first,
+        RACE_STEPS,
+        block,
+        GROWTH,
+        plain ? PLAIN_STAGE_STEPS : STAGE_STEPS,
+        plain ? PLAIN_FINAL_STEPS : finalSteps);
+  }
+}
