@@ -11,9 +11,15 @@ import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 import org.sogtnn.spi.term.Form;
 
-/** The mean of a function of a vector whose distribution is normal, of variance q and mean R. */
+/**
+ * The mean of a function of a vector, such as r₁ - r₂, whose distribution is normal with variance q
+ * on each axis and mean R. Every potential between correlated Gaussians is such a mean.
+ */
 @FunctionalInterface
 interface Mean {
+  /** The least R²/q, which changes a mean by about as much, and keeps 1/R finite. */
+  double LEAST_OFFSET = 1e-10;
+
   /** Adds the mean, times a factor, to a sum. */
   void addTo(Graph.Sum sum, double factor, Graph graph, Spread spread);
 
@@ -137,7 +143,7 @@ interface Mean {
           graph
               .sum()
               .add(1, squared(graph, spread.offsets().values()))
-              .add(1e-10, variance)
+              .add(LEAST_OFFSET, variance)
               .value();
       Value overLength = graph.apply(Unary.INVERSE_ROOT, square);
       for (int sign : new int[] {1, -1}) {

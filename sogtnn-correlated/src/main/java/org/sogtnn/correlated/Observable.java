@@ -5,7 +5,7 @@ import java.util.Map;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.formula.Graph;
 
-/** An operator, as its matrix element per unit of overlap. */
+/** An operator between two correlated Gaussians, as its matrix element divided by their overlap. */
 @FunctionalInterface
 interface Observable {
   /** The kinetic energy. */

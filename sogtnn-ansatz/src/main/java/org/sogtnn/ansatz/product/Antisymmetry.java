@@ -78,6 +78,9 @@ record Antisymmetry(
     return CombinatoricsUtils.binomialCoefficientDouble(system.electrons(), system.spinUp());
   }
 
+  /**
+   * Returns the spin flip for a singlet, which only doubles the cost, and otherwise no projection.
+   */
   private static String cheapSpin(Problem problem) {
     boolean plain = problem.goal().symmetry().equals("none") && problem.goal().state() == 0;
     return problem.system().multiplicity() == 1 && !plain ? "flip" : "none";
@@ -136,7 +139,7 @@ record Antisymmetry(
     return isPenalised() ? (int) Math.min(count, Job.MAX_RANK + 1) : 1;
   }
 
-  /** Returns a term beside its exchanged productsPerDeterminant. */
+  /** Returns a product, followed by its permutations among the electrons of each spin. */
   Stream<List<Orbital>> withPermutations(List<Orbital> term) {
     if (!isPenalised()) {
       return Stream.of(term);

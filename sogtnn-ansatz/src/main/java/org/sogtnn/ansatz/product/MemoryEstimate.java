@@ -24,7 +24,7 @@ record MemoryEstimate(
     int width,
     int gaussians,
     boolean wholeKernels) {
-  /** The JVM, the libraries and small change. */
+  /** The JVM, the libraries and all that does not grow with the job. */
   private static final double BASE_BYTES = 5e7;
 
   /** One instruction of a formula, as a graph and as a program. */
@@ -71,8 +71,8 @@ record MemoryEstimate(
             * (AXIS_MATRICES + (electrons > 1 ? COPIES_OF_KERNEL * gaussians : 0))
             * nodes
             * nodes;
-    // The density has a matrix over all orbitals for each operation, beside the elements it is
-    // from.
+    // The density needs a matrix over all orbitals for each operation, and half as much to build
+    // it.
     double densities = 1.5 * operations * Math.pow(electrons * rank, 2);
     double activations = 8.0 * slots() * width * nodes;
     double numbers =

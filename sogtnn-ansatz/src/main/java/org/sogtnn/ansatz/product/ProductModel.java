@@ -110,16 +110,18 @@ final class ProductModel implements Model {
    */
   Superposition.Rules rules(Discretisation discretisation, Start start) {
     Coordinates space = discretisation.space();
-    double rounding = separation.cancellationNoise();
-    for (Scales.BohrOrbit orbit : scales.orbits()) {
-      var round =
-          new OrbitalGuess(
-              orbit.centre(), orbit.shell(), orbit.radius(), new int[space.axes().size()]);
-      Orbital orbital = space.guess(round, new Random(0));
-      for (int a = 0; a < space.axes().size(); a++) {
-        rounding += space.axes().get(a).rounding().applyAsDouble(orbital.factors().get(a));
-      }
-    }
+    List<Orbital> typical =
+        scales.orbits().stream()
+            .map(
+                orbit ->
+                    new OrbitalGuess(
+                        orbit.centre(),
+                        orbit.shell(),
+                        orbit.radius(),
+                        new int[space.axes().size()]))
+            .map(round -> space.guess(round, new Random(0)))
+            .toList();
+    double rounding = separation.cancellationNoise() + discretisation.kineticRounding(typical);
     double share =
         Math.max(LEAST_RIDGE, Math.min(MOST_RIDGE, RIDGE_SHARE * problem.goal().tolerance()));
     double ridge = Math.max(share * scales.energy(), rounding);

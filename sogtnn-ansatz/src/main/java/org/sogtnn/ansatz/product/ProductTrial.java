@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
-import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
@@ -19,10 +18,10 @@ import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
+import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Growth;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.superposition.Superposition.Solution;
-import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Problem;
@@ -32,10 +31,10 @@ import org.sogtnn.spi.Trial;
 /** A tensor neural network in one sector, as it trains and grows. */
 final class ProductTrial implements Trial {
 
-  /** Candidates weighed for each batch of new terms. */
+  /** The candidates weighed for each batch of new terms. Each costs one row of the matrices. */
   private static final int CANDIDATES = 96;
 
-  /** Everything computed at one point. */
+  /** What was computed at one position: the networks' outputs, [feature][term], and the roots. */
   private record Visit(
       double[] position, List<Networks.Output> outputs, double[][] features, Solution solution) {}
 
@@ -152,12 +151,16 @@ final class ProductTrial implements Trial {
     useOperator(model.roughness(before - revisit(position).solution.loss()));
   }
 
+  /** Returns how many antisymmetric functions this many terms make. */
   private int groups(int terms) {
     return (terms + antisymmetry.productsPerDeterminant() - 1)
         / antisymmetry.productsPerDeterminant();
   }
 
-  /** A lone product would only meet the penalty, so candidates are judged antisymmetrised. */
+  /**
+   * Lets growth choose terms. With a penalty, any single product would look bad, so candidates are
+   * then judged as if antisymmetrised.
+   */
   private <T> T choose(Function<Growth<List<Orbital>>, T> choice) {
     var proposals =
         new OrbitalProposals(
@@ -170,15 +173,16 @@ final class ProductTrial implements Trial {
       return choice.apply(new Growth<>(superposition, proposals, CANDIDATES));
     }
     Exchange exact = antisymmetry.exact();
-    try (Superposition judge =
+    try (Superposition antisymmetric =
         superposition(
             exact,
             parts -> List.of(Quantity.of(exact), new Quantity(parts, List.of())),
             superposition.floor())) {
-      return choice.apply(new Growth<>(judge, proposals, CANDIDATES));
+      return choice.apply(new Growth<>(antisymmetric, proposals, CANDIDATES));
     }
   }
 
+  /** Takes these terms, by fitting the output layers to them over the given hidden layers. */
   private void adopt(List<double[]> hidden, List<List<Orbital>> terms) {
     networks = Networks.of(discretisation(), problem, terms);
     position = networks.fit(hidden, terms);
@@ -188,7 +192,8 @@ final class ProductTrial implements Trial {
 
   @Override
   public void audit() {
-    if (model.boxes().mayWiden(widenings) && measurement().reachesWall()) {
+    if (model.boxes().mayWiden(widenings)
+        && discretisation().isTooSmall(expectations().edge(antisymmetry.trained(), alpha()))) {
       List<List<Orbital>> terms = networks.terms(position);
       Discretisation narrow = discretisation();
       widenings++;
@@ -199,7 +204,16 @@ final class ProductTrial implements Trial {
 
   @Override
   public boolean sharpen() {
-    return useOperator(tightenings < 0 ? 0 : measurement().tighteningsNeeded(tightenings));
+    if (tightenings < 0) {
+      return useOperator(0);
+    }
+    Expectations fixed = expectations();
+    return useOperator(
+        Energies.tighteningsNeeded(
+            problem,
+            tightenings,
+            precision -> fixed.energies(precision, antisymmetry.trained()),
+            alpha()));
   }
 
   private boolean useOperator(int level) {
@@ -223,6 +237,7 @@ final class ProductTrial implements Trial {
     return trial;
   }
 
+  /** Takes terms from another grid, with fresh hidden layers. */
   private void carry(List<List<Orbital>> terms, Discretisation from) {
     networks = Networks.of(discretisation(), problem, terms);
     adopt(
@@ -233,7 +248,7 @@ final class ProductTrial implements Trial {
   @Override
   public double antisymmetryError() {
     return antisymmetry.isPenalised()
-        ? Arrays.stream(measurement().antisymmetryErrors()).max().orElse(0)
+        ? Arrays.stream(expectations().antisymmetryErrors(antisymmetry, alpha())).max().orElse(0)
         : 0;
   }
 
@@ -260,13 +275,10 @@ final class ProductTrial implements Trial {
   private Superposition superposition(
       Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
     Discretisation discretisation = discretisation();
-    List<Operation> projector = discretisation.space().projector(model.sector(sector));
+
     List<Quantity> outputs =
         quantities.apply(discretisation.hamiltonian(Precision.training(problem, tightenings)));
-    Elements elements =
-        Elements.of(
-            () -> Formula.of(discretisation.features(), projector, exchange, outputs),
-            problem.engine());
+    Elements elements = discretisation.elements(model.sector(sector), exchange, outputs);
     return new Superposition(elements, model.rules(discretisation, start), problem.engine(), floor);
   }
 
@@ -343,25 +355,29 @@ final class ProductTrial implements Trial {
     position = point;
   }
 
-  private Measurement measurement() {
-    return new Measurement(
-        model,
-        discretisation(),
-        model.sector(sector),
-        antisymmetry,
-        networks.terms(position),
-        revisit(position).solution.alpha());
+  private Expectations expectations() {
+    return new Expectations(
+        problem, discretisation(), model.sector(sector), networks.terms(position));
+  }
+
+  private double[] alpha() {
+    return revisit(position).solution.alpha();
   }
 
   @Override
   public Evaluation finish() {
     superposition.close();
-    return measurement().evaluate(Precision.training(problem, tightenings), superposition);
+    return new FinalEvaluation(expectations(), antisymmetry, alpha())
+        .evaluate(Precision.training(problem, tightenings), superposition);
   }
 
   @Override
   public Map<String, Double> truncationErrors() {
-    return measurement().truncationErrors();
+    return discretisation()
+        .operators()
+        .truncationErrors(
+            operator ->
+                expectations().mean(antisymmetry.trained(), alpha(), Quantity.of(operator)));
   }
 
   @Override

@@ -27,8 +27,12 @@ import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
-/** A solved tensor neural network, sampled at points. */
+/**
+ * A solved tensor neural network, sampled at points: Ψ = Σ_t α_t P Φ_t, where Φ_t is the product of
+ * two determinants (the paper's equation 4.17) and P projects on spin and symmetry.
+ */
 final class ProductWavefunction implements SolvedState {
+  /** The points that one task takes, few enough for their orbitals' values to stay in cache. */
   private static final int BATCH = 256;
 
   private final Problem problem;

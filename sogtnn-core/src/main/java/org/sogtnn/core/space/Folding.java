@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.sogtnn.core.linear.Matrices;
 
 /**
- * The split of masses on a mirror-symmetric axis into m_k + m_k′ and m_k - m_k′, where k′ mirrors
- * k. A symmetric kernel does not couple the two blocks, which halves the work. Other axes have one
+ * The split of a density on a mirror-symmetric axis into an even block m_k + m_k′ and an odd block
+ * m_k - m_k′. Here m_k is the density times the weight at node k, and k′ is that node's mirror
+ * image. A symmetric kernel does not couple the blocks, which halves the work. Other axes have one
  * block.
  */
 public record Folding(int nodes, int blocks) {

@@ -10,9 +10,10 @@ import java.util.stream.IntStream;
 import org.sogtnn.spi.Problem;
 
 /**
- * A one-dimensional representation of a group of mirrors and axis swaps.
+ * A symmetry that a state can have: the sign that it takes under each mirror and each swap of axes.
+ * It is a one-dimensional representation of their group, with the projector (1/|G|) Σ_g χ(g) g.
  *
- * @param parities for each axis: e, o, or - where no mirror is applied
+ * @param parities for each axis: e for even, o for odd, or - where no mirror is applied
  * @param swapped the axes that are permuted among each other; they have one parity
  * @param swapSign the sign that each swap brings
  */

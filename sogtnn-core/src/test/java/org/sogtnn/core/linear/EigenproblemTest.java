@@ -16,7 +16,12 @@ import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.testkit.Problems;
 
 class EigenproblemTest {
-  private static final Backend CPU = ServiceLoader.load(Backend.class).findFirst().orElseThrow();
+  private static final Backend CPU =
+      ServiceLoader.load(Backend.class).stream()
+          .map(ServiceLoader.Provider::get)
+          .filter(backend -> backend.name().equals("cpu"))
+          .findFirst()
+          .orElseThrow();
   private static final Engine ENGINE = CPU.open(Options.of(CPU, Map.of()), Problems.workers(2));
 
   /**

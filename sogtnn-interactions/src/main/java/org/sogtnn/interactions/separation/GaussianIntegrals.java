@@ -8,14 +8,19 @@ import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.Axis;
 
 /**
- * The rows and matrices of Gaussians on one axis, by range: a contact term for the short, exact
- * integration for the middle, and a Chebyshev expansion for the long.
+ * The integrals of Gaussians on one axis, as rows [node] and kernels [node][node]. The short range
+ * is a contact term, the paper's equation 4.2. The middle range is integrated exactly. The long
+ * range is the series Σ_mn C_mn T_m(x) T_n(y) of equation 4.5.
  */
 final class GaussianIntegrals {
   /** Gaussians wider than this share of the axis's half-length are long-range. */
   private static final double LONG_RANGE = 0.3;
 
+  /** This many Chebyshev polynomials hold the narrowest long-range Gaussian to rounding. */
   private static final int HIGHEST_ORDER = 50;
+
+  /** A Gaussian this many resolutions wide stands for δ(x), to about the square of that. */
+  private static final double CONTACT_WIDTH = 1e-3;
 
   private final Axis axis;
   private final double middle;
@@ -46,7 +51,7 @@ final class GaussianIntegrals {
 
   /** Returns the row of δ(x - centre), as the limit of a Gaussian far under any grid's scale. */
   double[] contactRow(double centre, double resolution) {
-    double width = 1e-3 * resolution;
+    double width = CONTACT_WIDTH * resolution;
     return MathArrays.scale(1 / (Math.sqrt(2 * Math.PI) * width), row(centre, width));
   }
 

@@ -3,6 +3,7 @@ package org.sogtnn.interactions.separation;
 import java.util.Arrays;
 import java.util.List;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.Folding;
 import org.sogtnn.core.space.Kernels;
@@ -10,7 +11,8 @@ import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Workers;
 
 /**
- * Compresses kernels by two truncated SVDs, to what the densities on an axis can feel.
+ * Compresses kernels [node][node] by two truncated SVDs, to what the densities on an axis can feel.
+ * It takes the place of the single SVD in the paper's equations 4.10 and 4.11.
  *
  * <p>A basis that meets a tolerance leaves about its square root in the roughest function, so the
  * modes of a density are expected to fall geometrically to that size. The first SVD keeps the modes
@@ -20,6 +22,12 @@ import org.sogtnn.spi.Workers;
 final class Truncation {
   /** A mode is kept if its expected square is this many times the tolerance. */
   private static final double LEAST_MODE = 30;
+
+  /** The square of a density's roughest mode, in tolerances of the basis. It was found by trial. */
+  private static final double ROUGHEST_MODE = 30;
+
+  /** Even on a basis coarser than this, the modes of a density are taken to fall as fast. */
+  private static final double COARSEST_BASIS = 1e-3;
 
   /** Modes as rows that read a density, and as the densities they stand for; scaled to size. */
   private record Modes(double[][] analysis, double[][] synthesis, double[] sizes) {}
@@ -38,7 +46,9 @@ final class Truncation {
             axis.nodes(),
             axis.nodes(),
             (j, k) ->
-                Math.pow(30 * Math.min(basisTolerance, 1e-3), grid.roughness()[j] / 2)
+                Math.pow(
+                        ROUGHEST_MODE * Math.min(basisTolerance, COARSEST_BASIS),
+                        grid.roughness()[j] / 2)
                     * grid.modes()[j][k]
                     * Math.sqrt(grid.measure()[k]));
     modes = workers.map(folding.blocks(), block -> likelyModes(scaled, grid, block, tolerance));
@@ -53,7 +63,7 @@ final class Truncation {
             Math.max(
                 1,
                 Arrays.stream(spectrum.values())
-                    .filter(value -> value > Math.max(1e-14, LEAST_MODE * tolerance))
+                    .filter(value -> value > Math.max(Precision.FINEST, LEAST_MODE * tolerance))
                     .count());
     return new Modes(
         Matrices.of(
@@ -91,7 +101,7 @@ final class Truncation {
     int size = sizes.length;
     Matrices.Spectrum spectrum =
         Matrices.spectrum(Matrices.of(size, size, (i, j) -> sizes[i] * kernel[i][j] * sizes[j]));
-    double least = Math.max(threshold, 1e-14 * spectrum.values()[0]);
+    double least = Math.max(threshold, Precision.FINEST * spectrum.values()[0]);
     int rank = (int) Arrays.stream(spectrum.values()).filter(value -> value > least).count();
     return Matrices.of(
         rank,
