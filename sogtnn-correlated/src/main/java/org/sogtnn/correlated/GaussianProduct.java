@@ -22,7 +22,7 @@ final class GaussianProduct {
   /**
    * The distribution of one vector, such as r₁ - r₂.
    *
-   * @param variances for each group of axes
+   * @param variances for each index of axes
    * @param offsets the mean on each axis where it is not zero
    */
   record Spread(List<Value> variances, Map<Integer, Value> offsets) {}
@@ -43,19 +43,21 @@ final class GaussianProduct {
     List<Value> factors = new ArrayList<>();
     Graph.Sum energy = graph.sum();
     Graph.Sum exponent = graph.sum();
-    for (int group = 0; group < layout.axisGroups().size(); group++) {
-      int f = group;
-      List<Integer> axes = layout.axisGroups().get(f);
-      Value[][] a = matrix((i, j) -> bra.at(layout.matrixFeature(f, i, j)));
-      Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(f, order[i], order[j])));
+    for (int index = 0; index < layout.axisGroups().size(); index++) {
+      int group = index;
+      List<Integer> axes = layout.axisGroups().get(group);
+      Value[][] a = matrix((i, j) -> bra.at(layout.matrixFeature(group, i, j)));
+      Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(group, order[i], order[j])));
       factors.addAll(Collections.nCopies(axes.size(), invertSum(a, b)));
-      Value[][] c = covariances.get(f);
+      Value[][] c = covariances.get(group);
       // tr K = tr A - tr(C A²)
       for (int i = 0; i < count; i++) {
         energy.add(axes.size() / 2.0, a[i][i]);
         for (int j = 0; j <= i; j++) {
           energy.add(
-              -axes.size() * (i == j ? 0.5 : 1), c[i][j], bra.at(layout.squareFeature(f, i, j)));
+              -axes.size() * (i == j ? 0.5 : 1),
+              c[i][j],
+              bra.at(layout.squareFeature(group, i, j)));
         }
       }
       for (int axis : axes.stream().filter(layout.shifted()::contains).toList()) {

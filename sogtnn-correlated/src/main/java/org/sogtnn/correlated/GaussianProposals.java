@@ -101,18 +101,18 @@ record GaussianProposals(
     double[][] matrix = Matrices.of(count, count, (i, j) -> i == j ? exponents[i] : 0);
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < i; j++) {
-        bind(
+        addExponent(
             matrix,
             i,
             j,
             Math.min(exponents[i], exponents[j]) * Math.exp(2 * random.nextGaussian() - 2.5));
       }
     }
-    for (int f = 0; f < layout.axisGroups().size(); f++) {
-      int axis = layout.axisGroups().get(f).get(0);
+    for (int group = 0; group < layout.axisGroups().size(); group++) {
+      int axis = layout.axisGroups().get(group).get(0);
       store(
           term,
-          f,
+          group,
           Matrices.of(
               count,
               count,
@@ -147,10 +147,10 @@ record GaussianProposals(
       int i = random.nextInt(count);
       int j = random.nextInt(count);
       double strength = Math.exp(1.5 * random.nextGaussian());
-      for (int f = 0; f < layout.axisGroups().size(); f++) {
-        double[][] matrix = layout.matrix(term, f);
-        bind(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
-        store(term, f, matrix);
+      for (int group = 0; group < layout.axisGroups().size(); group++) {
+        double[][] matrix = layout.matrix(term, group);
+        addExponent(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
+        store(term, group, matrix);
       }
     }
     return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
@@ -159,14 +159,15 @@ record GaussianProposals(
   /** Returns, for each parameter, a change that alters the Gaussian by about its own size. */
   static double[] units(Layout layout, double[] term) {
     double[] units = new double[term.length];
-    for (int f = 0; f < layout.axisGroups().size(); f++) {
-      double[][] factor = layout.factor(term, f);
+    for (int group = 0; group < layout.axisGroups().size(); group++) {
+      double[][] factor = layout.factor(term, group);
       for (int i = 0; i < layout.electrons(); i++) {
         double length = Math.sqrt(Matrices.dot(factor[i], factor[i]));
         for (int j = 0; j <= i; j++) {
-          units[layout.factorParameter(f, i, j)] = i == j ? 1 : Math.min(3, length / factor[j][j]);
+          units[layout.factorParameter(group, i, j)] =
+              i == j ? 1 : Math.min(3, length / factor[j][j]);
         }
-        for (int axis : layout.axisGroups().get(f)) {
+        for (int axis : layout.axisGroups().get(group)) {
           if (layout.shifted().contains(axis)) {
             units[layout.centreParameter(axis, i)] = 1 / length;
           }
@@ -241,7 +242,7 @@ record GaussianProposals(
   }
 
   /** Adds an exponent on the distance of two electrons, or of one from its centre. */
-  private static void bind(double[][] matrix, int i, int j, double exponent) {
+  private static void addExponent(double[][] matrix, int i, int j, double exponent) {
     matrix[i][i] += exponent;
     if (i != j) {
       matrix[j][j] += exponent;
@@ -251,14 +252,14 @@ record GaussianProposals(
   }
 
   /** Factors A = M D² Mᵀ. */
-  private void store(double[] term, int f, double[][] matrix) {
+  private void store(double[] term, int group, double[][] matrix) {
     Layout layout = gaussians.layout();
     double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     for (int j = 0; j < rest.length; j++) {
-      term[layout.factorParameter(f, j, j)] = 0.5 * Math.log(rest[j][j]);
+      term[layout.factorParameter(group, j, j)] = 0.5 * Math.log(rest[j][j]);
       for (int i = j + 1; i < rest.length; i++) {
         double share = rest[i][j] / rest[j][j];
-        term[layout.factorParameter(f, i, j)] = share;
+        term[layout.factorParameter(group, i, j)] = share;
         Matrices.addScaled(rest[i], -share, rest[j]);
       }
     }

@@ -42,7 +42,7 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
 
   int groupOf(int axis) {
     return IntStream.range(0, axisGroups.size())
-        .filter(f -> axisGroups.get(f).contains(axis))
+        .filter(group -> axisGroups.get(group).contains(axis))
         .findFirst()
         .orElseThrow();
   }
@@ -129,14 +129,14 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
     var graph = new Graph();
     Value term = graph.load(Side.BRA, 0, parameters());
     Graph.Sum logNorm = graph.sum().add(dimensions() * electrons * Math.log(2) / 4);
-    for (int f = 0; f < axisGroups.size(); f++) {
+    for (int group = 0; group < axisGroups.size(); group++) {
       Value[][] factor = new Value[electrons][electrons];
       Value[][] matrix = new Value[electrons][electrons];
       for (int i = 0; i < electrons; i++) {
-        logNorm.add(axisGroups.get(f).size() / 2.0, term.at(factorParameter(f, i, i)));
-        factor[i][i] = graph.apply(Unary.EXP, term.at(factorParameter(f, i, i)));
+        logNorm.add(axisGroups.get(group).size() / 2.0, term.at(factorParameter(group, i, i)));
+        factor[i][i] = graph.apply(Unary.EXP, term.at(factorParameter(group, i, i)));
         for (int j = 0; j < i; j++) {
-          factor[i][j] = graph.times(term.at(factorParameter(f, i, j)), factor[j][j]);
+          factor[i][j] = graph.times(term.at(factorParameter(group, i, j)), factor[j][j]);
         }
         for (int j = 0; j <= i; j++) {
           matrix[i][j] = rowProduct(graph, factor[i], factor[j], j + 1);
@@ -145,9 +145,9 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
       }
       for (int i = 0; i < electrons; i++) {
         for (int j = 0; j <= i; j++) {
-          graph.output(matrixFeature(f, i, j), 1, matrix[i][j]);
+          graph.output(matrixFeature(group, i, j), 1, matrix[i][j]);
           graph.output(
-              squareFeature(f, i, j), 1, rowProduct(graph, matrix[i], matrix[j], electrons));
+              squareFeature(group, i, j), 1, rowProduct(graph, matrix[i], matrix[j], electrons));
         }
       }
     }

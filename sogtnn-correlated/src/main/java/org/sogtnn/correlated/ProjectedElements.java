@@ -71,9 +71,10 @@ final class ProjectedElements implements Elements {
     int[] sources = IntStream.range(0, layout.features()).toArray();
     int[] signs = IntStream.generate(() -> 1).limit(sources.length).toArray();
     for (int i = 0; i < order.length; i++) {
-      for (int f = 0; f < layout.axisGroups().size(); f++) {
+      for (int group = 0; group < layout.axisGroups().size(); group++) {
         for (int j = 0; j <= i; j++) {
-          sources[layout.matrixFeature(f, i, j)] = layout.matrixFeature(f, order[i], order[j]);
+          sources[layout.matrixFeature(group, i, j)] =
+              layout.matrixFeature(group, order[i], order[j]);
         }
       }
       for (int axis : layout.shifted()) {

@@ -40,15 +40,15 @@ final class GaussRule {
     }
     int size = polynomials.size();
     double[] diagonal = new double[size];
-    double[] beside = new double[size - 1];
+    double[] offDiagonal = new double[size - 1];
     for (int k = 0; k < size; k++) {
       RealVector shifted = polynomials.get(k).ebeMultiply(x);
       diagonal[k] = shifted.dotProduct(polynomials.get(k));
       if (k + 1 < size) {
-        beside[k] = shifted.dotProduct(polynomials.get(k + 1));
+        offDiagonal[k] = shifted.dotProduct(polynomials.get(k + 1));
       }
     }
-    var jacobi = new EigenDecomposition(diagonal, beside);
+    var jacobi = new EigenDecomposition(diagonal, offDiagonal);
     return IntStream.range(0, size)
         .mapToObj(
             k ->

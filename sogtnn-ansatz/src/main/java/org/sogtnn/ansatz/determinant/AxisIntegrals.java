@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.sogtnn.ansatz.determinant.Lowdin.Cells;
+import org.sogtnn.ansatz.determinant.Lowdin.TransitionPair;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.space.Folding;
@@ -36,9 +36,9 @@ final class AxisIntegrals {
   private final Function<Span, Value> load;
   private final Pairing pairing;
   private final Folding folding;
-  private final Map<Cell, Value> rows = new HashMap<>();
+  private final Map<Transition, Value> rows = new HashMap<>();
   private final Map<List<Integer>, Value> scalarProducts = new HashMap<>();
-  private final List<Map<Cells, Value>> repulsions = new ArrayList<>();
+  private final List<Map<TransitionPair, Value>> repulsions = new ArrayList<>();
 
   /**
    * What to integrate.
@@ -47,8 +47,8 @@ final class AxisIntegrals {
    *     vanish
    */
   record Needs(
-      Collection<Cell> cells,
-      Collection<Cells> cellPairs,
+      Collection<Transition> transitions,
+      Collection<TransitionPair> pairs,
       List<Operator> operators,
       List<double[][]> multipliers) {}
 
@@ -59,14 +59,14 @@ final class AxisIntegrals {
     this.load = load;
     this.pairing = pairing;
     folding = features.axes().get(pairing.axis).folding();
-    for (Cell cell : needs.cells) {
-      rows.put(cell, graph.zeros(needs.multipliers.get(0).length));
+    for (Transition transition : needs.transitions) {
+      rows.put(transition, graph.zeros(needs.multipliers.get(0).length));
     }
     for (Operator operator : needs.operators) {
-      Map<Cells, Value> byKernel = new LinkedHashMap<>();
+      Map<TransitionPair, Value> byKernel = new LinkedHashMap<>();
       if (!operator.couplings().isEmpty()) {
         int count = operator.kernels().get(pairing.axis).count();
-        needs.cellPairs.forEach(cells -> byKernel.put(cells, graph.zeros(count)));
+        needs.pairs.forEach(pair -> byKernel.put(pair, graph.zeros(count)));
       }
       repulsions.add(byKernel);
     }
@@ -74,52 +74,54 @@ final class AxisIntegrals {
     for (int number = 0; number < repulsions.size(); number++) {
       Operator operator = needs.operators.get(number);
       if (!hasOwnKernels(operator)) {
-        repulsions.get(number).replaceAll((cells, byKernel) -> byCoupling(operator, byKernel));
+        repulsions.get(number).replaceAll((pair, byKernel) -> byCoupling(operator, byKernel));
       }
     }
   }
 
   /** Returns the overlap, followed by the integral of every one-body row. */
-  Value rows(Cell cell) {
-    return Objects.requireNonNull(rows.get(cell));
+  Value rows(Transition transition) {
+    return Objects.requireNonNull(rows.get(transition));
   }
 
   /** Returns the overlap. One that only an exchange penalty or ⟨S²⟩ needs has no density. */
-  Value overlap(Cell cell) {
-    return rows.containsKey(cell) ? rows(cell).at(0) : scalarProduct(cell, Operator.IDENTITY);
+  Value overlap(Transition transition) {
+    return rows.containsKey(transition)
+        ? rows(transition).at(0)
+        : scalarProduct(transition, Operator.IDENTITY);
   }
 
   /** Returns the element of one of the axis's matrices, or the overlap. */
-  Value matrix(Cell cell, int matrix) {
-    return matrix == Operator.IDENTITY ? overlap(cell) : scalarProduct(cell, matrix);
+  Value matrix(Transition transition, int matrix) {
+    return matrix == Operator.IDENTITY ? overlap(transition) : scalarProduct(transition, matrix);
   }
 
-  private Value scalarProduct(Cell cell, int matrix) {
+  private Value scalarProduct(Transition transition, int matrix) {
     return scalarProducts.computeIfAbsent(
-        List.of(cell.bra(), cell.ket(), matrix),
+        List.of(transition.bra(), transition.ket(), matrix),
         key -> {
           Value element = graph.zeros(1);
           for (int half = 0; half < folding.blocks(); half++) {
-            graph.addDot(element, 1, bra(cell, matrix, half), ket(cell, half));
+            graph.addDot(element, 1, bra(transition, matrix, half), ket(transition, half));
           }
           return element;
         });
   }
 
   /** Returns this axis's part of each coupling of the operator that has this number. */
-  Value repulsion(int operator, Cells cells) {
-    return Objects.requireNonNull(repulsions.get(operator).get(cells));
+  Value repulsion(int operator, TransitionPair pair) {
+    return Objects.requireNonNull(repulsions.get(operator).get(pair));
   }
 
   /** Adds what the even or the odd part of the densities gives. */
   private void addBlock(int block, Needs needs) {
-    graph.nextPassage();
-    Map<Cell, Value> densities = new HashMap<>();
-    for (Cell cell : needs.cells) {
-      Value density = density(cell, block);
-      densities.put(cell, density);
+    graph.nextSection();
+    Map<Transition, Value> densities = new HashMap<>();
+    for (Transition transition : needs.transitions) {
+      Value density = density(transition, block);
+      densities.put(transition, density);
       if (needs.multipliers.get(block).length > 0) {
-        graph.addDense(rows(cell), needs.multipliers.get(block), density);
+        graph.addDense(rows(transition), needs.multipliers.get(block), density);
       }
     }
     for (int number = 0; number < repulsions.size(); number++) {
@@ -129,18 +131,22 @@ final class AxisIntegrals {
     }
   }
 
-  /** Goes kernel by kernel, since one kernel's rows for all cells fit the fastest cache. */
+  /** Goes kernel by kernel, since one kernel's rows for all pair fit the fastest cache. */
   private void addRepulsions(
-      Operator operator, int block, Map<Cell, Value> densities, Map<Cells, Value> byKernel) {
+      Operator operator,
+      int block,
+      Map<Transition, Value> densities,
+      Map<TransitionPair, Value> byKernel) {
     Kernels.Block kernels = operator.kernels().get(pairing.axis).blocks().get(block);
-    Map<Cell, Transformed> transformed = new HashMap<>();
-    for (Cells cells : byKernel.keySet()) {
-      for (Cell cell : List.of(cells.first(), cells.second())) {
+    Map<Transition, Transformed> transformed = new HashMap<>();
+    for (TransitionPair pair : byKernel.keySet()) {
+      for (Transition transition : List.of(pair.first(), pair.second())) {
         transformed.computeIfAbsent(
-            cell, key -> transform(Objects.requireNonNull(densities.get(key)), kernels));
+            transition, key -> transform(Objects.requireNonNull(densities.get(key)), kernels));
       }
     }
-    Function<Cell, Transformed> of = cell -> Objects.requireNonNull(transformed.get(cell));
+    Function<Transition, Transformed> of =
+        transition -> Objects.requireNonNull(transformed.get(transition));
     boolean weighted = hasOwnKernels(operator);
     for (int l = 0; l + 1 < kernels.starts().length; l++) {
       int kernel = l;
@@ -148,13 +154,13 @@ final class AxisIntegrals {
       int rank = kernels.starts()[l + 1] - start;
       if (rank > 0) {
         byKernel.forEach(
-            (cells, result) -> {
-              Transformed first = of.apply(cells.first());
+            (pair, result) -> {
+              Transformed first = of.apply(pair.first());
               graph.addDot(
                   result.at(kernel),
                   weighted ? weight(operator, kernel) : 1,
                   kernels.factored() ? first.stacked.slice(start, rank) : first.moments,
-                  of.apply(cells.second()).stacked.slice(start, rank));
+                  of.apply(pair.second()).stacked.slice(start, rank));
             });
       }
     }
@@ -191,23 +197,24 @@ final class AxisIntegrals {
         moments, kernels.stack().length == 0 ? moments : graph.dense(kernels.stack(), moments));
   }
 
-  private Value density(Cell cell, int block) {
+  private Value density(Transition transition, int block) {
     Graph.Sum sum = graph.sum();
     for (int half = 0; half < folding.blocks(); half++) {
-      sum.add(1 - 2 * block * half, bra(cell, Operator.IDENTITY, half), ket(cell, half));
+      sum.add(
+          1 - 2 * block * half, bra(transition, Operator.IDENTITY, half), ket(transition, half));
     }
     return sum.value();
   }
 
-  private Value bra(Cell cell, int matrix, int half) {
-    return half(Side.BRA, features.index(cell.bra(), pairing.axis, matrix), half);
+  private Value bra(Transition transition, int matrix, int half) {
+    return half(Side.BRA, features.index(transition.bra(), pairing.axis, matrix), half);
   }
 
   /** Mirroring the ket trades the halves of its axis. */
-  private Value ket(Cell cell, int half) {
+  private Value ket(Transition transition, int half) {
     return half(
         Side.KET,
-        features.index(cell.ket(), pairing.source, Operator.IDENTITY),
+        features.index(transition.ket(), pairing.source, Operator.IDENTITY),
         pairing.sign > 0 ? half : 1 - half);
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Pairing;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Span;
-import org.sogtnn.ansatz.determinant.Lowdin.Cells;
+import org.sogtnn.ansatz.determinant.Lowdin.TransitionPair;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.space.Folding;
@@ -37,14 +37,15 @@ public final class Formula {
   }
 
   /** The ket under one operation: its integrals on each axis, and the two-body cofactors. */
-  private record Image(double weight, List<AxisIntegrals> axes, Map<Cells, Value> cofactors) {}
+  private record Image(
+      double weight, List<AxisIntegrals> axes, Map<TransitionPair, Value> cofactors) {}
 
   private final Graph graph = new Graph();
   private final Features features;
   private final Exchange exchange;
   private final List<Operator> operators;
-  private final Set<Cell> cells = new LinkedHashSet<>();
-  private final Set<Cells> cellPairs;
+  private final Set<Transition> transitions = new LinkedHashSet<>();
+  private final Set<TransitionPair> pairs;
   private final List<List<double[][]>> multipliers;
   private final Map<Span, Value> loads = new HashMap<>();
   private final Map<Pairing, AxisIntegrals> pairings = new HashMap<>();
@@ -55,9 +56,9 @@ public final class Formula {
     this.exchange = exchange;
     operators = quantities.stream().flatMap(quantity -> quantity.operators.stream()).toList();
     // A dry run tells which integrals the exchange needs.
-    var probe = new Lowdin(new Graph(), cell -> Value.ONE);
-    cells.addAll(probe.oneBody(exchange).keySet());
-    cellPairs =
+    var probe = new Lowdin(new Graph(), transition -> Value.ONE);
+    transitions.addAll(probe.oneBody(exchange).keySet());
+    pairs =
         operators.stream().allMatch(operator -> operator.couplings().isEmpty())
             ? Set.of()
             : probe.twoBody(exchange).keySet();
@@ -71,7 +72,7 @@ public final class Formula {
     projector.forEach(formula::integrals);
     List<Image> images =
         projector.stream().map(operation -> formula.add(operation, quantities)).toList();
-    formula.cellPairs.forEach(pair -> formula.addRepulsions(pair, images, quantities));
+    formula.pairs.forEach(pair -> formula.addRepulsions(pair, images, quantities));
     return formula.graph;
   }
 
@@ -81,9 +82,9 @@ public final class Formula {
     int count = exchange.electrons();
     for (int g = 0; g < projector.size(); g++) {
       Operation operation = projector.get(g);
-      Map<Cell, Value> weights = formula.lowdin(operation).oneBody(exchange);
+      Map<Transition, Value> weights = formula.lowdin(operation).oneBody(exchange);
       for (int k = 0; k < count * count; k++) {
-        Value weight = weights.get(new Cell(k / count, k % count));
+        Value weight = weights.get(new Transition(k / count, k % count));
         formula.graph.output(
             g * count * count + k,
             weight == null ? 0 : operation.weight(),
@@ -97,7 +98,7 @@ public final class Formula {
   private Image add(Operation operation, List<Quantity> quantities) {
     List<AxisIntegrals> axes = integrals(operation);
     Lowdin lowdin = lowdin(operation);
-    Map<Cell, Value> oneBody = lowdin.oneBody(exchange);
+    Map<Transition, Value> oneBody = lowdin.oneBody(exchange);
     int number = 0;
     for (int output = 0; output < quantities.size(); output++) {
       Graph.Sum sum = graph.sum();
@@ -106,17 +107,18 @@ public final class Formula {
       int end = first + quantities.get(output).operators.size();
       if (operators.subList(first, end).stream()
           .anyMatch(o -> !o.multipliers().isEmpty() || !o.derivatives().isEmpty())) {
-        oneBody.forEach((cell, weight) -> sum.add(1, weight, oneBody(axes, cell, first, end)));
+        oneBody.forEach(
+            (transition, weight) -> sum.add(1, weight, oneBody(axes, transition, first, end)));
       }
       number = end;
       graph.output(output, operation.weight(), sum.value());
     }
     return new Image(
-        operation.weight(), axes, cellPairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
+        operation.weight(), axes, pairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
   }
 
   /** Adds one two-body integral under all operations, as a piece, since they share its axes. */
-  private void addRepulsions(Cells pair, List<Image> images, List<Quantity> quantities) {
+  private void addRepulsions(TransitionPair pair, List<Image> images, List<Quantity> quantities) {
     graph.nextPiece();
     products.clear();
     int number = 0;
@@ -137,16 +139,16 @@ public final class Formula {
   }
 
   /** Returns the one-body integral of the operators from {@code first} to before {@code end}. */
-  private Value oneBody(List<AxisIntegrals> axes, Cell cell, int first, int end) {
+  private Value oneBody(List<AxisIntegrals> axes, Transition transition, int first, int end) {
     Value total = graph.zeros(1);
     int start = rowOf(first);
     int count = rowOf(end) - start;
     if (count > 0) {
-      contract(total, axes, axis -> axis.rows(cell).slice(start, count));
+      contract(total, axes, axis -> axis.rows(transition).slice(start, count));
     }
     for (Operator operator : operators.subList(first, end)) {
       for (int[] term : operator.derivatives()) {
-        contract(total, axes, axis -> axis.matrix(cell, term[axes.indexOf(axis)]));
+        contract(total, axes, axis -> axis.matrix(transition, term[axes.indexOf(axis)]));
       }
     }
     return total;
@@ -168,7 +170,7 @@ public final class Formula {
   private Lowdin lowdin(Operation operation) {
     List<AxisIntegrals> axes = integrals(operation);
     return new Lowdin(
-        graph, cell -> product(axes.stream().map(axis -> axis.overlap(cell)).toList()));
+        graph, transition -> product(axes.stream().map(axis -> axis.overlap(transition)).toList()));
   }
 
   private List<AxisIntegrals> integrals(Operation operation) {
@@ -189,7 +191,7 @@ public final class Formula {
         features,
         load,
         pairing,
-        new AxisIntegrals.Needs(cells, cellPairs, operators, multipliers.get(pairing.axis())));
+        new AxisIntegrals.Needs(transitions, pairs, operators, multipliers.get(pairing.axis())));
   }
 
   private int rowOf(int operator) {

@@ -18,35 +18,35 @@ import org.sogtnn.core.symmetry.Permutations;
  */
 final class Lowdin {
   /** Two transition densities that repel each other; the first has the lower bra orbital. */
-  record Cells(Cell first, Cell second) {}
+  record TransitionPair(Transition first, Transition second) {}
 
   /** One determinant's rows and columns, as bits. */
-  private record Square(int rows, int columns) {
-    Square without(Cell cell) {
-      return new Square(rows ^ (1 << cell.bra()), columns ^ (1 << cell.ket()));
+  private record Minor(int rows, int columns) {
+    Minor without(Transition transition) {
+      return new Minor(rows ^ (1 << transition.bra()), columns ^ (1 << transition.ket()));
     }
 
-    int sign(Cell cell) {
+    int sign(Transition transition) {
       int before =
-          Integer.bitCount(rows & ((1 << cell.bra()) - 1))
-              + Integer.bitCount(columns & ((1 << cell.ket()) - 1));
+          Integer.bitCount(rows & ((1 << transition.bra()) - 1))
+              + Integer.bitCount(columns & ((1 << transition.ket()) - 1));
       return before % 2 == 0 ? 1 : -1;
     }
   }
 
   /** A weighted product of determinants. */
-  private record Product(double weight, List<Square> squares) {
-    /** Returns the cofactor of each cell that the product holds. */
-    Map<Cell, Product> cofactors() {
-      Map<Cell, Product> cofactors = new LinkedHashMap<>();
-      for (int b = 0; b < squares.size(); b++) {
-        Square square = squares.get(b);
-        for (int bra : Minors.bits(square.rows)) {
-          for (int ket : Minors.bits(square.columns)) {
-            var cell = new Cell(bra, ket);
-            List<Square> rest = new ArrayList<>(squares);
-            rest.set(b, square.without(cell));
-            cofactors.put(cell, new Product(weight * square.sign(cell), rest));
+  private record Product(double weight, List<Minor> factors) {
+    /** Returns the cofactor of each transition that the product holds. */
+    Map<Transition, Product> cofactors() {
+      Map<Transition, Product> cofactors = new LinkedHashMap<>();
+      for (int b = 0; b < factors.size(); b++) {
+        Minor minor = factors.get(b);
+        for (int bra : Minors.bits(minor.rows)) {
+          for (int ket : Minors.bits(minor.columns)) {
+            var transition = new Transition(bra, ket);
+            List<Minor> rest = new ArrayList<>(factors);
+            rest.set(b, minor.without(transition));
+            cofactors.put(transition, new Product(weight * minor.sign(transition), rest));
           }
         }
       }
@@ -56,9 +56,9 @@ final class Lowdin {
 
   private final Graph graph;
   private final Minors minors;
-  private final Map<List<Square>, Value> products = new HashMap<>();
+  private final Map<List<Minor>, Value> products = new HashMap<>();
 
-  Lowdin(Graph graph, Function<Cell, Value> overlap) {
+  Lowdin(Graph graph, Function<Transition, Value> overlap) {
     this.graph = graph;
     minors = new Minors(graph, overlap);
   }
@@ -70,20 +70,21 @@ final class Lowdin {
   }
 
   /** Returns the weight of each one-body integral. */
-  Map<Cell, Value> oneBody(Exchange exchange) {
-    Map<Cell, Graph.Sum> sums = new LinkedHashMap<>();
+  Map<Transition, Value> oneBody(Exchange exchange) {
+    Map<Transition, Graph.Sum> sums = new LinkedHashMap<>();
     for (Product product : products(exchange)) {
       product
           .cofactors()
           .forEach(
-              (cell, cofactor) -> add(sums.computeIfAbsent(cell, key -> graph.sum()), cofactor));
+              (transition, cofactor) ->
+                  add(sums.computeIfAbsent(transition, key -> graph.sum()), cofactor));
     }
     return totals(sums);
   }
 
   /** Returns the weight of each two-body integral. */
-  Map<Cells, Value> twoBody(Exchange exchange) {
-    Map<Cells, Graph.Sum> sums = new LinkedHashMap<>();
+  Map<TransitionPair, Value> twoBody(Exchange exchange) {
+    Map<TransitionPair, Graph.Sum> sums = new LinkedHashMap<>();
     for (Product product : products(exchange)) {
       product
           .cofactors()
@@ -96,7 +97,7 @@ final class Lowdin {
                             if (first.bra() < second.bra()) {
                               add(
                                   sums.computeIfAbsent(
-                                      new Cells(first, second), key -> graph.sum()),
+                                      new TransitionPair(first, second), key -> graph.sum()),
                                   rest);
                             }
                           }));
@@ -111,22 +112,22 @@ final class Lowdin {
   }
 
   private void add(Graph.Sum sum, Product product) {
-    List<Square> squares = product.squares;
+    List<Minor> factors = product.factors;
     sum.add(
-        product.weight, value(squares.subList(0, 1)), value(squares.subList(1, squares.size())));
+        product.weight, value(factors.subList(0, 1)), value(factors.subList(1, factors.size())));
   }
 
-  private Value value(List<Square> squares) {
-    if (squares.isEmpty()) {
+  private Value value(List<Minor> factors) {
+    if (factors.isEmpty()) {
       return Value.ONE;
     }
-    Value value = products.get(squares);
+    Value value = products.get(factors);
     if (value == null) {
-      Square first = squares.get(0);
+      Minor first = factors.get(0);
       value =
           graph.times(
-              minors.of(first.rows, first.columns), value(squares.subList(1, squares.size())));
-      products.put(squares, value);
+              minors.of(first.rows, first.columns), value(factors.subList(1, factors.size())));
+      products.put(factors, value);
     }
     return value;
   }
@@ -135,16 +136,16 @@ final class Lowdin {
     List<Product> all = new ArrayList<>();
     for (Exchange.Order order : exchange.orders()) {
       double weight = order.weight();
-      List<Square> squares = new ArrayList<>();
+      List<Minor> factors = new ArrayList<>();
       int first = 0;
       for (int size : exchange.blocks()) {
         int[] columns = Arrays.copyOfRange(order.orbitals(), first, first + size);
         weight *= Permutations.sign(columns);
-        squares.add(
-            new Square(((1 << size) - 1) << first, Arrays.stream(columns).map(j -> 1 << j).sum()));
+        factors.add(
+            new Minor(((1 << size) - 1) << first, Arrays.stream(columns).map(j -> 1 << j).sum()));
         first += size;
       }
-      all.add(new Product(weight, squares));
+      all.add(new Product(weight, factors));
     }
     return all;
   }

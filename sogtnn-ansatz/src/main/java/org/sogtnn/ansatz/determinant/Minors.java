@@ -17,10 +17,10 @@ final class Minors {
   private static final int LARGEST_EXPANSION = 6;
 
   private final Graph graph;
-  private final Function<Cell, Value> entry;
+  private final Function<Transition, Value> entry;
   private final Map<Long, Value> known = new HashMap<>();
 
-  Minors(Graph graph, Function<Cell, Value> entry) {
+  Minors(Graph graph, Function<Transition, Value> entry) {
     this.graph = graph;
     this.entry = entry;
   }
@@ -52,7 +52,9 @@ final class Minors {
     int sign = 1;
     for (int column : bits(columns)) {
       sum.add(
-          sign, entry.apply(new Cell(row, column)), of(rows ^ (1 << row), columns ^ (1 << column)));
+          sign,
+          entry.apply(new Transition(row, column)),
+          of(rows ^ (1 << row), columns ^ (1 << column)));
       sign = -sign;
     }
     return sum.value();
@@ -65,7 +67,7 @@ final class Minors {
   private Value bird(int[] rows, int[] columns) {
     int size = rows.length;
     BiFunction<Integer, Integer, Value> matrix =
-        (i, j) -> entry.apply(new Cell(rows[i], columns[j]));
+        (i, j) -> entry.apply(new Transition(rows[i], columns[j]));
     BiFunction<Integer, Integer, Value> current = matrix;
     for (int round = 1; round < size; round++) {
       Value[][] next = new Value[size][size];

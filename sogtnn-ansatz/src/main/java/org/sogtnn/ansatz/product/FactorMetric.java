@@ -34,7 +34,7 @@ final class FactorMetric implements Objective.Metric {
   /** The share of a term's excitation energy that adds to its stiffness. */
   private static final double EXCITATION_SHARE = 0.5;
 
-  private record Slot(
+  private record Block(
       double[][] toFactor,
       double[][] toOutput,
       double[][] scales,
@@ -44,7 +44,7 @@ final class FactorMetric implements Objective.Metric {
   private final Networks networks;
   private final Problem problem;
   private final List<Networks.Output> outputs;
-  private final List<Slot> slots;
+  private final List<Block> blocks;
 
   FactorMetric(
       Networks networks,
@@ -74,13 +74,13 @@ final class FactorMetric implements Objective.Metric {
               Math.sqrt(Math.abs(solution.weight(t)) + 1e-3 * damping), solution.alpha()[t]);
       energies[t] = EXCITATION_SHARE * Math.max(solution.excitation(t), model.scales().gap());
     }
-    slots =
+    blocks =
         problem
             .workers()
             .map(
                 outputs.size(),
                 slot ->
-                    slot(
+                    block(
                         slot,
                         position,
                         amplitudes,
@@ -101,7 +101,7 @@ final class FactorMetric implements Objective.Metric {
     return Cholesky.of(matrix, problem.engine()).orElseThrow().inverse(problem.engine());
   }
 
-  private Slot slot(
+  private Block block(
       int slot, double[] position, double[] amplitudes, double[] energies, double[][] coupling) {
     Network network = networks.network(slot);
     Networks.Output output = outputs.get(slot);
@@ -122,7 +122,7 @@ final class FactorMetric implements Objective.Metric {
               * (mean + energies[t]);
     }
     double[][] toOutput = network.pseudoInverse(output.pass(), 1e-8);
-    return new Slot(
+    return new Block(
         Matrices.transpose(toOutput), toOutput, scales, coupling, HIDDEN_SHARE / curvature);
   }
 
@@ -132,21 +132,21 @@ final class FactorMetric implements Objective.Metric {
     problem
         .workers()
         .forEach(
-            slots.size(),
-            index -> {
-              Slot slot = slots.get(index);
-              Network network = networks.network(index);
-              int offset = networks.offset(index);
+            blocks.size(),
+            slot -> {
+              Block block = blocks.get(slot);
+              Network network = networks.network(slot);
+              int offset = networks.offset(slot);
               Matrices.addScaled(
-                  step, slot.hiddenScale, gradient, offset, offset + network.hiddenSize());
+                  step, block.hiddenScale, gradient, offset, offset + network.hiddenSize());
               double[][] byFactor =
                   networks.confine(
-                      index,
-                      multiply(network.outputs(gradient, offset, networks.rank()), slot.toFactor));
+                      slot,
+                      multiply(network.outputs(gradient, offset, networks.rank()), block.toFactor));
               double[][] change =
-                  scaled(multiply(slot.coupling, scaled(byFactor, slot.scales)), slot.scales);
+                  scaled(multiply(block.coupling, scaled(byFactor, block.scales)), block.scales);
               network.setOutputs(
-                  step, offset, multiply(networks.confine(index, change), slot.toOutput));
+                  step, offset, multiply(networks.confine(slot, change), block.toOutput));
             });
     return step;
   }
@@ -154,7 +154,7 @@ final class FactorMetric implements Objective.Metric {
   @Override
   public double length(double[] step) {
     double longest = 0;
-    for (int slot = 0; slot < slots.size(); slot++) {
+    for (int slot = 0; slot < blocks.size(); slot++) {
       Networks.Output output = outputs.get(slot);
       double[][] change =
           multiply(

@@ -47,7 +47,8 @@ class LowdinTest {
     int n = exchange.electrons();
     var graph = new Graph();
     Value entries = graph.load(Side.BRA, 0, n * n);
-    var lowdin = new Lowdin(graph, cell -> entries.at(cell.bra() * n + cell.ket()));
+    var lowdin =
+        new Lowdin(graph, transition -> entries.at(transition.bra() * n + transition.ket()));
     graph.output(0, 1, lowdin.overlap(exchange));
     lowdin
         .oneBody(exchange)
@@ -131,7 +132,7 @@ class LowdinTest {
     graph.output(
         0,
         1,
-        new Minors(graph, cell -> entries.at(cell.bra() * n + cell.ket()))
+        new Minors(graph, transition -> entries.at(transition.bra() * n + transition.ket()))
             .of((1 << n) - 1, (1 << n) - 1));
     assertTrue(graph.values().instructions().size() < n * n * n, "the cost is polynomial");
     try (Elements elements = Elements.of(() -> graph, ENGINE)) {

@@ -16,11 +16,11 @@ import org.sogtnn.spi.kernel.PairProgram;
  * differentiated as soon as it is computed, which keeps its registers in cache.
  */
 public final class Graph {
-  /** A share of an output. */
-  record Share(int output, double factor, Value value) {}
+  /** A part of an output. */
+  record Contribution(int output, double factor, Value value) {}
 
-  /** Writes in order, what they add to the outputs, and the indices at which passages begin. */
-  record Piece(List<Write> writes, List<Share> shares, List<Integer> passages) {}
+  /** Writes in order, what they add to the outputs, and the indices at which sections begin. */
+  record Piece(List<Write> writes, List<Contribution> contributions, List<Integer> sections) {}
 
   /** Collects products, element by element, into one value. */
   public final class Sum {
@@ -68,12 +68,12 @@ public final class Graph {
   }
 
   /**
-   * Begins a passage of the present piece. The derivative passes on all that a passage owes to
+   * Begins a section of the present piece. The derivative passes on all that a section owes to
    * earlier values before it leaves, while its operands are still in cache.
    */
-  public void nextPassage() {
+  public void nextSection() {
     Piece piece = pieces.get(pieces.size() - 1);
-    piece.passages.add(piece.writes.size());
+    piece.sections.add(piece.writes.size());
   }
 
   /** Returns consecutive features of the bra or the ket. */
@@ -142,7 +142,7 @@ public final class Graph {
   /** Adds a scaled number to an output. */
   public void output(int index, double factor, Value value) {
     outputs = Math.max(outputs, index + 1);
-    pieces.get(pieces.size() - 1).shares.add(new Share(index, factor, value));
+    pieces.get(pieces.size() - 1).contributions.add(new Contribution(index, factor, value));
   }
 
   /** Returns the program that yields the outputs. */
@@ -151,13 +151,14 @@ public final class Graph {
     Value totals = Value.fresh(outputs);
     for (Piece piece : pieces) {
       writes.addAll(piece.writes);
-      Map<Integer, List<Write.Product>> shares = new TreeMap<>();
-      for (Share share : piece.shares) {
-        shares
-            .computeIfAbsent(share.output, output -> new ArrayList<>())
-            .add(new Write.Product(share.factor, share.value, Value.ONE));
+      Map<Integer, List<Write.Product>> contributions = new TreeMap<>();
+      for (Contribution part : piece.contributions) {
+        contributions
+            .computeIfAbsent(part.output, output -> new ArrayList<>())
+            .add(new Write.Product(part.factor, part.value, Value.ONE));
       }
-      shares.forEach((output, products) -> writes.add(new Write.Sum(totals.at(output), products)));
+      contributions.forEach(
+          (output, products) -> writes.add(new Write.Sum(totals.at(output), products)));
     }
     for (int output = 0; output < outputs; output++) {
       writes.add(new Write.Output(Value.ONE, output, totals.at(output)));

@@ -15,17 +15,17 @@ import org.sogtnn.spi.kernel.PairProgram;
 /** Turns writes into instructions, giving each node registers for as long as it lives. */
 final class Linker {
   /** A node's registers, which of them hold a value, and the last write that reads them. */
-  private static final class Home {
+  private static final class Allocation {
     final BitSet written = new BitSet(1);
     final Write lastReader;
     int first = -1;
 
-    Home(Write lastReader) {
+    Allocation(Write lastReader) {
       this.lastReader = lastReader;
     }
   }
 
-  private final Map<Node, Home> homes = new HashMap<>();
+  private final Map<Node, Allocation> allocations = new HashMap<>();
   private final Map<Integer, Deque<Integer>> freeByLength = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
   private int registers = 1;
@@ -39,7 +39,9 @@ final class Linker {
       Write write = needed.get(k);
       write
           .sources()
-          .forEach(source -> linker.homes.computeIfAbsent(source.node(), node -> new Home(write)));
+          .forEach(
+              source ->
+                  linker.allocations.computeIfAbsent(source.node(), node -> new Allocation(write)));
     }
     for (Write write : needed) {
       linker.instructions.add(linker.translate(write));
@@ -56,11 +58,11 @@ final class Linker {
           read(scatter.source()), scatter.source().length(), scatter.side(), scatter.feature());
     }
     Value value = write.target();
-    Home home = home(value);
-    int begun = home.written.nextSetBit(value.offset());
+    Allocation allocation = allocation(value);
+    int begun = allocation.written.nextSetBit(value.offset());
     boolean add = begun >= 0 && begun < value.offset() + value.length();
-    int target = add ? read(value) : home.first + value.offset();
-    home.written.set(value.offset(), value.offset() + value.length());
+    int target = add ? read(value) : allocation.first + value.offset();
+    allocation.written.set(value.offset(), value.offset() + value.length());
     if (write instanceof Write.Sum sum) {
       return new Instruction.Sum(
           target, value.length(), add, sum.products().stream().map(this::product).toList());
@@ -92,35 +94,35 @@ final class Linker {
     if (value.equals(Value.ONE)) {
       return 0;
     }
-    Home home = home(value);
+    Allocation allocation = allocation(value);
     int end = value.offset() + value.length();
-    for (int from = home.written.nextClearBit(value.offset());
+    for (int from = allocation.written.nextClearBit(value.offset());
         from < end;
-        from = home.written.nextClearBit(from)) {
-      int next = home.written.nextSetBit(from);
+        from = allocation.written.nextClearBit(from)) {
+      int next = allocation.written.nextSetBit(from);
       int to = next < 0 ? end : Math.min(next, end);
-      instructions.add(new Instruction.Sum(home.first + from, to - from, false, List.of()));
-      home.written.set(from, to);
+      instructions.add(new Instruction.Sum(allocation.first + from, to - from, false, List.of()));
+      allocation.written.set(from, to);
     }
-    return home.first + value.offset();
+    return allocation.first + value.offset();
   }
 
-  private Home home(Value value) {
-    Home home = Objects.requireNonNull(homes.get(value.node()));
-    if (home.first < 0) {
+  private Allocation allocation(Value value) {
+    Allocation allocation = Objects.requireNonNull(allocations.get(value.node()));
+    if (allocation.first < 0) {
       Integer reused = free(value.node()).pollFirst();
-      home.first = reused == null ? registers : reused;
+      allocation.first = reused == null ? registers : reused;
       registers += reused == null ? value.node().length : 0;
     }
-    return home;
+    return allocation;
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal writes may occur twice; only the last one counts.
   private void release(Node node, Write reader) {
-    Home home = homes.get(node);
-    if (home != null && home.lastReader == reader && home.first > 0) {
-      free(node).addFirst(home.first);
-      homes.remove(node);
+    Allocation allocation = allocations.get(node);
+    if (allocation != null && allocation.lastReader == reader && allocation.first > 0) {
+      free(node).addFirst(allocation.first);
+      allocations.remove(node);
     }
   }
 

@@ -16,30 +16,30 @@ import org.sogtnn.core.linear.Chebyshev;
 import org.sogtnn.core.linear.Matrices;
 
 /**
- * Reverse-mode differentiation of a formula. What is owed to a node's adjoint is collected first,
- * and written when the sweep reaches that node, so that like products share one instruction.
+ * Reverse-mode differentiation of a formula. What is pending to a node's adjoint is collected
+ * first, and written when the sweep reaches that node, so that like products part one instruction.
  */
 final class Reversal {
-  /** What is owed to one node's adjoint. */
-  private static final class Debt {
-    final Value adjoint;
+  /** What is pending to one node's adjoint. */
+  private static final class Adjoint {
+    final Value value;
     final Map<Value, List<Product>> products = new LinkedHashMap<>();
     final List<Write> others = new ArrayList<>();
     boolean started;
-    @Nullable Value settled;
+    @Nullable Value total;
 
-    Debt(Node node) {
-      adjoint = Value.fresh(node.length);
+    Adjoint(Node node) {
+      value = Value.fresh(node.length);
     }
 
-    Value partOf(Value value) {
-      return adjoint.slice(value.offset(), value.length());
+    Value partOf(Value primal) {
+      return value.slice(primal.offset(), primal.length());
     }
   }
 
   private final List<Write> program = new ArrayList<>();
-  private final Set<Debt> owed = new LinkedHashSet<>();
-  private final Map<Node, Debt> debts = new HashMap<>();
+  private final Set<Adjoint> pending = new LinkedHashSet<>();
+  private final Map<Node, Adjoint> adjoints = new HashMap<>();
   private final IdentityHashMap<double[][], double[][]> transposes = new IdentityHashMap<>();
   private final IdentityHashMap<double[], double[]> derivatives = new IdentityHashMap<>();
 
@@ -63,80 +63,80 @@ final class Reversal {
 
   private void begin(Graph.Piece piece, Value weights) {
     program.addAll(piece.writes());
-    for (Graph.Share share : piece.shares()) {
-      owe(share.value(), 1, share.factor(), weights.at(share.output()), Value.ONE);
+    for (Graph.Contribution part : piece.contributions()) {
+      accumulate(part.value(), 1, part.factor(), weights.at(part.output()), Value.ONE);
     }
   }
 
   private void sweep(Graph.Piece piece) {
     int end = piece.writes().size();
-    for (int k = piece.passages().size() - 1; k >= 0; k--) {
-      int from = piece.passages().get(k);
+    for (int k = piece.sections().size() - 1; k >= 0; k--) {
+      int from = piece.sections().get(k);
       sweep(piece.writes().subList(from, end));
-      owed.forEach(this::pay);
-      owed.clear();
+      pending.forEach(this::flush);
+      pending.clear();
       end = from;
     }
-    piece.writes().forEach(write -> debts.remove(write.target().node()));
+    piece.writes().forEach(write -> adjoints.remove(write.target().node()));
   }
 
   private void sweep(List<Write> writes) {
     for (int k = writes.size() - 1; k >= 0; k--) {
       Write write = writes.get(k);
-      Debt debt = debts.get(write.target().node());
-      if (debt != null) {
-        differentiate(write, settle(debt).slice(write.target().offset(), write.target().length()));
+      Adjoint sum = adjoints.get(write.target().node());
+      if (sum != null) {
+        differentiate(write, complete(sum).slice(write.target().offset(), write.target().length()));
       }
     }
   }
 
-  private Value settle(Debt debt) {
-    if (debt.settled == null) {
-      owed.remove(debt);
-      boolean alone = !debt.started && debt.others.isEmpty() && debt.products.size() == 1;
+  private Value complete(Adjoint sum) {
+    if (sum.total == null) {
+      pending.remove(sum);
+      boolean alone = !sum.started && sum.others.isEmpty() && sum.products.size() == 1;
       Optional<Value> copy =
           alone
-              ? Graph.plainCopy(debt.products.getOrDefault(debt.adjoint, List.of()))
-                  .filter(value -> value.length() == debt.adjoint.length())
+              ? Graph.plainCopy(sum.products.getOrDefault(sum.value, List.of()))
+                  .filter(value -> value.length() == sum.value.length())
               : Optional.empty();
       if (copy.isEmpty()) {
-        pay(debt);
+        flush(sum);
       }
-      debt.settled = copy.orElse(debt.adjoint);
+      sum.total = copy.orElse(sum.value);
     }
-    return debt.settled;
+    return sum.total;
   }
 
-  private void pay(Debt debt) {
-    program.addAll(debt.others);
-    debt.products.forEach((target, products) -> program.add(new Write.Sum(target, products)));
-    debt.others.clear();
-    debt.products.clear();
-    debt.started = true;
+  private void flush(Adjoint sum) {
+    program.addAll(sum.others);
+    sum.products.forEach((target, products) -> program.add(new Write.Sum(target, products)));
+    sum.others.clear();
+    sum.products.clear();
+    sum.started = true;
   }
 
   private void differentiate(Write write, Value adjoint) {
-    if (write instanceof Write.Sum sum) {
-      sum.products().forEach(product -> differentiate(product, adjoint.length(), adjoint));
+    if (write instanceof Write.Sum terms) {
+      terms.products().forEach(product -> differentiate(product, adjoint.length(), adjoint));
     } else if (write instanceof Write.Dot dot) {
       differentiate(dot.product(), dot.length(), adjoint);
     } else if (write instanceof Write.Dense dense) {
-      Debt debt = debt(dense.source());
+      Adjoint sum = adjointOf(dense.source());
       double[][] transpose = transposes.computeIfAbsent(dense.matrix(), Matrices::transpose);
-      debt.others.add(new Write.Dense(debt.partOf(dense.source()), transpose, adjoint));
+      sum.others.add(new Write.Dense(sum.partOf(dense.source()), transpose, adjoint));
     } else if (write instanceof Write.Apply apply) {
       Value y = apply.target();
       switch (apply.function()) {
-        case EXP -> owe(apply.source(), 1, 1, adjoint, y);
-        case RECIPROCAL -> owe(apply.source(), 1, -1, adjoint, times(y, y));
-        case INVERSE_ROOT -> owe(apply.source(), 1, -0.5, times(adjoint, y), times(y, y));
+        case EXP -> accumulate(apply.source(), 1, 1, adjoint, y);
+        case RECIPROCAL -> accumulate(apply.source(), 1, -1, adjoint, times(y, y));
+        case INVERSE_ROOT -> accumulate(apply.source(), 1, -0.5, times(adjoint, y), times(y, y));
       }
     } else if (write instanceof Write.Series series) {
       Value slope = Value.fresh(1);
       double[] coefficients =
           derivatives.computeIfAbsent(series.coefficients(), Chebyshev::derivative);
       program.add(new Write.Series(slope, coefficients, series.source()));
-      owe(series.source(), 1, 1, adjoint, slope);
+      accumulate(series.source(), 1, 1, adjoint, slope);
     } else if (write instanceof Write.Load load) {
       program.add(new Write.Scatter(Value.ONE, load.side(), load.feature(), adjoint));
     }
@@ -144,31 +144,31 @@ final class Reversal {
 
   private void differentiate(Product product, int length, Value adjoint) {
     if (product.left().equals(product.right())) {
-      owe(product.left(), length, 2 * product.factor(), adjoint, product.right());
+      accumulate(product.left(), length, 2 * product.factor(), adjoint, product.right());
     } else {
-      owe(product.left(), length, product.factor(), adjoint, product.right());
-      owe(product.right(), length, product.factor(), adjoint, product.left());
+      accumulate(product.left(), length, product.factor(), adjoint, product.right());
+      accumulate(product.right(), length, product.factor(), adjoint, product.left());
     }
   }
 
-  /** A number that stood for a whole length is owed the sum over that length. */
-  private void owe(Value value, int length, double factor, Value adjoint, Value other) {
+  /** A number that stood for a whole length is pending the sum over that length. */
+  private void accumulate(Value value, int length, double factor, Value adjoint, Value other) {
     if (value.equals(Value.ONE)) {
       return;
     }
-    Debt debt = debt(value);
+    Adjoint sum = adjointOf(value);
     var product = new Product(factor, adjoint, other);
     if (value.length() == length) {
-      debt.products.computeIfAbsent(debt.partOf(value), part -> new ArrayList<>()).add(product);
+      sum.products.computeIfAbsent(sum.partOf(value), part -> new ArrayList<>()).add(product);
     } else {
-      debt.others.add(new Write.Dot(debt.partOf(value), length, product));
+      sum.others.add(new Write.Dot(sum.partOf(value), length, product));
     }
   }
 
-  private Debt debt(Value value) {
-    Debt debt = debts.computeIfAbsent(value.node(), Debt::new);
-    owed.add(debt);
-    return debt;
+  private Adjoint adjointOf(Value value) {
+    Adjoint sum = adjoints.computeIfAbsent(value.node(), Adjoint::new);
+    pending.add(sum);
+    return sum;
   }
 
   private Value times(Value left, Value right) {

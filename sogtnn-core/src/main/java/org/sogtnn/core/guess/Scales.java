@@ -44,13 +44,14 @@ public final class Scales {
         Stream.<List<BohrOrbit>>generate(ArrayList::new).limit(centres).toList();
     for (int level = 0; level < system.spinUp(); level++) {
       for (int spin = 0; spin < (level < system.spinDown() ? 2 : 1); spin++) {
-        List<BohrOrbit> offers = new ArrayList<>();
+        List<BohrOrbit> candidates = new ArrayList<>();
         for (int k = 0; k < centres; k++) {
-          offers.add(offer(k, shellOf(taken[k][spin], !system.nuclei().isEmpty()), around.get(k)));
+          candidates.add(
+              nextOrbit(k, shellOf(taken[k][spin], !system.nuclei().isEmpty()), around.get(k)));
         }
-        BohrOrbit best = Collections.min(offers, Comparator.comparingDouble(BohrOrbit::energy));
-        taken[offers.indexOf(best)][spin]++;
-        around.get(offers.indexOf(best)).add(best);
+        BohrOrbit best = Collections.min(candidates, Comparator.comparingDouble(BohrOrbit::energy));
+        taken[candidates.indexOf(best)][spin]++;
+        around.get(candidates.indexOf(best)).add(best);
         placed[spin * system.spinUp() + level] = best;
       }
     }
@@ -124,18 +125,18 @@ public final class Scales {
 
   /** Returns the distance beyond the nuclei at which a wall raises the energy by the tolerance. */
   public double margin(int axis, double tolerance) {
-    double decades = 6 - Math.log(tolerance);
+    double exponent = 6 - Math.log(tolerance);
     double free = Double.POSITIVE_INFINITY;
     if (!system.nuclei().isEmpty() && (system.trap().isEmpty() || outermost.energy < 0)) {
       double decay = Math.sqrt(Math.max(-2 * outermost.energy, 0.01));
-      free = 2 * outermost.radius + decades / (2 * decay);
+      free = 2 * outermost.radius + exponent / (2 * decay);
     }
     if (system.trap().isEmpty()) {
       return free;
     }
     double frequency = system.trap().get(axis);
-    double crowding = Math.cbrt((system.electrons() - 1) / (2 * frequency * frequency));
-    return Math.min(free, crowding + Math.sqrt((decades + 2 * outermost.shell) / frequency));
+    double repelled = Math.cbrt((system.electrons() - 1) / (2 * frequency * frequency));
+    return Math.min(free, repelled + Math.sqrt((exponent + 2 * outermost.shell) / frequency));
   }
 
   /** Returns the farthest that an electron gets from the origin along any axis. */
@@ -194,7 +195,7 @@ public final class Scales {
     return screeningShell < shell ? 0.85 : 0.35;
   }
 
-  private BohrOrbit offer(int centre, int shell, List<BohrOrbit> neighbours) {
+  private BohrOrbit nextOrbit(int centre, int shell, List<BohrOrbit> neighbours) {
     if (system.nuclei().isEmpty()) {
       return orbit(Point.ORIGIN, shell, 0);
     }

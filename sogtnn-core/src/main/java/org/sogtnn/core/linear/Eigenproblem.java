@@ -59,7 +59,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
     double[] next = factor.forward(Matrices.combine(seed, overlap));
     double[][] basis = new double[size][];
     double[] diagonal = new double[size];
-    double[] beside = new double[size];
+    double[] offDiagonal = new double[size];
     for (int k = 0; k < size; k++) {
       basis[k] = Matrices.unit(next);
       next = factor.forward(Matrices.combine(factor.backward(basis[k]), overlap));
@@ -67,15 +67,16 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
       for (int j = 2 * k + 1; j >= 0; j--) {
         Matrices.addScaled(next, -Matrices.dot(next, basis[j % (k + 1)]), basis[j % (k + 1)]);
       }
-      beside[k] = Math.sqrt(Matrices.dot(next, next));
-      if (!Double.isFinite(beside[k] + diagonal[k])) {
+      offDiagonal[k] = Math.sqrt(Matrices.dot(next, next));
+      if (!Double.isFinite(offDiagonal[k] + diagonal[k])) {
         break;
       }
       if (k >= index) {
-        var ritz = new EigenDecomposition(Arrays.copyOf(diagonal, k + 1), Arrays.copyOf(beside, k));
+        var ritz =
+            new EigenDecomposition(Arrays.copyOf(diagonal, k + 1), Arrays.copyOf(offDiagonal, k));
         double[] mixture = ritz.getEigenvector(index).toArray();
         if (k + 1 == size
-            || beside[k] * Math.abs(mixture[k]) <= RESIDUAL * ritz.getRealEigenvalue(index)) {
+            || offDiagonal[k] * Math.abs(mixture[k]) <= RESIDUAL * ritz.getRealEigenvalue(index)) {
           double[] vector = factor.backward(Matrices.combine(mixture, Arrays.copyOf(basis, k + 1)));
           return normalised(vector, shifted.shift + 1 / ritz.getRealEigenvalue(0));
         }

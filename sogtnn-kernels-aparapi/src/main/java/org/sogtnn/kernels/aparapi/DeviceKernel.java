@@ -50,7 +50,7 @@ final class DeviceKernel implements PairKernel {
   @Override
   public Harvest run(double[][] features, Pairs pairs, double[][] weights) {
     int terms = features[0].length;
-    var harvest =
+    var results =
         new Harvest(
             new double[program.outputs()][pairs.size()],
             new double[encoding.scatters().isEmpty() ? 0 : features.length][terms]);
@@ -89,10 +89,10 @@ final class DeviceKernel implements PairKernel {
         double[] rows =
             device.launch(
                 Range.create(engine.target(), itemsFor(count, group), group), engine.device());
-        collect(rows, capacity, pairs, first, count, harvest);
+        collect(rows, capacity, pairs, first, count, results);
       }
     }
-    return harvest;
+    return results;
   }
 
   /** Returns the work items that hold this many pairs, in whole groups. */
@@ -121,15 +121,15 @@ final class DeviceKernel implements PairKernel {
   }
 
   private void collect(
-      double[] rows, int capacity, Pairs pairs, int first, int count, Harvest harvest) {
+      double[] rows, int capacity, Pairs pairs, int first, int count, Harvest results) {
     int row = 0;
     for (; row < program.outputs(); row++) {
-      System.arraycopy(rows, row * capacity, harvest.outputs()[row], first, count);
+      System.arraycopy(rows, row * capacity, results.outputs()[row], first, count);
     }
     for (Instruction.Scatter scatter : encoding.scatters()) {
       int[] terms = scatter.side() == Instruction.Side.BRA ? pairs.bra() : pairs.ket();
       for (int i = 0; i < scatter.length(); i++, row++) {
-        double[] sums = harvest.sums()[scatter.feature() + i];
+        double[] sums = results.sums()[scatter.feature() + i];
         for (int q = 0; q < count; q++) {
           sums[terms[first + q]] += rows[row * capacity + q];
         }
