@@ -10,16 +10,18 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
 import org.sogtnn.spi.kernel.PairProgram;
 
 /**
- * A formula for the outputs of one pair of terms.
+ * A formula for the outputs of one pair of terms, such as their overlap and Hamiltonian element.
+ * Its methods compute nothing: they record operations on the terms' features, which are the numbers
+ * that describe a term. {@link #values} and {@link #gradient} compile that record for a back end.
  *
- * <p>It may be cut into pieces, each of which uses only itself and the first. A piece is
- * differentiated as soon as it is computed, which keeps its registers in cache.
+ * <p>A long formula may be cut into pieces, each of which uses only its own values and the first
+ * piece's. A piece is differentiated as soon as it is computed, while its values are in cache.
  */
 public final class Graph {
-  /** A part of an output. */
+  /** The summand factor · value of one output. */
   record Contribution(int output, double factor, Value value) {}
 
-  /** Writes in order, what they add to the outputs, and the indices at which sections begin. */
+  /** Operations in order, what they add to the outputs, and the index where each section starts. */
   record Piece(List<Write> writes, List<Contribution> contributions, List<Integer> sections) {}
 
   /** Collects products, element by element, into one value. */
@@ -68,8 +70,8 @@ public final class Graph {
   }
 
   /**
-   * Begins a section of the present piece. The derivative passes on all that a section owes to
-   * earlier values before it leaves, while its operands are still in cache.
+   * Begins a section of the present piece. The gradient finishes all the work of one section before
+   * it turns to another, so that the operands are still in cache.
    */
   public void nextSection() {
     Piece piece = pieces.get(pieces.size() - 1);
@@ -166,7 +168,7 @@ public final class Graph {
     return Linker.link(writes, outputs);
   }
 
-  /** Returns the program that scatters the derivative of Σ weight_k · output_k by each feature. */
+  /** Returns the program that sums ∂(Σ_k weight_k · output_k)/∂feature over the pairs. */
   public PairProgram gradient() {
     return Linker.link(Reversal.of(pieces, outputs), 0);
   }

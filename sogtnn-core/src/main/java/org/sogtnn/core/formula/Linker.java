@@ -12,7 +12,10 @@ import org.sogtnn.core.formula.Value.Node;
 import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairProgram;
 
-/** Turns writes into instructions, giving each node registers for as long as it lives. */
+/**
+ * Turns writes into instructions. A node gets registers when it is first written and frees them
+ * after it is last read, so that a long formula needs few. Register 0 always holds 1.
+ */
 final class Linker {
   /** A node's registers, which of them hold a value, and the last write that reads them. */
   private static final class Allocation {

@@ -11,13 +11,12 @@ import org.sogtnn.core.formula.Value.Node;
 
 /** Chooses which writes to run, and in what order. */
 final class Ordering {
-
-  /** Longer runs would keep more registers alive than the fastest cache holds. */
+  /** The most writes sorted together. More would keep more registers alive than the cache holds. */
   private static final int WINDOW = 48;
 
   private Ordering() {}
 
-  /** Returns the writes that lead to an output or a scatter. */
+  /** Returns the writes on which a result of the program depends; the rest are dead code. */
   static List<Write> needed(List<Write> writes) {
     Set<Node> read = new HashSet<>();
     List<Write> needed = new ArrayList<>();

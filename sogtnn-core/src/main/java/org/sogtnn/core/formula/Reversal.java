@@ -16,11 +16,12 @@ import org.sogtnn.core.linear.Chebyshev;
 import org.sogtnn.core.linear.Matrices;
 
 /**
- * Reverse-mode differentiation of a formula. What is pending to a node's adjoint is collected
- * first, and written when the sweep reaches that node, so that like products part one instruction.
+ * Reverse-mode differentiation. The adjoint of a value v is v̄ = ∂(Σ_k weight_k · output_k)/∂v. A
+ * sweep goes through the operations from last to first, and each y = f(x) adds ȳ · ∂f/∂x to x̄.
+ * These summands are collected and written out together, so that they can share one instruction.
  */
 final class Reversal {
-  /** What is pending to one node's adjoint. */
+  /** One node's adjoint, and the summands of it that are not yet in the program. */
   private static final class Adjoint {
     final Value value;
     final Map<Value, List<Product>> products = new LinkedHashMap<>();
@@ -90,6 +91,7 @@ final class Reversal {
     }
   }
 
+  /** Returns the finished adjoint. One that merely repeats another value costs no instruction. */
   private Value complete(Adjoint sum) {
     if (sum.total == null) {
       pending.remove(sum);
@@ -107,6 +109,7 @@ final class Reversal {
     return sum.total;
   }
 
+  /** Moves the collected summands into the program. */
   private void flush(Adjoint sum) {
     program.addAll(sum.others);
     sum.products.forEach((target, products) -> program.add(new Write.Sum(target, products)));
@@ -151,7 +154,10 @@ final class Reversal {
     }
   }
 
-  /** A number that stood for a whole length is pending the sum over that length. */
+  /**
+   * Adds factor · adjoint · other to a value's adjoint. If the value is one number that was
+   * repeated to the given length, it gets the sum over that length.
+   */
   private void accumulate(Value value, int length, double factor, Value adjoint, Value other) {
     if (value.equals(Value.ONE)) {
       return;

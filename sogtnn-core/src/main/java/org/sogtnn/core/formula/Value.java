@@ -2,12 +2,15 @@ package org.sogtnn.core.formula;
 
 import java.util.Objects;
 
-/** Consecutive numbers of one node of a formula. One number stands for any length. */
+/**
+ * Consecutive numbers of one intermediate result in a {@link Graph}. In a product with a longer
+ * value, a single number is repeated to that length.
+ */
 public record Value(Node node, int offset, int length) {
   /** The number 1. */
   public static final Value ONE = new Value(new Node(1), 0, 1);
 
-  /** A run of registers, known by its identity. */
+  /** One intermediate result, a vector. Two nodes are equal only if they are the same object. */
   public static final class Node {
     final int length;
 

@@ -5,9 +5,12 @@ import java.util.List;
 import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
-/** One contribution to a value. A value is the sum of all that is written to it. */
+/**
+ * One recorded operation, which adds to its target: a value is the sum of all that is written to
+ * it. Each kind does what the instruction of the same name does, on values in place of registers.
+ */
 sealed interface Write {
-  /** Returns where it goes; {@link Value#ONE} for a write that leaves the program. */
+  /** Returns what it adds to, or {@link Value#ONE} if it yields a result of the whole program. */
   Value target();
 
   List<Value> sources();
