@@ -6,6 +6,7 @@ import org.sogtnn.spi.kernel.Engine;
 
 /** The factorisation M = UᵀU of a positive definite matrix, blocked onto the back end's product. */
 public final class Cholesky {
+  /** Rows factored at a time: a multiple of 6, the height of the vector kernels' tiles. */
   private static final int BLOCK = 36;
 
   private final double[][] upper;

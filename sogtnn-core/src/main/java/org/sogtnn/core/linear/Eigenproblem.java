@@ -7,15 +7,26 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.spi.kernel.Engine;
 
 /**
- * The eigenproblem (H + ε)α = E Sα.
+ * The generalised eigenproblem (H + ε)α = E Sα, whose solutions make the Rayleigh quotient
+ * stationary (the paper's equations 2.3 and 2.5). H and S are [term][term].
  *
- * <p>The ridge ε sends directions in which S is singular to infinite energy, so linear dependence
- * does no harm. Roots come from the Lanczos method on U⁻ᵀSU⁻¹, where UᵀU = H + ε - σS for a shift σ
- * under the spectrum. Every root found that way bounds the true one of its index from above.
+ * <p>The small number ε, the ridge, is added to H's diagonal. It sends directions in which S is
+ * singular to infinite energy, so linear dependence does no harm. With UᵀU = H + ε - σS for a shift
+ * σ under the spectrum, U⁻ᵀSU⁻¹ has the eigenvalues 1/(E - σ), and the Lanczos method finds the
+ * largest first. Every root found that way bounds the true one of its index from above.
  */
 public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ridge) {
+  /** Lanczos stops at this relative residual, a few digits above rounding. */
   private static final double RESIDUAL = 1e-12;
+
+  /** The relative error to expect in a matrix element, which is a sum of many rounded numbers. */
   private static final double ROUNDING = 1e-14;
+
+  /** Past this |α|², the norm αᵀSα = 1 is a difference of huge numbers, and mostly rounding. */
+  private static final double LARGEST_SQUARE = 1e12;
+
+  /** Each try widens the margin fivefold, so these reach 400,000 times the first. */
+  private static final int SHIFT_ATTEMPTS = 9;
 
   /**
    * One solution.
@@ -34,7 +45,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
    * tries also raise the diagonal by its rounding error, which for steep terms exceeds the ridge.
    */
   public Optional<Shifted> shiftBelow(double guess, double margin, Engine engine) {
-    for (int attempt = 0; attempt < 9; attempt++) {
+    for (int attempt = 0; attempt < SHIFT_ATTEMPTS; attempt++) {
       double shift = guess - margin * Math.pow(5, attempt);
       double[][] matrix = new double[overlap.length][];
       for (int i = 0; i < matrix.length; i++) {
@@ -55,6 +66,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
     int size = overlap.length;
     Cholesky factor = shifted.factor;
     double[] seed = new double[size];
+    // The start is irregular, so as to overlap every root, but the same in every run.
     Arrays.setAll(seed, i -> 1.5 + Math.sin(1 + 3.0 * i * i));
     double[] next = factor.forward(Matrices.combine(seed, overlap));
     double[][] basis = new double[size][];
@@ -64,6 +76,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
       basis[k] = Matrices.unit(next);
       next = factor.forward(Matrices.combine(factor.backward(basis[k]), overlap));
       diagonal[k] = Matrices.dot(next, basis[k]);
+      // Orthogonalising twice against all earlier vectors removes what rounding leaves.
       for (int j = 2 * k + 1; j >= 0; j--) {
         Matrices.addScaled(next, -Matrices.dot(next, basis[j % (k + 1)]), basis[j % (k + 1)]);
       }
@@ -89,8 +102,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
     double[] alpha = MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(overlap, vector)), vector);
     double size = Matrices.dot(alpha, alpha);
     double value = Matrices.quadratic(hamiltonian, alpha) + ridge * size;
-    // Past this size, the norm is all rounding error.
-    return Double.isFinite(value) && size < 1e12
+    return Double.isFinite(value) && size < LARGEST_SQUARE
         ? Optional.of(new Root(value, alpha, lowest))
         : Optional.empty();
   }

@@ -70,7 +70,7 @@ public final class Matrices {
     return Engine.plainProduct(left, right);
   }
 
-  /** Returns BMBᵀ. */
+  /** Returns BMBᵀ, the matrix M in the basis whose vectors are the rows of B. */
   public static double[][] transform(double[][] rows, double[][] matrix) {
     return multiply(multiply(rows, matrix), transpose(rows));
   }
@@ -104,16 +104,11 @@ public final class Matrices {
    * entry first, since the library's iteration can fail on eigenvalues that span many decades.
    */
   public static Spectrum spectrum(double[][] matrix) {
+    int size = matrix.length;
     double shift =
-        IntStream.range(0, matrix.length)
-            .mapToDouble(i -> Math.abs(matrix[i][i]))
-            .max()
-            .orElseThrow();
+        IntStream.range(0, size).mapToDouble(i -> Math.abs(matrix[i][i])).max().orElseThrow();
     double[][] symmetric =
-        of(
-            matrix.length,
-            matrix.length,
-            (i, j) -> (matrix[i][j] + matrix[j][i]) / 2 + (i == j ? shift : 0));
+        of(size, size, (i, j) -> (matrix[i][j] + matrix[j][i]) / 2 + (i == j ? shift : 0));
     var eigen = new EigenDecomposition(new Array2DRowRealMatrix(symmetric, false));
     return new Spectrum(
         Arrays.stream(eigen.getRealEigenvalues()).map(value -> value - shift).toArray(),
