@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.Point;
@@ -25,7 +24,7 @@ import org.sogtnn.spi.Problem;
  * training keeps the charges that it starts with. Each way must therefore be tried. They are found
  * by moving one electron at a time, and ranked by a rough energy: Bohr's model with Slater's
  * screening on each site, the net charges' interaction, and a bond between unpaired spins. That
- * energy only chooses what to try.
+ * energy only chooses what to try, and its constants were found by trial.
  */
 public final class Arrangements {
   /** Sites closer than this many times the sum of their radii belong to one fragment. */
@@ -37,7 +36,7 @@ public final class Arrangements {
   /** The strength of a bond at zero distance, as a share of a valence electron's binding. */
   private static final double BOND = 0.5;
 
-  /** The share of its binding that an electron loses where Pauli's principle keeps it from s. */
+  /** The share of its binding that an electron loses if its shell's s orbital is already taken. */
   private static final double BEYOND_S = 0.2;
 
   /** The most arrangements to try, beyond one for each state below the wanted one. */
@@ -83,17 +82,17 @@ public final class Arrangements {
             : search(fragments);
   }
 
-  /** Returns how many there are. */
+  /** Returns the number of arrangements. */
   public int count() {
     return plausible.size();
   }
 
-  /** Returns the orbits of one, the likeliest first, in the order of {@link Scales#orbits}. */
+  /** Returns an arrangement's orbits, ordered as in {@link Scales#orbits}. The likeliest is 0. */
   public List<BohrOrbit> orbits(int index) {
     return plausible.get(index);
   }
 
-  /** Returns the outermost electron of a site that is neutral, as far as the electrons suffice. */
+  /** Returns the orbit of a site's outermost electron when it is as nearly neutral as can be. */
   private BohrOrbit valence(int site) {
     int electrons = Math.max(1, Math.min(sites.get(site).charge, problem.system().electrons()));
     int up = (electrons + 1) / 2;
@@ -163,18 +162,10 @@ public final class Arrangements {
   /** Returns the occupations that a best-first search meets, by rising energy. */
   private List<Occupation> explore() {
     Comparator<Occupation> byEnergy = Comparator.comparingDouble(Occupation::energy);
+    var first = occupation(firstOccupation());
+    Map<List<Integer>, Occupation> met = new LinkedHashMap<>(Map.of(first.counts, first));
     var waiting = new PriorityQueue<>(byEnergy);
-    Map<List<Integer>, Occupation> met = new LinkedHashMap<>();
-    Consumer<List<Integer>> meet =
-        counts ->
-            met.computeIfAbsent(
-                counts,
-                key -> {
-                  var occupation = new Occupation(key, energy(key));
-                  waiting.add(occupation);
-                  return occupation;
-                });
-    meet.accept(firstOccupation());
+    waiting.add(first);
     for (int visits = 0; visits < MOST_VISITS && !waiting.isEmpty(); visits++) {
       List<Integer> counts = waiting.remove().counts;
       for (int from = 0; from < counts.size(); from++) {
@@ -182,7 +173,11 @@ public final class Arrangements {
           List<Integer> moved = new ArrayList<>(counts);
           moved.set(from, moved.get(from) - 1);
           moved.set(to, moved.get(to) + 1);
-          meet.accept(moved);
+          if (!met.containsKey(moved)) {
+            Occupation neighbour = occupation(moved);
+            met.put(moved, neighbour);
+            waiting.add(neighbour);
+          }
         }
       }
     }
@@ -193,14 +188,13 @@ public final class Arrangements {
     List<Point> centres = sites.stream().map(Site::centre).toList();
     int[] counts = new int[2 * sites.size()];
     for (int i = 0; i < scales.orbits().size(); i++) {
-      counts[
-          2 * centres.indexOf(scales.orbits().get(i).centre())
-              + (i < problem.system().spinUp() ? 0 : 1)]++;
+      int site = centres.indexOf(scales.orbits().get(i).centre());
+      counts[2 * site + (i < problem.system().spinUp() ? 0 : 1)]++;
     }
     return Arrays.stream(counts).boxed().toList();
   }
 
-  private double energy(List<Integer> counts) {
+  private Occupation occupation(List<Integer> counts) {
     double energy = 0;
     for (int k = 0; k < sites.size(); k++) {
       int up = counts.get(2 * k);
@@ -220,7 +214,7 @@ public final class Arrangements {
         energy += spins * BOND * binding * Math.exp(-distance(k, l) / reach);
       }
     }
-    return energy;
+    return new Occupation(counts, energy);
   }
 
   private double siteEnergy(int site, int up, int down) {

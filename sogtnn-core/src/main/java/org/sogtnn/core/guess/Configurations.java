@@ -18,7 +18,7 @@ public record Configurations(Problem problem, Arrangements arrangements) {
   /** One draw in nine or more has the right parities, so this many almost surely find one. */
   private static final int PARITY_ATTEMPTS = 200;
 
-  /** Returns whether filled shells alone are known to give a state in this sector. */
+  /** Returns whether an atom's lowest configuration, unexcited, has a state in this sector. */
   public boolean suffice(Sector sector) {
     return new ShellFilling(problem).reaches(sector);
   }

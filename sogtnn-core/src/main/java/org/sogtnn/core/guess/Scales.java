@@ -17,15 +17,25 @@ import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 
 /**
- * Rough lengths and energies of a system, from Bohr's model in the actual potential with screened
- * charges: an electron in shell n sits where n²/2r² - q v(r) + ω²r²/2 is lowest. They size boxes,
- * grids and first guesses, and never enter a result.
+ * Rough lengths and energies of a system, from Bohr's model in the actual potential v: an electron
+ * in shell n has the radius r at which n²/2r² - q v(r) + ω²r²/2 is lowest. Here q is the screened
+ * charge, ω the trap's lowest frequency, and n becomes n - ½ in fewer than three dimensions. These
+ * scales size boxes, grids and first guesses, and never enter a result.
  */
 public final class Scales {
-  /** An electron of an anion is given this charge to see, so that it has a size at all. */
+  /** The least charge that an electron sees, so that an anion's outermost has a finite size. */
   private static final double LEAST_CHARGE = 0.3;
 
-  /** Where one electron sits. Shells count from 1. */
+  /** The charge that inner electrons fail to hide from the outermost; a rough value. */
+  private static final double UNSCREENED = 0.3;
+
+  /** Levels within this share of the outermost electron's energy are close; found by trial. */
+  private static final double CLOSE_SHARE = 3e-3;
+
+  /** A wall stands where the decay is exp(-this) of the tolerance: a margin for its prefactor. */
+  private static final double WALL_SAFETY = 6;
+
+  /** One electron's orbit in that model. Shells count from 1. */
   public record BohrOrbit(Point centre, int shell, double radius, double energy) {}
 
   private final QuantumSystem system;
@@ -33,7 +43,7 @@ public final class Scales {
   private final List<BohrOrbit> orbits;
   private final BohrOrbit outermost;
 
-  /** Seats the electrons one by one, each where it is lowest. */
+  /** Places the electrons one by one, each at the centre where its energy is lowest. */
   public Scales(Problem problem) {
     system = problem.system();
     potential = problem.potential();
@@ -61,7 +71,7 @@ public final class Scales {
     int shell =
         Math.max(last.shell, 1 + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0))
             + problem.goal().state();
-    double charge = Math.max(0, system.charge() + 1) + (system.electrons() > 1 ? 0.3 : 0);
+    double charge = Math.max(0, system.charge() + 1) + (system.electrons() > 1 ? UNSCREENED : 0);
     BohrOrbit distant = orbit(last.centre, shell, system.nuclei().isEmpty() ? 0 : charge);
     outermost = distant.energy >= last.energy ? distant : last;
   }
@@ -98,11 +108,12 @@ public final class Scales {
   public double energy() {
     double zeroPoint =
         system.trap().stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
-    return system.electrons() * zeroPoint
-        + orbits.stream()
-            .mapToDouble(
-                orbit -> Math.max(Math.abs(orbit.energy), 0.5 / (orbit.radius * orbit.radius)))
-            .sum();
+    return system.electrons() * zeroPoint + orbits.stream().mapToDouble(Scales::energyScale).sum();
+  }
+
+  /** Returns an orbit's binding energy or its kinetic energy, whichever is larger. */
+  private static double energyScale(BohrOrbit orbit) {
+    return Math.max(Math.abs(orbit.energy), 0.5 / (orbit.radius * orbit.radius));
   }
 
   private double frequency(int axis) {
@@ -120,12 +131,16 @@ public final class Scales {
 
   /** Returns the spacing under which levels count as nearly degenerate. */
   public double closeLevels() {
-    return 3e-3 * Math.max(Math.abs(outermost.energy), 0.5 / (outermost.radius * outermost.radius));
+    return CLOSE_SHARE * energyScale(outermost);
   }
 
-  /** Returns the distance beyond the nuclei at which a wall raises the energy by the tolerance. */
+  /**
+   * Returns the distance beyond the nuclei at which a wall raises the energy by the tolerance. The
+   * density falls as exp(-2√(-2E) r) about nuclei, and as exp(-ωx²) in a trap, where repulsion also
+   * pushes the electrons out by about ((N - 1)/2ω²)^⅓.
+   */
   public double margin(int axis, double tolerance) {
-    double exponent = 6 - Math.log(tolerance);
+    double exponent = WALL_SAFETY - Math.log(tolerance);
     double free = Double.POSITIVE_INFINITY;
     if (!system.nuclei().isEmpty() && (system.trap().isEmpty() || outermost.energy < 0)) {
       double decay = Math.sqrt(Math.max(-2 * outermost.energy, 0.01));
@@ -153,7 +168,10 @@ public final class Scales {
             .orElseThrow();
   }
 
-  /** Returns the scale that a grid must resolve at a nucleus: its cusp, or the potential's core. */
+  /**
+   * Returns the length that a grid must resolve at a nucleus. A cusp needs a finer one the tighter
+   * the tolerance. A softened potential needs only the distance over which it falls by 40%.
+   */
   public double core(Nucleus nucleus, double tolerance) {
     double radius = orbit(nucleus.position(), 1, nucleus.charge()).radius;
     double cusp = 4 * radius * Math.pow(tolerance, 1.0 / Math.max(2, system.dimensions()));
@@ -188,13 +206,12 @@ public final class Scales {
     return about;
   }
 
-  /**
-   * Returns how much charge an electron of one shell hides from one of another, by Slater's rules.
-   */
+  /** Returns the charge that one electron hides from another in the given shell (Slater). */
   private static double screening(int screeningShell, int shell) {
     return screeningShell < shell ? 0.85 : 0.35;
   }
 
+  /** Returns the orbit that one more electron would have at a centre, screened by those there. */
   private BohrOrbit nextOrbit(int centre, int shell, List<BohrOrbit> neighbours) {
     if (system.nuclei().isEmpty()) {
       return orbit(Point.ORIGIN, shell, 0);
@@ -228,6 +245,7 @@ public final class Scales {
             0.5 * Math.pow(action / r, 2)
                 - charge * potential.at(r)
                 + 0.5 * Math.pow(frequency * r, 2);
+    // Steps of 3% are fine enough for a rough size, and a scan copes with any potential.
     double radius =
         DoubleStream.iterate(1e-3, r -> r < 2e3, r -> r * 1.03)
             .boxed()

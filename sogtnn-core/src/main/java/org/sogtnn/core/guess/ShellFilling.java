@@ -34,7 +34,7 @@ public record ShellFilling(Problem problem) {
     int dimensions = problem.system().dimensions();
     List<int[]> orbitals = new ArrayList<>();
     for (int shell = 1; orbitals.size() < count; shell++) {
-      // A line has one orbital to a shell. In a plane each l above zero has two, in space 2l + 1.
+      // In 1D a shell has one orbital. In 2D each l above zero has two, and in 3D 2l + 1.
       for (int l = dimensions == 1 ? shell - 1 : 0; l < shell; l++) {
         List<int[]> shapes = monomials(l, dimensions);
         Collections.shuffle(shapes, new Random(random.nextLong()));

@@ -10,13 +10,17 @@ import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
 
 /**
- * Averages a density over a symmetry group. The transition density between an unprojected bra and a
- * projected ket lacks the symmetry and may be negative. Its average is the state's density.
+ * Averages a density over a symmetry group G: ρ(r) = Σ_g ρ′(gr) / |G|. Projecting only the ket is
+ * cheaper than projecting both sides, but the resulting ρ′ lacks the symmetry and may be negative.
+ * Its average is the state's true density.
  */
 public final class SymmetricDensity {
   private SymmetricDensity() {}
 
-  /** Evaluates the function once at each distinct image, which points of a grid share. */
+  /**
+   * Returns ρ at the points. The images gr of a point are its orbit, and ρ′ is evaluated once for
+   * each orbit, since the points of a symmetric grid share them.
+   */
   public static double[] average(
       List<double[]> points, List<Operation> group, Function<List<double[]>, double[]> function) {
     List<double[]> distinct = new ArrayList<>();
