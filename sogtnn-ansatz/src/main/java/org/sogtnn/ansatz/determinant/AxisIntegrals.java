@@ -20,15 +20,21 @@ import org.sogtnn.spi.kernel.Instruction.Side;
 /**
  * All one-dimensional integrals between the bra's factors on one axis and the ket's on another,
  * possibly mirrored. The cube's 48 operations need only 18 such pairings.
+ *
+ * <p>A transition density is a vector ρ[node], quadrature weights included. A one-body integral is
+ * u·ρ for a fixed row u (one axis of the paper's equation 3.21). A two-body one is ρᵀGρ′ for a
+ * kernel G (3.22), or (Uρ)·(Uρ′) where G is factored as UᵀU (4.11). On a mirror-symmetric axis the
+ * nodes form a left and a right half, and the densities split into an even and an odd block that no
+ * kernel couples.
  */
 final class AxisIntegrals {
-  /** A bra axis, and the ket axis and direction that an operation lays on it. */
+  /** A bra axis, and the ket's axis and direction that a symmetry operation maps onto it. */
   record Pairing(int axis, int source, int sign) {}
 
   /** Consecutive features of one side. */
   record Span(Side side, int feature, int length) {}
 
-  /** A density as an operator's kernels see it on one block, before and after their rows. */
+  /** One block of a density: its moments, and those times the stacked matrices of all kernels. */
   private record Transformed(Value moments, Value stacked) {}
 
   private final Graph graph;
@@ -108,7 +114,7 @@ final class AxisIntegrals {
         });
   }
 
-  /** Returns this axis's part of each coupling of the operator that has this number. */
+  /** Returns this axis's factor in each of an operator's couplings, its two-body product terms. */
   Value repulsion(int operator, TransitionPair pair) {
     return Objects.requireNonNull(repulsions.get(operator).get(pair));
   }
@@ -131,7 +137,7 @@ final class AxisIntegrals {
     }
   }
 
-  /** Goes kernel by kernel, since one kernel's rows for all pair fit the fastest cache. */
+  /** Goes kernel by kernel, since one kernel's part of all densities fits the fastest cache. */
   private void addRepulsions(
       Operator operator,
       int block,
@@ -185,7 +191,7 @@ final class AxisIntegrals {
     return byCoupling;
   }
 
-  /** Axis 0 carries the couplings' weights. */
+  /** A coupling's weight must enter the product over axes once, so only axis 0 applies it. */
   private double weight(Operator operator, int coupling) {
     return pairing.axis == 0 ? operator.couplings().get(coupling).weight() : 1;
   }

@@ -13,8 +13,10 @@ import org.sogtnn.core.space.Orbital;
 import org.sogtnn.spi.kernel.Engine;
 
 /**
- * What the kernels read of each factor: its amplitudes at the nodes, in folded order, followed by
- * those of each of the axis's matrices applied to it.
+ * The features of a term: the numbers that the back end reads to compute its matrix elements. For
+ * each factor they are its amplitudes at the nodes, then those of each of the axis's matrices (such
+ * as the kinetic one) applied to it. On a mirror-symmetric axis the left half's nodes come first,
+ * then their images. A slot is one coordinate of one electron: electron · dimensions + axis.
  */
 public final class Features {
   private final List<AxisBasis> axes;
@@ -67,7 +69,7 @@ public final class Features {
         .toArray(double[][]::new);
   }
 
-  /** Returns [term][function] for a slot, which counts the axes of each electron in turn. */
+  /** Returns one slot's factors as [term][function]. */
   public static double[][] factors(List<List<Orbital>> terms, int slot) {
     int dimensions = terms.get(0).get(0).factors().size();
     return terms.stream()

@@ -21,8 +21,16 @@ import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.symmetry.Operation;
 
-/** Writes the elements ⟨s|O P|t⟩ between two terms, where P projects on symmetry and spin. */
+/**
+ * Writes the formula for the elements ⟨s|O P|t⟩ between two terms of the paper's equation 4.17, or
+ * of 3.7 for plain products. P = Σ_g w_g g projects on spatial symmetry, and the {@link Exchange}
+ * on spin. For each operation g, products of {@link AxisIntegrals} give the integrals between
+ * orbitals, and {@link Lowdin} weights those by their cofactors.
+ */
 public final class Formula {
+  /** A row's even or odd part below this share of it is only rounding, and is left out. */
+  private static final double VANISHING = 1e-10;
+
   /** One output: a sum of operators, plus the overlaps under some other exchanges. */
   public record Quantity(List<Operator> operators, List<Exchange> overlaps) {
     /** Returns an operator's elements. */
@@ -55,7 +63,7 @@ public final class Formula {
     this.features = features;
     this.exchange = exchange;
     operators = quantities.stream().flatMap(quantity -> quantity.operators.stream()).toList();
-    // A dry run tells which integrals the exchange needs.
+    // Löwdin's rules on a throwaway graph tell which integrals are needed.
     var probe = new Lowdin(new Graph(), transition -> Value.ONE);
     transitions.addAll(probe.oneBody(exchange).keySet());
     pairs =
@@ -117,7 +125,7 @@ public final class Formula {
         operation.weight(), axes, pairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
   }
 
-  /** Adds one two-body integral under all operations, as a piece, since they share its axes. */
+  /** Adds one two-body integral under all operations, which share its integrals on each axis. */
   private void addRepulsions(TransitionPair pair, List<Image> images, List<Quantity> quantities) {
     graph.nextPiece();
     products.clear();
@@ -202,9 +210,7 @@ public final class Formula {
             .sum();
   }
 
-  /**
-   * Returns, for each block, the overlap's row and all multipliers'. Axis 0 carries the weights.
-   */
+  /** Returns the overlap's row and all one-body rows, by block. Only axis 0 applies weights. */
   private List<double[][]> stackedRows(int a) {
     Folding folding = features.axes().get(a).folding();
     List<double[]> rows = new ArrayList<>();
@@ -215,19 +221,18 @@ public final class Formula {
           .forEach(
               term -> rows.add(MathArrays.scale(a == 0 ? term.weight() : 1, term.rows().get(a))));
     }
+    double[][] stacked = rows.toArray(double[][]::new);
     return IntStream.range(0, folding.blocks())
-        .mapToObj(
-            block -> {
-              boolean vanishes =
-                  rows.stream()
-                      .allMatch(
-                          row ->
-                              MathArrays.safeNorm(folding.row(row, block))
-                                  <= 1e-10 * MathArrays.safeNorm(row));
-              return vanishes
-                  ? new double[0][]
-                  : folding.rows(rows.toArray(double[][]::new), block);
-            })
+        .mapToObj(block -> blockOf(stacked, folding, block))
         .toList();
+  }
+
+  private static double[][] blockOf(double[][] rows, Folding folding, int block) {
+    for (double[] row : rows) {
+      if (!(MathArrays.safeNorm(folding.row(row, block)) <= VANISHING * MathArrays.safeNorm(row))) {
+        return folding.rows(rows, block);
+      }
+    }
+    return new double[0][];
   }
 }

@@ -13,14 +13,23 @@ import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.symmetry.Permutations;
 
 /**
- * Löwdin's rules. Between two determinants, the overlap is the determinant of the orbital overlaps;
- * a one-body integral is weighted by its cofactor, and a two-body one by its second cofactor.
+ * Löwdin's rules between two determinants (the paper's equations 4.19 to 4.21). With M_ij the
+ * overlap of bra orbital i and ket orbital j, and up to a common normalisation:
+ *
+ * <pre>
+ * ⟨Φ|Φ′⟩     = det M
+ * ⟨Φ|Σ h|Φ′⟩ = Σ_ij ⟨i|h|j⟩ ∂det M / ∂M_ij
+ * ⟨Φ|Σ v|Φ′⟩ = Σ_(i &lt; k) Σ_jl ⟨ik|v|jl⟩ ∂²det M / ∂M_ij ∂M_kl
+ * </pre>
+ *
+ * <p>The paper gets these derivatives, the cofactors, from M⁻¹. Here they are signed minors, which
+ * exist where M is singular too.
  */
 final class Lowdin {
   /** Two transition densities that repel each other; the first has the lower bra orbital. */
   record TransitionPair(Transition first, Transition second) {}
 
-  /** One determinant's rows and columns, as bits. */
+  /** The determinant of some rows and columns of M, each set held as the bits of a number. */
   private record Minor(int rows, int columns) {
     Minor without(Transition transition) {
       return new Minor(rows ^ (1 << transition.bra()), columns ^ (1 << transition.ket()));
@@ -73,11 +82,9 @@ final class Lowdin {
   Map<Transition, Value> oneBody(Exchange exchange) {
     Map<Transition, Graph.Sum> sums = new LinkedHashMap<>();
     for (Product product : products(exchange)) {
-      product
-          .cofactors()
-          .forEach(
-              (transition, cofactor) ->
-                  add(sums.computeIfAbsent(transition, key -> graph.sum()), cofactor));
+      for (var cofactor : product.cofactors().entrySet()) {
+        add(sums.computeIfAbsent(cofactor.getKey(), key -> graph.sum()), cofactor.getValue());
+      }
     }
     return totals(sums);
   }
@@ -86,21 +93,14 @@ final class Lowdin {
   Map<TransitionPair, Value> twoBody(Exchange exchange) {
     Map<TransitionPair, Graph.Sum> sums = new LinkedHashMap<>();
     for (Product product : products(exchange)) {
-      product
-          .cofactors()
-          .forEach(
-              (first, cofactor) ->
-                  cofactor
-                      .cofactors()
-                      .forEach(
-                          (second, rest) -> {
-                            if (first.bra() < second.bra()) {
-                              add(
-                                  sums.computeIfAbsent(
-                                      new TransitionPair(first, second), key -> graph.sum()),
-                                  rest);
-                            }
-                          }));
+      for (var first : product.cofactors().entrySet()) {
+        for (var second : first.getValue().cofactors().entrySet()) {
+          if (first.getKey().bra() < second.getKey().bra()) {
+            var pair = new TransitionPair(first.getKey(), second.getKey());
+            add(sums.computeIfAbsent(pair, key -> graph.sum()), second.getValue());
+          }
+        }
+      }
     }
     return totals(sums);
   }

@@ -1,4 +1,4 @@
 package org.sogtnn.ansatz.determinant;
 
-/** A bra orbital with a ket orbital: one transition density. */
-public record Transition(int bra, int ket) {}
+/** Bra orbital i with ket orbital j, which stands for the transition density φ_i(r) φ′_j(r). */
+record Transition(int bra, int ket) {}
