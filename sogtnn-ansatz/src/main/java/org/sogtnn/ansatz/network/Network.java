@@ -13,14 +13,26 @@ import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.spi.kernel.Engine;
 
 /**
- * The shape [1, width, width, rank] with sine activations, for one axis of one electron. A factor
- * is the projection of one output onto the axis's basis, so no derivative in x is ever needed.
+ * The network of one coordinate of one electron (the paper's equation 3.5), with layers of 1,
+ * width, width and rank neurons: φ(ξ) = W₃ sin(W₂ sin(W₁ξ + b₁) + b₂) + b₃, where ξ in [-1, 1] is
+ * the axis's smooth coordinate. Output t, projected on the axis's basis, is term t's factor, so no
+ * derivative in x is ever needed.
  *
- * <p>Parameters lie in one array from an offset: first-layer weights and biases; the second layer,
- * a row for each neuron with its bias last; then such a row for each output.
+ * <p>Parameters lie in one array from an offset: W₁, then b₁, then a row of W₂ for each neuron with
+ * its bias last, then such a row of W₃ for each output.
  */
 public final class Network {
-  /** The activations of one evaluation. */
+  /** W₂ starts as this times an orthogonal matrix: nearly linear, so it keeps the conditioning. */
+  private static final double SECOND_GAIN = 0.7;
+
+  /** The highest frequency in ξ of the low-frequency start; found by trial. */
+  private static final double LOW_BAND = 40;
+
+  /**
+   * What a forward pass computes: the first layer's values and both layers' slopes [neuron][node],
+   * and the features, which are the second layer's values projected [neuron][basis function].
+   * Values and features end with a constant neuron, which carries the bias.
+   */
   public record Pass(
       double[][] first, double[][] firstSlopes, double[][] secondSlopes, double[][] features) {}
 
@@ -61,23 +73,23 @@ public final class Network {
   }
 
   /**
-   * Returns starting hidden layers. The second is 0.7 times an orthogonal matrix, so nearly linear.
-   * The first covers the basis's band evenly, which makes the features well conditioned, or else
-   * has only low frequencies, which plain gradient steps need.
+   * Returns starting hidden layers. With {@code wholeBand}, the first layer's frequencies cover
+   * those of the basis evenly, which makes the features well conditioned. Otherwise they are low,
+   * which an optimiser without a preconditioner needs.
    */
   public double[] startHidden(boolean wholeBand, RandomGenerator random) {
     double[] hidden = new double[hiddenSize()];
     double spacing = Math.PI / 2 * Math.max(1, (double) injection.length / width);
     for (int j = 0; j < width; j++) {
-      hidden[j] = wholeBand ? (j + 1) * spacing : 40 * (j + random.nextDouble()) / width;
+      hidden[j] = wholeBand ? (j + 1) * spacing : LOW_BAND * (j + random.nextDouble()) / width;
       hidden[width + j] = wholeBand ? hidden[j] : 2 * Math.PI * random.nextDouble();
     }
     double[][] noise = Matrices.of(width, width, (i, j) -> random.nextGaussian());
     double[][] orthogonal =
         new QRDecomposition(MatrixUtils.createRealMatrix(noise)).getQT().getData();
     for (int i = 0; i < width; i++) {
-      System.arraycopy(
-          MathArrays.scale(0.7, orthogonal[i]), 0, hidden, 2 * width + i * (width + 1), width);
+      double[] row = MathArrays.scale(SECOND_GAIN, orthogonal[i]);
+      System.arraycopy(row, 0, hidden, 2 * width + i * (width + 1), width);
     }
     return hidden;
   }
@@ -111,7 +123,7 @@ public final class Network {
     store(outputs, parameters, offset + hiddenSize());
   }
 
-  /** Writes the gradient by all layers, given that by the factors [term][basis function]. */
+  /** Back-propagates the gradient by the factors [term][basis function] to all layers. */
   public void backward(
       double[] parameters, int offset, Pass pass, double[][] byFactor, double[] gradient) {
     double[][] byFunction = Matrices.transpose(byFactor);
@@ -147,10 +159,9 @@ public final class Network {
 
   private double[][] rows(double[] parameters, int first, int count) {
     double[][] rows = new double[count][];
+    int stride = width + 1;
     Arrays.setAll(
-        rows,
-        i ->
-            Arrays.copyOfRange(parameters, first + i * (width + 1), first + (i + 1) * (width + 1)));
+        rows, i -> Arrays.copyOfRange(parameters, first + i * stride, first + (i + 1) * stride));
     return rows;
   }
 

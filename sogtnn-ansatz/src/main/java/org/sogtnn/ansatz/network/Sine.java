@@ -10,7 +10,10 @@ final class Sine {
 
   private Sine() {}
 
-  /** Replaces each x by sin x and returns the cosines, by series for x/2 reduced to ±π/2. */
+  /**
+   * Replaces each x by sin x and returns each cos x. Both follow from the sine and cosine of x/2,
+   * reduced to ±π/2, where eleven terms of their Taylor series are exact to rounding.
+   */
   static double[] activate(double[] values) {
     double[] slopes = new double[values.length];
     for (int k = 0; k < values.length; k++) {

@@ -9,23 +9,27 @@ import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Objective;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Workers;
 
 /**
- * The preconditioner of the networks.
+ * The preconditioner of the networks: a cheap guess at the inverse of the energy's Hessian. It has
+ * one block for each slot, which is one coordinate of one electron.
  *
- * <p>Moving factor t costs about α_t² S_tt (T + e_t), with T the axis's stiffness and e_t half the
- * term's excitation energy. Terms whose other factors overlap move together, which the inverse of
- * those overlaps undoes. The output layer is linear, so all this carries over through the features'
- * pseudo-inverse. A hidden weight moves every term at once, and gets one small scale.
+ * <p>The curvature along term t's factor is about α_t² S_tt (T + e_t), where T, the axis's
+ * stiffness, is the kinetic energy of each basis function, and e_t is half the term's excitation
+ * energy. Two terms whose other factors overlap respond alike, which the inverse of those overlaps
+ * undoes. The output layer is linear, so all this carries over to it through the pseudo-inverse of
+ * the hidden features. A hidden weight moves every term at once, and gets one small scale. The
+ * constants were found by trial.
  */
 final class FactorMetric implements Objective.Metric {
   /** The most that one step may change a factor, relative to its length. */
   private static final double LARGEST_CHANGE = 0.5;
 
-  /** Added to the diagonal of the overlaps between terms. */
+  /** Added to the diagonal of the overlaps between terms, which may be nearly singular. */
   private static final double OVERLAP_DAMPING = 0.05;
 
-  /** Terms lighter than this are moved as if they had this weight. */
+  /** Terms lighter than this move as if they had this weight, or their steps would be huge. */
   private static final double WEIGHT_DAMPING = 1e-7;
 
   /** The step of hidden weights, relative to their mean inverse curvature. */
@@ -34,6 +38,14 @@ final class FactorMetric implements Objective.Metric {
   /** The share of a term's excitation energy that adds to its stiffness. */
   private static final double EXCITATION_SHARE = 0.5;
 
+  /** Keeps the pseudo-inverse finite where hidden features are nearly dependent. */
+  private static final double FEATURE_DAMPING = 1e-8;
+
+  /**
+   * One slot's block. {@code toOutput} [function][neuron] is the pseudo-inverse and {@code
+   * toFactor} its transpose; {@code scales} [term][function] is the curvature to the power -½;
+   * {@code coupling} [term][term] is the inverse of the other factors' overlaps.
+   */
   private record Block(
       double[][] toFactor,
       double[][] toOutput,
@@ -55,15 +67,9 @@ final class FactorMetric implements Objective.Metric {
     this.networks = networks;
     this.outputs = outputs;
     problem = model.problem();
+    Workers workers = problem.workers();
     List<double[][]> overlaps =
-        problem
-            .workers()
-            .map(
-                outputs.size(),
-                slot ->
-                    multiply(
-                        outputs.get(slot).factors(),
-                        Matrices.transpose(outputs.get(slot).factors())));
+        workers.map(outputs.size(), slot -> gram(outputs.get(slot).factors()));
     // Weights matter down to the accuracy within reach, which the tolerance reflects.
     double damping = WEIGHT_DAMPING * Math.min(1, problem.goal().tolerance() / 1e-7);
     double[] amplitudes = new double[networks.rank()];
@@ -75,17 +81,16 @@ final class FactorMetric implements Objective.Metric {
       energies[t] = EXCITATION_SHARE * Math.max(solution.excitation(t), model.scales().gap());
     }
     blocks =
-        problem
-            .workers()
-            .map(
-                outputs.size(),
-                slot ->
-                    block(
-                        slot,
-                        position,
-                        amplitudes,
-                        energies,
-                        coupling(overlaps, slot, amplitudes, damping)));
+        workers.map(
+            outputs.size(),
+            slot -> {
+              double[][] coupling = coupling(overlaps, slot, amplitudes, damping);
+              return block(slot, position, amplitudes, energies, coupling);
+            });
+  }
+
+  private double[][] gram(double[][] rows) {
+    return multiply(rows, Matrices.transpose(rows));
   }
 
   private double[][] coupling(
@@ -121,7 +126,7 @@ final class FactorMetric implements Objective.Metric {
               * Matrices.dot(weights[t], weights[t])
               * (mean + energies[t]);
     }
-    double[][] toOutput = network.pseudoInverse(output.pass(), 1e-8);
+    double[][] toOutput = network.pseudoInverse(output.pass(), FEATURE_DAMPING);
     return new Block(
         Matrices.transpose(toOutput), toOutput, scales, coupling, HIDDEN_SHARE / curvature);
   }
@@ -129,26 +134,20 @@ final class FactorMetric implements Objective.Metric {
   @Override
   public double[] precondition(double[] gradient) {
     double[] step = new double[gradient.length];
-    problem
-        .workers()
-        .forEach(
-            blocks.size(),
-            slot -> {
-              Block block = blocks.get(slot);
-              Network network = networks.network(slot);
-              int offset = networks.offset(slot);
-              Matrices.addScaled(
-                  step, block.hiddenScale, gradient, offset, offset + network.hiddenSize());
-              double[][] byFactor =
-                  networks.confine(
-                      slot,
-                      multiply(network.outputs(gradient, offset, networks.rank()), block.toFactor));
-              double[][] change =
-                  scaled(multiply(block.coupling, scaled(byFactor, block.scales)), block.scales);
-              network.setOutputs(
-                  step, offset, multiply(networks.confine(slot, change), block.toOutput));
-            });
+    problem.workers().forEach(blocks.size(), slot -> precondition(slot, gradient, step));
     return step;
+  }
+
+  private void precondition(int slot, double[] gradient, double[] step) {
+    Block block = blocks.get(slot);
+    Network network = networks.network(slot);
+    int offset = networks.offset(slot);
+    Matrices.addScaled(step, block.hiddenScale, gradient, offset, offset + network.hiddenSize());
+    double[][] byOutput = network.outputs(gradient, offset, networks.rank());
+    double[][] byFactor = networks.confine(slot, multiply(byOutput, block.toFactor));
+    double[][] change =
+        scaled(multiply(block.coupling, scaled(byFactor, block.scales)), block.scales);
+    network.setOutputs(step, offset, multiply(networks.confine(slot, change), block.toOutput));
   }
 
   @Override

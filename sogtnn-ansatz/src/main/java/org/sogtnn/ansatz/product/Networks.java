@@ -14,11 +14,19 @@ import org.sogtnn.core.space.Orbital;
 import org.sogtnn.spi.Problem;
 
 /**
- * The networks of all slots, for terms of given orders: the map from parameters to normalised
- * factors. A slot counts the axes of each electron in turn.
+ * All the networks of a wavefunction: the map from parameters to the normalised factors of the
+ * paper's equation 3.7. There is one network for each slot, which is one coordinate of one
+ * electron: slot = electron · dimensions + axis. An orbital's order is its |m| in spherical
+ * coordinates, and otherwise 0; it limits which basis functions the orbital may use.
  */
 final class Networks {
-  /** One slot's evaluation: its pass, its factors [term][function], and their lengths before. */
+  /** Just enough damping to make the fit of an output layer solvable. */
+  private static final double EXACT_FIT_DAMPING = 1e-12;
+
+  /** Without a preconditioner, steps need small output weights, even at some cost in fit. */
+  private static final double SMALL_WEIGHT_DAMPING = 1e-3;
+
+  /** One network's results: the unit factors [term][function], and their lengths before scaling. */
   record Output(Network.Pass pass, double[][] factors, double[] lengths) {}
 
   private final Discretisation discretisation;
@@ -79,24 +87,18 @@ final class Networks {
   /** Returns the parts of [term][function] that the terms' orders allow. */
   double[][] confine(int slot, double[][] factors) {
     double[][] confined = new double[factors.length][];
-    Arrays.setAll(
-        confined,
-        t ->
-            discretisation
-                .space()
-                .confine(slot % dimensions, orders[t][slot / dimensions], factors[t]));
+    for (int t = 0; t < factors.length; t++) {
+      int order = orders[t][slot / dimensions];
+      confined[t] = discretisation.space().confine(slot % dimensions, order, factors[t]);
+    }
     return confined;
   }
 
   Output forward(int slot, double[] position) {
     Network network = network(slot);
     Network.Pass pass = network.forward(position, offsets[slot]);
-    double[][] factors =
-        confine(
-            slot,
-            problem
-                .engine()
-                .multiply(network.outputs(position, offsets[slot], rank()), pass.features()));
+    double[][] outputs = network.outputs(position, offsets[slot], rank());
+    double[][] factors = confine(slot, problem.engine().multiply(outputs, pass.features()));
     double[] lengths = new double[rank()];
     for (int t = 0; t < lengths.length; t++) {
       lengths[t] = Math.sqrt(Matrices.dot(factors[t], factors[t]));
@@ -105,7 +107,10 @@ final class Networks {
     return new Output(pass, factors, lengths);
   }
 
-  /** Writes one slot's gradient, given that by its normalised factors, which it overwrites. */
+  /**
+   * Writes one network's gradient, given that by its unit factors, which it overwrites. For f =
+   * u/|u|, a gradient g by f is the gradient (g - (g·f) f)/|u| by u.
+   */
   void backward(
       int slot, double[] position, Output output, double[][] byFactor, double[] gradient) {
     for (int t = 0; t < byFactor.length; t++) {
@@ -120,15 +125,13 @@ final class Networks {
     List<Output> outputs = problem.workers().map(slots(), slot -> forward(slot, position));
     List<List<Orbital>> terms = new ArrayList<>();
     for (int t = 0; t < rank(); t++) {
-      int term = t;
-      List<double[]> factors = outputs.stream().map(output -> output.factors[term]).toList();
-      terms.add(
-          IntStream.range(0, orders[t].length)
-              .mapToObj(
-                  i ->
-                      new Orbital(
-                          factors.subList(i * dimensions, (i + 1) * dimensions), orders[term][i]))
-              .toList());
+      List<Orbital> term = new ArrayList<>();
+      int index = t;
+      List<double[]> factors = outputs.stream().map(output -> output.factors[index]).toList();
+      for (int i = 0; i < orders[t].length; i++) {
+        term.add(new Orbital(factors.subList(i * dimensions, (i + 1) * dimensions), orders[t][i]));
+      }
+      terms.add(List.copyOf(term));
     }
     return terms;
   }
@@ -148,11 +151,10 @@ final class Networks {
         .toList();
   }
 
-  /**
-   * Returns the parameters with the given hidden layers whose factors come closest to the terms.
-   */
+  /** Returns parameters that keep the given hidden layers and best reproduce the terms. */
   double[] fit(List<double[]> hidden, List<List<Orbital>> terms) {
     double[] position = new double[size()];
+    double damping = problem.goal().preconditioned() ? EXACT_FIT_DAMPING : SMALL_WEIGHT_DAMPING;
     problem
         .workers()
         .forEach(
@@ -160,15 +162,11 @@ final class Networks {
             slot -> {
               Network network = network(slot);
               System.arraycopy(hidden.get(slot), 0, position, offsets[slot], network.hiddenSize());
-              // Steps of fixed size need small output weights, which damping keeps at some cost in
-              // fit.
-              double damping = problem.goal().preconditioned() ? 1e-12 : 1e-3;
               double[][] inverse =
                   network.pseudoInverse(network.forward(position, offsets[slot]), damping);
-              network.setOutputs(
-                  position,
-                  offsets[slot],
-                  problem.engine().multiply(Features.factors(terms, slot), inverse));
+              double[][] outputs =
+                  problem.engine().multiply(Features.factors(terms, slot), inverse);
+              network.setOutputs(position, offsets[slot], outputs);
             });
     return position;
   }

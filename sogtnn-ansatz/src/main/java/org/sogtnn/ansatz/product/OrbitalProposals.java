@@ -16,7 +16,10 @@ import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 
-/** Proposes product terms: orbitals on the orbits, or a strong term with one or two changed. */
+/**
+ * Proposes new product terms: either orbitals guessed from Bohr's model, or a copy of an important
+ * term with one or two orbitals changed. The odds were found by trial.
+ */
 record OrbitalProposals(
     Discretisation discretisation,
     Scales scales,
@@ -24,10 +27,14 @@ record OrbitalProposals(
     Configurations configurations,
     Sector sector)
     implements Growth.Proposals<List<Orbital>> {
+  /** Draws of a term with the right symmetry before the basis is judged too coarse for it. */
   private static final int ATTEMPTS = 100;
 
   /** A term is varied with odds that rise as this power of its weight. */
   private static final double PARENT_BIAS = 0.5;
+
+  /** The odds of changing two electrons of one shell and opposite spin, which correlate most. */
+  private static final double PAIR_ODDS = 0.6;
 
   @Override
   public double[][] features(List<List<Orbital>> terms) {
@@ -81,7 +88,8 @@ record OrbitalProposals(
 
   /**
    * Returns the orbitals with some electrons moved within their shell, and some lifted out of it,
-   * which reaches other parities and excited states.
+   * which reaches other parities and excited states. The outermost is lifted half of the time; of
+   * the others, one is lifted in about a third of the draws.
    */
   private List<OrbitalGuess> excited(List<OrbitalGuess> filled, RandomGenerator random) {
     int outer = problem.system().spinUp() - 1;
@@ -103,12 +111,12 @@ record OrbitalProposals(
     return shapes;
   }
 
-  /** Electrons of one shell and opposite spin correlate most, so they are changed most often. */
+  /** Returns a copy of a term with one or two orbitals changed. */
   private List<Orbital> varied(List<Orbital> parent, RandomGenerator random) {
     QuantumSystem system = problem.system();
     int first = random.nextInt(parent.size());
     int second = random.nextInt(parent.size());
-    if (system.spinDown() > 0 && random.nextDouble() < 0.6) {
+    if (system.spinDown() > 0 && random.nextDouble() < PAIR_ODDS) {
       first = random.nextInt(system.spinDown());
       second = first + system.spinUp();
     }
