@@ -9,16 +9,23 @@ import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**
- * The potential of a Gaussian charge without a branch or a table: erf(R/√2q)/R = (R² + (π/2) q
- * h)^-½, where h = (4t/π)(1/erf²√t - 1) falls from 1 to 0 with t = R²/2q. It is a short Chebyshev
- * series in x = (k - t)/(k + t).
+ * The mean of 1/r over a spherical Gaussian of variance q on each axis, centred at distance R. That
+ * is erf(R/√(2q))/R, or the Boys function F₀. Pair programs have no branch or table, so it is
+ * written as (R² + (π/2) q h)^-½, where h = (4t/π)(1/erf²√t - 1) falls from 1 to 0 as t = R²/2q
+ * grows. Then h is a short Chebyshev series in x = (k - t)/(k + t), which maps all t to [-1, 1].
  */
 final class Boys {
+  /** The k above: the t that maps to x = 0. It affects only how many terms the series needs. */
   private static final double KNEE = 7;
+
+  /** Coefficients below this are the rounding error of the fit, and are dropped. */
+  private static final double NOISE = 2e-14;
+
   private static final double[] SERIES = fit();
 
   private Boys() {}
 
+  /** Returns that mean, given q and R². */
   static Value smearedCoulomb(Graph graph, Value variance, Value square) {
     Value over =
         graph.apply(Unary.RECIPROCAL, graph.sum().add(2 * KNEE, variance).add(1, square).value());
@@ -38,7 +45,7 @@ final class Boys {
     }
     double[] series = Matrices.combine(values, Matrices.transpose(Chebyshev.fit(count)));
     int length = count;
-    while (Math.abs(series[length - 1]) < 2e-14) {
+    while (Math.abs(series[length - 1]) < NOISE) {
       length--;
     }
     return Arrays.copyOf(series, length);

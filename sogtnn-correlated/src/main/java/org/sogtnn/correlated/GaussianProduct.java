@@ -14,9 +14,12 @@ import org.sogtnn.core.formula.Value;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**
- * The product of a bra (A, s) and a reordered ket (B, t). On each axis it is a normal distribution
- * of covariance C = (A + B)⁻¹ and mean t + CAδ, with δ = s - t. With K = ACB, its integral is
- * proportional to √det C exp(-δᵀKδ/2), and the kinetic energy per unit of it is (tr K - |Kδ|²)/2.
+ * The product of two correlated Gaussians: the bra exp(-(x - s)ᵀA(x - s)/2) on each axis, and a ket
+ * with B and t whose electrons are reordered. Matrices are [electron][electron].
+ *
+ * <p>On each axis the product is a normal distribution of covariance C = (A + B)⁻¹ and mean t +
+ * CAδ, with δ = s - t. With K = ACB, the overlap is proportional to √det C exp(-δᵀKδ/2), and the
+ * kinetic element is the overlap times (tr K - |Kδ|²)/2.
  */
 final class GaussianProduct {
   /**
@@ -62,20 +65,14 @@ final class GaussianProduct {
       }
       for (int axis : axes.stream().filter(layout.shifted()::contains).toList()) {
         Value[] t = vector(i -> ket.at(layout.centreFeature(axis, order[i])));
-        Value[] delta =
-            vector(
-                i ->
-                    graph
-                        .sum()
-                        .add(1, bra.at(layout.centreFeature(axis, i)))
-                        .add(-1, t[i])
-                        .value());
-        Value[] step = times(c, times(a, delta));
-        Value[] pull = times(b, step);
-        means.put(axis, vector(i -> graph.sum().add(1, t[i]).add(1, step[i]).value()));
+        Value[] s = vector(i -> bra.at(layout.centreFeature(axis, i)));
+        Value[] delta = vector(i -> graph.sum().add(1, s[i]).add(-1, t[i]).value());
+        Value[] meanShift = times(c, times(a, delta));
+        Value[] kDelta = times(b, meanShift);
+        means.put(axis, vector(i -> graph.sum().add(1, t[i]).add(1, meanShift[i]).value()));
         for (int i = 0; i < count; i++) {
-          exponent.add(-0.5, delta[i], pull[i]);
-          energy.add(-0.5, pull[i], pull[i]);
+          exponent.add(-0.5, delta[i], kDelta[i]);
+          energy.add(-0.5, kDelta[i], kDelta[i]);
         }
       }
     }
@@ -86,11 +83,12 @@ final class GaussianProduct {
     kinetic = energy.value();
   }
 
-  /** Returns the overlap, less the terms' normalising factors. */
+  /** Returns the overlap without the terms' normalising factors. */
   Value overlap() {
     return overlap;
   }
 
+  /** Returns the kinetic element divided by the overlap. */
   Value kinetic() {
     return kinetic;
   }

@@ -18,7 +18,12 @@ import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.superposition.Growth;
 import org.sogtnn.core.superposition.Superposition.Solution;
 
-/** Proposes correlated Gaussians, as parameters in the order of {@link Layout}. */
+/**
+ * Proposes new correlated Gaussians exp(-(x - s)ᵀA(x - s)/2), as parameters in the order of {@link
+ * Layout}: either a guess from Bohr's model, or a changed copy of an existing term. The odds and
+ * widths here were found by trial. They decide how fast the energy falls, not whether it is a
+ * bound.
+ */
 record GaussianProposals(
     ProjectedGaussians gaussians,
     Scales scales,
@@ -40,6 +45,33 @@ record GaussianProposals(
 
   /** An electron is guessed to take part in bonds up to this many of its radii long. */
   private static final double LONGEST_BOND = 6;
+
+  /** The most that the centres of an atom's first term scatter, in widths. */
+  private static final double STRICT_OFFSET = 0.1;
+
+  /** The mean and scatter of log(a pair's exponent / its wider electron's): mostly weak. */
+  private static final double PAIR_LOG_MEAN = -2.5;
+
+  private static final double PAIR_SCATTER = 2;
+
+  /** A uniform draw below the first gives a new guess, and from the second on a narrowed term. */
+  private static final double GUESS_BELOW = 0.15;
+
+  private static final double NARROW_FROM = 0.6;
+
+  /** The random change of a term in {@link #units}: alone, and where the term is narrowed too. */
+  private static final double LARGE_CHANGE = 0.3;
+
+  private static final double SMALL_CHANGE = 0.05;
+
+  /** Centres and off-diagonal entries change by this share of what the log-widths do. */
+  private static final double OFF_DIAGONAL_SHARE = 0.3;
+
+  /** The scatter of the logarithm of the exponent that narrows a term. */
+  private static final double NARROWING_SCATTER = 1.5;
+
+  /** Caps an off-diagonal entry's unit, which grows with the ratio of two electrons' widths. */
+  private static final double LARGEST_UNIT = 3;
 
   @Override
   public double[][] features(List<double[]> terms) {
@@ -84,13 +116,13 @@ record GaussianProposals(
           Math.exp((strict ? STRICT_SCATTER : SCATTER) * random.nextGaussian()) / (radius * radius);
       Point centre = orbital.centre();
       if (nuclei.size() > 1 && random.nextInt(3) == 0) {
-        // Terms of a bond sit between the nuclei. They stay in reach, to keep the arrangement.
+        // A third of the electrons move along a bond, but never to a distant fragment.
         Point bond = nuclei.get(random.nextInt(nuclei.size())).position().minus(centre);
         if (bond.length() < LONGEST_BOND * radius) {
           centre = centre.plus(bond.times(Math.min(1, 2 * random.nextDouble())));
         }
       }
-      double scatter = random.nextDouble() * (strict ? 0.1 : random.nextDouble());
+      double scatter = random.nextDouble() * (strict ? STRICT_OFFSET : random.nextDouble());
       for (int axis : layout.shifted()) {
         boolean odd = followsShapes && orbital.powers()[axis] % 2 == 1;
         double offset = (odd ? ODD_OFFSET : 0) + scatter * random.nextGaussian();
@@ -101,24 +133,17 @@ record GaussianProposals(
     double[][] matrix = Matrices.of(count, count, (i, j) -> i == j ? exponents[i] : 0);
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < i; j++) {
-        addExponent(
-            matrix,
-            i,
-            j,
-            Math.min(exponents[i], exponents[j]) * Math.exp(2 * random.nextGaussian() - 2.5));
+        double ratio = Math.exp(PAIR_SCATTER * random.nextGaussian() + PAIR_LOG_MEAN);
+        addExponent(matrix, i, j, Math.min(exponents[i], exponents[j]) * ratio);
       }
     }
     for (int group = 0; group < layout.axisGroups().size(); group++) {
       int axis = layout.axisGroups().get(group).get(0);
-      store(
-          term,
-          group,
-          Matrices.of(
-              count,
-              count,
-              (i, j) ->
-                  matrix[i][j]
-                      + (i == j ? Math.pow(width(exponents[i], axis), -2) - exponents[i] : 0)));
+      double[][] squeezed = Matrices.of(count, count, (i, j) -> matrix[i][j]);
+      for (int i = 0; i < count; i++) {
+        squeezed[i][i] += Math.pow(width(exponents[i], axis), -2) - exponents[i];
+      }
+      store(term, group, squeezed);
     }
     return term;
   }
@@ -128,11 +153,14 @@ record GaussianProposals(
     return scales.width(1 / Math.sqrt(exponent), axis);
   }
 
-  /** Jitters a term, or tightens it about one electron or one pair, as cusps need. */
+  /**
+   * Returns a new guess, or a term changed at random, or one made narrower in the distance of one
+   * pair or of one electron from its centre, as the cusps need.
+   */
   @Override
   public double[] vary(List<double[]> terms, Solution solution, RandomGenerator random) {
     double choice = random.nextDouble();
-    if (choice < 0.15) {
+    if (choice < GUESS_BELOW) {
       return guess(random.nextInt(arrangements()), random);
     }
     Layout layout = gaussians.layout();
@@ -140,13 +168,14 @@ record GaussianProposals(
     double[] parent = terms.get(solution.draw(PARENT_BIAS, random));
     double[] term = parent.clone();
     double[] units = units(layout, parent);
-    double size = choice < 0.6 ? 0.3 : 0.05;
-    Arrays.setAll(
-        term, k -> parent[k] + size * units[k] * random.nextGaussian() * (units[k] == 1 ? 1 : 0.3));
-    if (choice >= 0.6) {
+    double size = choice < NARROW_FROM ? LARGE_CHANGE : SMALL_CHANGE;
+    for (int k = 0; k < term.length; k++) {
+      term[k] += size * units[k] * random.nextGaussian() * (units[k] == 1 ? 1 : OFF_DIAGONAL_SHARE);
+    }
+    if (choice >= NARROW_FROM) {
       int i = random.nextInt(count);
       int j = random.nextInt(count);
-      double strength = Math.exp(1.5 * random.nextGaussian());
+      double strength = Math.exp(NARROWING_SCATTER * random.nextGaussian());
       for (int group = 0; group < layout.axisGroups().size(); group++) {
         double[][] matrix = layout.matrix(term, group);
         addExponent(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
@@ -165,7 +194,7 @@ record GaussianProposals(
         double length = Math.sqrt(Matrices.dot(factor[i], factor[i]));
         for (int j = 0; j <= i; j++) {
           units[layout.factorParameter(group, i, j)] =
-              i == j ? 1 : Math.min(3, length / factor[j][j]);
+              i == j ? 1 : Math.min(LARGEST_UNIT, length / factor[j][j]);
         }
         for (int axis : layout.axisGroups().get(group)) {
           if (layout.shifted().contains(axis)) {
@@ -251,10 +280,9 @@ record GaussianProposals(
     }
   }
 
-  /** Factors A = M D² Mᵀ. */
-  private void store(double[] term, int group, double[][] matrix) {
+  /** Writes one group's parameters by factoring its matrix A = LLᵀ, which it overwrites. */
+  private void store(double[] term, int group, double[][] rest) {
     Layout layout = gaussians.layout();
-    double[][] rest = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
     for (int j = 0; j < rest.length; j++) {
       term[layout.factorParameter(group, j, j)] = 0.5 * Math.log(rest[j][j]);
       for (int i = j + 1; i < rest.length; i++) {

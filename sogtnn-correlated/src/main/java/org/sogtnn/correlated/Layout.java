@@ -9,11 +9,14 @@ import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**
- * Where a term's numbers lie.
+ * The order of the numbers that describe one correlated Gaussian. Along each of the axes, the term
+ * is exp(-(x - s)ᵀA(x - s)/2), with coordinates x and centres s [electron], and A
+ * [electron][electron].
  *
- * <p>Its parameters are, for each group of like axes, the lower triangle M of A = LLᵀ with L_ii =
- * exp M_ii and L_ij = M_ij L_jj; then the centres on each shifted axis. Its features are A and A²
- * for each group, the normalising factor, and the centres.
+ * <p>The parameters are what the optimiser moves. For each group of axes they are a lower triangle
+ * M, which gives A = LLᵀ by L_ii = exp M_ii and L_ij = M_ij L_jj, so that A is always positive
+ * definite. The centres on each shifted axis follow. The features are what the matrix elements
+ * read: A and A² for each group, the normalising factor, and the centres.
  *
  * @param electrons how many
  * @param axisGroups the axes that share one A: all, unless a trap tells them apart
@@ -124,7 +127,7 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
     return shifted.contains(axis) ? term[centreParameter(axis, i)] : 0;
   }
 
-  /** Returns the formula whose outputs are the features of the bra, read as parameters. */
+  /** Returns the formula that turns a term's parameters, loaded as the bra, into its features. */
   Graph featureFormula() {
     var graph = new Graph();
     Value term = graph.load(Side.BRA, 0, parameters());

@@ -17,10 +17,12 @@ import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
 /**
- * The overlap and some observables between a bra and a ket projected on spin and symmetry.
+ * The elements ⟨s|O P|t⟩ between correlated Gaussians, for the overlap and some observables O. The
+ * projector P = Σ_g w_g g sums over symmetry operations and permutations of the electrons.
  *
- * <p>Each image of the ket is the same formula on rearranged features. Where the formula is short,
- * the orders of the electrons are written into it instead, which saves moving data.
+ * <p>Each image g|t⟩ is a Gaussian too, so one formula serves for all, on rearranged features. With
+ * {@code inline}, the permutations are written into the formula instead, which is longer but saves
+ * moving data.
  */
 final class ProjectedElements implements Elements {
   /** The ket's feature k is {@code signs[k]} times its feature {@code sources[k]}. */
