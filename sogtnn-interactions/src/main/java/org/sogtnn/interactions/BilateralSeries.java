@@ -2,6 +2,7 @@ package org.sogtnn.interactions;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -13,17 +14,26 @@ import org.sogtnn.spi.Expansion.Purpose;
 import org.sogtnn.spi.Expansion.Request;
 
 /**
- * The series 1/r ≈ √(2/π) ln b Σ_l b^-l exp(-r² / 2b^2l) over all integers l, made finite.
+ * The series 1/r ≈ √(2/π) ln b Σ_l b^-l exp(-r² / 2b^2l) over all integers l (the paper's equation
+ * 3.17 with σ = 1), made finite. The base b is the ratio of neighbouring widths.
  *
- * <p>Its relative error ripples in ln r with amplitude 2√2 exp(-π² / 2 ln b). Over a density that
- * spans several ripples, about the square of that remains.
+ * <p>Its relative error oscillates in ln r, a ripple of amplitude 2√2 exp(-π² / 2 ln b) (equation
+ * 3.18). Over a density that spans several periods, about the square of that remains.
  */
 final class BilateralSeries {
-  /** Terms wider than this share of the reach form the tail. */
+  /** Terms wider than this share of the reach are so smooth that a few can stand for all. */
   private static final double TAIL_START = 0.7;
 
-  /** How much larger the ripple can be once terms are damped. */
+  /** An allowance for how much larger the ripple can be once terms are damped. */
   private static final double DAMPING_GAIN = 4;
+
+  /** A term under this share of the error allowed at the reach is dropped; many may add up. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  /** The tail's error at the reach, in tolerances: loose where little density gets that far. */
+  private static final double AVERAGED_TAIL = 100;
+
+  private static final double POINTWISE_TAIL = 0.25;
 
   private final Request request;
   private final double base;
@@ -44,8 +54,12 @@ final class BilateralSeries {
     this.base = base;
   }
 
-  /** A Gaussian damping of the terms leaves a ripple of its own, which no density averages out. */
-  static BilateralSeries forDamping(Request request) {
+  /**
+   * Returns the expansion of Coulomb's terms, each times a function of its width, as for the Yukawa
+   * and soft Coulomb potentials. Damping leaves an error that no density averages out, so the
+   * series is made accurate pointwise.
+   */
+  static Gaussians damped(Request request, DoubleUnaryOperator damping) {
     var pointwise =
         new Request(
             request.dimensions(),
@@ -53,7 +67,11 @@ final class BilateralSeries {
             request.reach(),
             request.tolerance() / DAMPING_GAIN,
             Purpose.POINTWISE);
-    return new BilateralSeries(pointwise, baseFor(pointwise), DAMPING_GAIN);
+    var series = new BilateralSeries(pointwise, baseFor(pointwise), DAMPING_GAIN);
+    return series.compress(
+        series
+            .terms()
+            .map(g -> new Gaussian(g.weight() * damping.applyAsDouble(g.width()), g.width())));
   }
 
   static double baseFor(Request request) {
@@ -62,7 +80,7 @@ final class BilateralSeries {
     return Math.exp(Math.PI * Math.PI / (2 * Math.log(2 * Math.sqrt(2) / ripple)));
   }
 
-  /** Refuses a potential that diverges as 1/r on a line. */
+  /** Refuses a potential that diverges as 1/r in one dimension. */
   static void requireIntegrable(Request request, String name) {
     if (request.dimensions() == 1) {
       throw new InputException(
@@ -85,12 +103,13 @@ final class BilateralSeries {
 
   /** Merges the narrow end into a contact term and one Gaussian, and the wide end into a few. */
   Gaussians compress(Stream<Gaussian> series) {
-    double negligible = 1e-4 * request.tolerance() / request.reach();
+    double negligible = NEGLIGIBLE * request.tolerance() / request.reach();
     double tailStart = TAIL_START * request.reach();
     List<Gaussian> narrow = new ArrayList<>();
     List<Gaussian> kept = new ArrayList<>();
     List<Mass> tail = new ArrayList<>();
     for (Gaussian term : series.toList()) {
+      // Wide terms are merged anyway, so keeping far smaller ones costs nothing.
       if (term.width() > tailStart && term.weight() > 1e-6 * negligible) {
         tail.add(new Mass(Math.pow(term.width(), -2), term.weight()));
       } else if (term.weight() > negligible) {
@@ -105,7 +124,7 @@ final class BilateralSeries {
     }
     boolean averaged = request.purpose() == Purpose.AVERAGED;
     int count = 1;
-    while (tailError(count) > request.tolerance() * (averaged ? 100 : 0.25)) {
+    while (tailError(count) > request.tolerance() * (averaged ? AVERAGED_TAIL : POINTWISE_TAIL)) {
       count++;
     }
     for (Mass mass : GaussRule.reduce(tail, count)) {
@@ -116,7 +135,10 @@ final class BilateralSeries {
     return new Gaussians(contact, kept, averaged ? ripple * ripple : ripple + tailError(count));
   }
 
-  /** The free node of a Gauss-Radau rule in width²: with the contact term it matches 3 moments. */
+  /**
+   * Returns the Gaussian that has the narrow terms' second and fourth moments. The contact term
+   * (the paper's equation 4.2) then makes up their integral.
+   */
   private Gaussian merge(List<Gaussian> narrow) {
     double second = narrow.stream().mapToDouble(g -> integral(g) * Math.pow(g.width(), 2)).sum();
     double fourth = narrow.stream().mapToDouble(g -> integral(g) * Math.pow(g.width(), 4)).sum();
@@ -128,7 +150,7 @@ final class BilateralSeries {
     return term.weight() * Math.pow(Math.sqrt(2 * Math.PI) * term.width(), request.dimensions());
   }
 
-  /** The relative error at the reach of a Gauss rule in 1/width² with this many nodes. */
+  /** Returns the relative error at the reach when this many Gaussians stand for the wide ones. */
   private static double tailError(int count) {
     double x = 1 / (8 * TAIL_START * TAIL_START);
     return 4 * Math.pow(x, 2 * count) / CombinatoricsUtils.factorialDouble(2 * count);

@@ -42,20 +42,20 @@ public final class ErfCoulomb implements Interaction {
   private static Expansion expand(double omega, Expansion.Request request) {
     double smearing = Math.sqrt(0.5) / omega;
     var series = new BilateralSeries(request);
-    List<Mass> crowded = new ArrayList<>();
+    List<Mass> narrow = new ArrayList<>();
     List<Gaussian> terms = new ArrayList<>();
     for (Gaussian term : series.terms().toList()) {
       double width = Math.hypot(term.width(), smearing);
       double weight = term.weight() * Math.pow(term.width() / width, 3);
       if (term.width() < smearing / 2) {
-        crowded.add(new Mass(term.width() * term.width(), weight));
+        narrow.add(new Mass(term.width() * term.width(), weight));
       } else {
         terms.add(new Gaussian(weight, width));
       }
     }
     // All narrow terms end up at nearly one width, so a short Gauss rule stands in for them.
     int count = (int) Math.ceil(-Math.log10(request.tolerance()) / 2);
-    for (Mass mass : GaussRule.reduce(crowded, count)) {
+    for (Mass mass : GaussRule.reduce(narrow, count)) {
       terms.add(new Gaussian(mass.weight(), Math.sqrt(mass.position() + smearing * smearing)));
     }
     return series.compress(terms.stream());

@@ -2,20 +2,25 @@ package org.sogtnn.interactions;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 
 /** Replaces many positive point masses by the few that share their first moments. */
 final class GaussRule {
+  /** A new polynomial of smaller norm is rounding error: the masses support no more. */
+  private static final double EXHAUSTED = 1e-12;
+
   /** A mass at a position above zero. */
   record Mass(double position, double weight) {}
 
   private GaussRule() {}
 
   /**
-   * Returns at most {@code count} masses that match 2 · count moments (Stieltjes, Golub-Welsch).
+   * Returns at most {@code count} masses with the same first 2 · count moments Σ weight ·
+   * position^k. They are the Gauss rule of the polynomials that are orthogonal under the given
+   * masses: the eigenvalues of those polynomials' Jacobi matrix are the positions (Golub and
+   * Welsch).
    */
   static List<Mass> reduce(List<Mass> masses, int count) {
     if (masses.size() <= count) {
@@ -29,7 +34,7 @@ final class GaussRule {
         new ArrayRealVector(
             masses.stream().mapToDouble(m -> Math.sqrt(m.weight() / total)).toArray());
     List<RealVector> polynomials = new ArrayList<>();
-    while (polynomials.size() < count && next.getNorm() > 1e-12) {
+    while (polynomials.size() < count && next.getNorm() > EXHAUSTED) {
       polynomials.add(next.unitVector());
       next = polynomials.get(polynomials.size() - 1).ebeMultiply(x);
       for (int pass = 0; pass < 2; pass++) {
@@ -49,12 +54,11 @@ final class GaussRule {
       }
     }
     var jacobi = new EigenDecomposition(diagonal, offDiagonal);
-    return IntStream.range(0, size)
-        .mapToObj(
-            k ->
-                new Mass(
-                    unit * jacobi.getRealEigenvalue(k),
-                    total * Math.pow(jacobi.getEigenvector(k).getEntry(0), 2)))
-        .toList();
+    List<Mass> rule = new ArrayList<>();
+    for (int k = 0; k < size; k++) {
+      double share = Math.pow(jacobi.getEigenvector(k).getEntry(0), 2);
+      rule.add(new Mass(unit * jacobi.getRealEigenvalue(k), total * share));
+    }
+    return rule;
   }
 }

@@ -1,7 +1,6 @@
 package org.sogtnn.interactions;
 
 import java.util.List;
-import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
@@ -29,15 +28,8 @@ public final class SoftCoulomb implements Interaction {
     double softening = options.number("softening");
     return new SeparablePotential(
         r -> 1 / Math.hypot(r, softening),
-        request -> {
-          var series = BilateralSeries.forDamping(request);
-          return series.compress(series.terms().map(term -> damp(term, softening)));
-        },
+        request ->
+            BilateralSeries.damped(request, s -> Math.exp(-0.5 * Math.pow(softening / s, 2))),
         false);
-  }
-
-  private static Gaussian damp(Gaussian term, double softening) {
-    double damping = Math.exp(-0.5 * Math.pow(softening / term.width(), 2));
-    return new Gaussian(term.weight() * damping, term.width());
   }
 }

@@ -7,7 +7,7 @@ import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Potential;
 
-/** The Coulomb potential 1/r as a sum of Gaussians. */
+/** The Coulomb potential 1/r as a sum of Gaussians, by the paper's equation 3.17. */
 public final class SogCoulomb implements Interaction {
   @Override
   public String name() {
@@ -27,7 +27,7 @@ public final class SogCoulomb implements Interaction {
 
   @Override
   public Potential potential(Options options) {
-    // A closed form would ignore a chosen base, so it is offered only without one.
+    // An ansatz may integrate a Coulomb potential in closed form, which would ignore a chosen base.
     return new SeparablePotential(
         r -> 1 / r, request -> expand(options, request), options.isAuto("base"));
   }

@@ -1,7 +1,6 @@
 package org.sogtnn.interactions;
 
 import java.util.List;
-import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
@@ -32,14 +31,8 @@ public final class Yukawa implements Interaction {
         r -> Math.exp(-screening * r) / r,
         request -> {
           BilateralSeries.requireIntegrable(request, name());
-          var series = BilateralSeries.forDamping(request);
-          return series.compress(series.terms().map(term -> damp(term, screening)));
+          return BilateralSeries.damped(request, s -> Math.exp(-0.5 * Math.pow(screening * s, 2)));
         },
         false);
-  }
-
-  private static Gaussian damp(Gaussian term, double screening) {
-    double damping = Math.exp(-0.5 * Math.pow(screening * term.width(), 2));
-    return new Gaussian(term.weight() * damping, term.width());
   }
 }
