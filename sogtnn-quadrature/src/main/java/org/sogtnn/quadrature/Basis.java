@@ -2,7 +2,7 @@ package org.sogtnn.quadrature;
 
 import org.sogtnn.spi.Axis;
 
-/** What sets one kind of axis apart: its functions. They are smooth between the breaks. */
+/** The functions of one kind of axis. They are smooth on each panel, between two breaks. */
 interface Basis {
   Axis.Grid grid();
 
@@ -14,6 +14,20 @@ interface Basis {
 
   double[] slopes(double x);
 
-  /** Returns the densities that have unit mass at one node and none at the others. */
+  /**
+   * Returns the cardinal functions c_k(x), one for each node, which interpolate any product of two
+   * basis functions: ρ(x) = Σ_k c_k(x) w_k ρ(x_k).
+   */
   double[] cardinals(double x);
+
+  /** Returns a grid of this many nodes, all zero, for a basis to fill in. */
+  static Axis.Grid emptyGrid(int n) {
+    return new Axis.Grid(
+        new double[n],
+        new double[n],
+        new double[n],
+        new double[n],
+        new double[n][n],
+        new double[n]);
+  }
 }

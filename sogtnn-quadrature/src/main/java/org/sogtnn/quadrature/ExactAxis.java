@@ -8,9 +8,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.spi.Axis;
 
-/** An axis whose integrals are taken over the interpolating functions, never sampled at nodes. */
+/**
+ * An axis that integrates a potential v against the cardinal functions c_k, which interpolate a
+ * density from the nodes: u_k = ∫ c_k v dx, and G_kl = ∫∫ c_k(x) v(x, y) c_l(y) dx dy. Sampling v
+ * at the nodes, as the paper's equation 4.10 does, fails if v is narrower than their gaps.
+ */
 final class ExactAxis implements Axis {
-  /** The cardinal densities at one fine node, and the range of those that are not zero. */
+  /** The cardinal functions at one node of the fine rule, and the range that is not zero. */
   private record Cardinals(double[] values, int from, int to) {
     static Cardinals of(double[] values) {
       int[] support = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();

@@ -6,13 +6,20 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 
 /** A Gauss rule on each of some panels, with weights that also serve sharply peaked factors. */
 final class FineRule {
+  /** Nodes on a panel. They are exact to degree 39, ample for a basis's few oscillations there. */
   static final int ORDER = 20;
 
   private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(ORDER);
   private static final double[] BARYCENTRIC = barycentric();
 
-  /** A peak is negligible beyond this many widths. */
+  /** A Gaussian peak has fallen to 3e-18 at this many widths, and is ignored beyond. */
   private static final double REACH = 9;
+
+  /** On a panel of more widths than this, a peak is too sharp for the panel's own nodes. */
+  private static final double LONGEST_PANEL = 3;
+
+  /** Such a panel is cut into pieces of at most this many widths, which one rule can resolve. */
+  private static final double LONGEST_PIECE = 5;
 
   private final double[] breaks;
   private final double[] nodes;
@@ -56,7 +63,7 @@ final class FineRule {
       if (centre > from && centre < to) {
         addPieces(result, panel, v, from, centre, width);
         addPieces(result, panel, v, centre, to, width);
-      } else if (breaks[panel + 1] - breaks[panel] > 3 * width) {
+      } else if (breaks[panel + 1] - breaks[panel] > LONGEST_PANEL * width) {
         addPieces(result, panel, v, from, to, width);
       } else {
         for (int q = panel * ORDER; q < (panel + 1) * ORDER; q++) {
@@ -69,7 +76,7 @@ final class FineRule {
 
   private void addPieces(
       double[] result, int panel, DoubleUnaryOperator v, double from, double to, double width) {
-    int pieces = Math.max(1, (int) Math.ceil((to - from) / (5 * width)));
+    int pieces = Math.max(1, (int) Math.ceil((to - from) / (LONGEST_PIECE * width)));
     double half = (to - from) / (2 * pieces);
     double[] lagrange = new double[ORDER];
     for (int i = 0; i < pieces * ORDER; i++) {
@@ -78,6 +85,7 @@ final class FineRule {
       double sum = 0;
       for (int j = 0; j < ORDER; j++) {
         double distance = x - nodes[panel * ORDER + j];
+        // Barycentric interpolation. On a node, the tiny distance lets that node alone count.
         lagrange[j] = BARYCENTRIC[j] / (distance == 0 ? 1e-200 : distance);
         sum += lagrange[j];
       }

@@ -12,6 +12,9 @@ import org.sogtnn.spi.Quadrature;
 
 /** The {@code gauss-legendre} quadrature: the paper's composite rule, with the basis it implies. */
 public final class GaussLegendre implements Quadrature {
+  /** On panels one unit of u long, the error falls as exp(-this · degree); found by trial. */
+  private static final double DECAY = 3.2;
+
   @Override
   public String name() {
     return "gauss-legendre";
@@ -55,8 +58,8 @@ public final class GaussLegendre implements Quadrature {
   /** Panels of equal length in the stretched coordinate, of a degree that meets the tolerance. */
   private static Basis graded(Axis.Request request) {
     var stretch = new Stretch(request);
-    int degree = Math.max(2, (int) Math.round(-Math.log(request.tolerance()) / 3.2));
-    double span = Math.max(stretch.span(), 5) * (1 + 0.1 * request.excitation());
+    int degree = Math.max(2, (int) Math.round(-Math.log(request.tolerance()) / DECAY));
+    double span = stretch.sizingSpan() * Stretch.refinement(request);
     int[] orders = new int[2 * (int) Math.ceil(span / 2)];
     Arrays.fill(orders, 2 * degree + 1);
     return new PanelBasis(stretch.breaks(orders.length), orders, x -> 2 * stretch.share(x) - 1);

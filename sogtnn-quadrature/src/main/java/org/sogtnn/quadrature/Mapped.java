@@ -8,6 +8,9 @@ import org.sogtnn.spi.Quadrature;
 
 /** The {@code mapped} quadrature: sine waves in a coordinate that is stretched at the nuclei. */
 public final class Mapped implements Quadrature {
+  /** The error falls as exp(-this · functions per unit of u); found by trial. */
+  private static final double DECAY = 5;
+
   @Override
   public String name() {
     return "mapped";
@@ -36,9 +39,8 @@ public final class Mapped implements Quadrature {
   }
 
   private static int functions(Options options, Axis.Request request, Stretch stretch) {
-    // The error falls as exp(-c / step) with the step in u; each node of a state shortens it.
-    double perUnit = -Math.log(request.tolerance()) / 5 * (1 + 0.1 * request.excitation());
-    int derived = (int) Math.ceil(Math.max(stretch.span(), 5) * perUnit);
+    double perUnit = -Math.log(request.tolerance()) / DECAY * Stretch.refinement(request);
+    int derived = (int) Math.ceil(stretch.sizingSpan() * perUnit);
     return options.integer("functions", derived);
   }
 }

@@ -12,7 +12,9 @@ import org.sogtnn.spi.Axis;
 
 /**
  * Continuous piecewise polynomials that vanish at both ends. A panel of 2q + 1 or more Gauss nodes
- * carries degree q: a hat at each inner break, and the bubbles P_j - P_(j-2) for j = 2..q.
+ * carries degree q. The raw functions are a piecewise linear hat at each inner break and, on each
+ * panel, the bubbles P_j - P_(j-2) for j = 2..q: Legendre differences that vanish at its ends. The
+ * basis is these, made orthonormal.
  */
 final class PanelBasis implements Basis {
   private final double[] breaks;
@@ -77,15 +79,7 @@ final class PanelBasis implements Basis {
   }
 
   private Axis.Grid layOutNodes(DoubleUnaryOperator chart) {
-    int count = firstNode[orders.length];
-    var result =
-        new Axis.Grid(
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count][count],
-            new double[count]);
+    Axis.Grid result = Basis.emptyGrid(firstNode[orders.length]);
     var rules = new GaussIntegratorFactory();
     for (int panel = 0; panel < orders.length; panel++) {
       GaussIntegrator rule = rules.legendre(orders[panel], breaks[panel], breaks[panel + 1]);

@@ -21,14 +21,7 @@ final class SineBasis implements Basis {
     start = stretch.at(stretch.position(0));
     rate = Math.PI / stretch.span();
     int count = nodesFor(size);
-    grid =
-        new Axis.Grid(
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count][count],
-            new double[count]);
+    grid = Basis.emptyGrid(count);
     for (int k = 0; k < count; k++) {
       double share = (k + 0.5) / count;
       grid.nodes()[k] = stretch.position(share);

@@ -9,12 +9,20 @@ import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Axis.Focus;
 
 /**
- * The coordinate u(x) = Σ_k asinh((x - X_k)/a_k) - Σ_gaps asinh((x - M)/g), whose equal steps are
- * fine at each focus and grow with the distance from the nearest. Each gap between foci, of middle
- * M, takes back the resolution that two foci would otherwise both supply far from it; g is 1.5
- * times the gap, since a sharper bend would slow convergence.
+ * The coordinate u(x) = Σ_k asinh((x - X_k)/a_k) - Σ_gaps asinh((x - M)/g). A unit step in u is
+ * about a_k long at each focus X_k, usually a nucleus, and grows with the distance from the
+ * nearest. Far from two foci, both would supply resolution, so a term at the middle M of their gap
+ * takes one share back. Its g is about 1.5 times the gap, since a sharper bend would slow
+ * convergence.
  */
 final class Stretch {
+  /** A smooth problem has a short span in u, but is sized for at least this; found by trial. */
+  private static final double LEAST_SPAN = 5;
+
+  /** Each zero crossing of the wanted state needs this share more functions; found by trial. */
+  private static final double EXTRA_PER_ZERO = 0.1;
+
+  /** One term of u: sign · asinh((x - centre)/scale). */
   private record Bend(double centre, double scale, int sign) {}
 
   private final List<Bend> bends = new ArrayList<>();
@@ -64,6 +72,16 @@ final class Stretch {
   /** Returns u(upper) - u(lower). */
   double span() {
     return at(upper) - at(lower);
+  }
+
+  /** Returns the span that a basis should be sized for. */
+  double sizingSpan() {
+    return Math.max(span(), LEAST_SPAN);
+  }
+
+  /** Returns the factor by which an excited state needs more functions. */
+  static double refinement(Axis.Request request) {
+    return 1 + EXTRA_PER_ZERO * request.excitation();
   }
 
   /** Returns the share of its span that u has covered at x. */
