@@ -9,16 +9,24 @@ import org.sogtnn.spi.Options;
 import org.sogtnn.spi.SavedState;
 
 /**
- * Adam (Kingma and Ba, arXiv:1412.6980). It returns to the best point with a lower rate when the
- * loss stops being finite, or stays above its lowest value for a window of steps.
+ * Adam (Kingma and Ba, arXiv:1412.6980). Each parameter moves by -rate · m/√v, where m and v are
+ * running means of its gradient and of the gradient's square. It returns to the best point with a
+ * lower rate when the loss stops being finite, or has no new minimum for a window of steps.
  */
 final class AdamDescent implements Descent {
+  /** The share of m and of v that a step keeps: Kingma and Ba's β₁ and β₂. */
   private static final double MEAN_MEMORY = 0.9;
+
   private static final double SQUARE_MEMORY = 0.999;
+
+  /** Below this rate a step no longer changes the loss, so the descent ends. */
   private static final double SMALLEST_RATE = 1e-12;
 
   /** The rate ramps up over this many steps, since the first estimates of scale are poor. */
   private static final double WARM_UP = 20;
+
+  /** Added to √v, so that a parameter without a gradient does not divide by zero. */
+  private static final double EPSILON = 1e-12;
 
   private final Options options;
   private final Objective objective;
@@ -105,7 +113,7 @@ final class AdamDescent implements Descent {
     for (int i = 0; i < next.length; i++) {
       mean[i] = MEAN_MEMORY * mean[i] + (1 - MEAN_MEMORY) * gradient[i];
       square[i] = SQUARE_MEMORY * square[i] + (1 - SQUARE_MEMORY) * gradient[i] * gradient[i];
-      next[i] -= size * mean[i] / (Math.sqrt(square[i] / squareBias) + 1e-12);
+      next[i] -= size * mean[i] / (Math.sqrt(square[i] / squareBias) + EPSILON);
     }
     return next;
   }

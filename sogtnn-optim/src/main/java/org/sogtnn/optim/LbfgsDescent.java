@@ -12,10 +12,19 @@ import org.sogtnn.spi.Objective;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.SavedState;
 
-/** L-BFGS with the objective's metric as its first inverse Hessian, and Armijo backtracking. */
+/**
+ * Limited-memory BFGS. It steps along -Bg, where the inverse Hessian B is the objective's metric,
+ * corrected by the last few steps and the changes of the gradient g over them. The metric is
+ * costly, so it is renewed only every few steps, at a point called the anchor.
+ */
 final class LbfgsDescent implements Descent {
+  /** Armijo's usual rule: a step must gain this share of what the slope promises. */
   private static final double SUFFICIENT_DECREASE = 1e-4;
+
+  /** The cautious scale of the metric until a step has measured a curvature; found by trial. */
   private static final double FIRST_SCALE = 0.05;
+
+  /** Each failed try quarters the step. These leave a millionth, so the direction is useless. */
   private static final int BACKTRACKS = 10;
 
   /** A step, the change of gradient over it, and their scalar product. */
@@ -108,7 +117,7 @@ final class LbfgsDescent implements Descent {
     return false;
   }
 
-  /** The two-loop recursion. */
+  /** Returns Bg, by the two-loop recursion. */
   private double[] ascent(Objective.Metric local) {
     double[] vector = current.gradient().clone();
     double[] shares = new double[corrections.size()];

@@ -31,7 +31,7 @@ record Sample(double[] position, double loss, double[] gradient) {
     arrays.put(name + ".gradient", gradient);
   }
 
-  /** Four running sums keep the adder busy. */
+  /** Returns a scalar product. Four separate sums let the processor overlap the additions. */
   static double dot(double[] a, double[] b) {
     double s0 = 0;
     double s1 = 0;
