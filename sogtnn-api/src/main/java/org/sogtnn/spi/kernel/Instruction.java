@@ -52,6 +52,6 @@ public sealed interface Instruction {
   /** Sets outputs[index][pair] = R[source]. */
   record Output(int source, int index) implements Instruction {}
 
-  /** Adds R[source + i] to sums[feature + i][the side's term]. */
+  /** Adds R[source + i] to sums[feature + i][the side's term], as the gradient of a load does. */
   record Scatter(int source, int length, Side side, int feature) implements Instruction {}
 }

@@ -14,10 +14,11 @@ public interface PairKernel extends AutoCloseable {
   }
 
   /**
-   * What a program produced.
+   * The results of one run of a program over all pairs.
    *
-   * @param outputs [output][pair]
-   * @param sums [feature][term], summed over pairs; no rows if the program scatters nothing
+   * @param outputs [output][pair]: a value for each pair, such as a matrix element
+   * @param sums [feature][term]: totals over the pairs that a term is in, such as a gradient; no
+   *     rows if the program has no {@link Instruction.Scatter}
    */
   record Harvest(double[][] outputs, double[][] sums) {}
 

@@ -19,6 +19,14 @@ final class DeviceKernel implements PairKernel {
   /** Two warps of 32 or one wavefront of 64. Items share nothing, so more would only pad. */
   private static final int GPU_GROUP = 64;
 
+  /** A CPU runs each item to its end, so more than a few a core, or 8 MB, only spill its cache. */
+  private static final int CPU_ITEMS_PER_CORE = 8;
+
+  private static final int CPU_CACHE_BYTES = 8 << 20;
+
+  /** A GPU hides memory latency by switching between items, so it gets many in a launch. */
+  private static final int GPU_ITEMS = 1 << 16;
+
   private final PairProgram program;
   private final OpenClEngine engine;
   private final Encoding encoding;
@@ -37,9 +45,9 @@ final class DeviceKernel implements PairKernel {
         Math.max((long) Integer.BYTES * code.length, (long) Double.BYTES * constants.length));
     long bytesEach = ITEM_BYTES * ((long) program.registers() + encoding.rows());
     boolean cpu = engine.target().getType() == Device.TYPE.CPU;
-    // A CPU runs an item to its end, so more items than a few for each core only spill its cache.
+    long cores = engine.target().getMaxComputeUnits();
     long useful =
-        cpu ? Math.max(8L * engine.target().getMaxComputeUnits(), (8 << 20) / bytesEach) : 1 << 16;
+        cpu ? Math.max(CPU_ITEMS_PER_CORE * cores, CPU_CACHE_BYTES / bytesEach) : GPU_ITEMS;
     usefulItems = Math.max(1, Math.min(useful, ((long) engine.megabytes() << 20) / bytesEach));
     synchronized (OpenClEngine.NATIVE) {
       device = new Interpreter(code, constants, program.registers());
@@ -56,14 +64,8 @@ final class DeviceKernel implements PairKernel {
             new double[encoding.scatters().isEmpty() ? 0 : features.length][terms]);
     // If the table of all terms passes the limit, each launch gets only the columns of its pairs.
     boolean whole = (long) Double.BYTES * features.length * terms <= engine.bufferBytes();
-    long tallest =
-        IntStream.of(
-                program.registers(),
-                encoding.rows(),
-                weights.length,
-                whole ? 1 : 2 * features.length)
-            .max()
-            .orElseThrow();
+    int inputRows = Math.max(weights.length, whole ? 1 : 2 * features.length);
+    long tallest = Math.max(inputRows, Math.max(program.registers(), encoding.rows()));
     requireFit(ITEM_BYTES * tallest);
     int mostItems = (int) Math.min(usefulItems, engine.bufferBytes() / (ITEM_BYTES * tallest));
     // OpenCL launches whole groups, so the buffers hold whole groups too.

@@ -14,8 +14,9 @@ import org.sogtnn.spi.kernel.PairProgram;
  * A program as the numbers that {@link Interpreter} reads.
  *
  * <p>Each instruction is (operation, target, length, add, a, b, first constant, count), followed by
- * four numbers for each product. Loads read a table of features. Scatters and outputs write rows of
- * one table with a column for each pair, outputs first; the host adds up the scattered rows.
+ * four numbers for each product. Mostly a is the source, and b the side or the number of columns or
+ * coefficients. Loads read a table of features. Scatters and outputs write rows of one table with a
+ * column for each pair, outputs first; the host adds up the scattered rows.
  */
 final class Encoding {
   static final int HEADER = 8;
@@ -61,15 +62,8 @@ final class Encoding {
 
   private void encode(Instruction instruction) {
     if (instruction instanceof Instruction.Load load) {
-      put(
-          LOAD,
-          load.target(),
-          load.length(),
-          0,
-          load.feature(),
-          load.side() == Instruction.Side.BRA ? 0 : 1,
-          0,
-          0);
+      int side = load.side() == Instruction.Side.BRA ? 0 : 1;
+      put(LOAD, load.target(), load.length(), 0, load.feature(), side, 0, 0);
     } else if (instruction instanceof Instruction.Weight weight) {
       put(WEIGHT, weight.target(), 1, 0, weight.index(), 0, 0, 0);
     } else if (instruction instanceof Instruction.Sum sum) {
@@ -78,15 +72,9 @@ final class Encoding {
       products(DOT, dot.target(), dot.length(), dot.add(), List.of(dot.product()));
     } else if (instruction instanceof Instruction.Dense dense) {
       int at = matrices.computeIfAbsent(dense.matrix(), this::banded);
-      put(
-          DENSE,
-          dense.target(),
-          dense.matrix().length,
-          dense.add() ? 1 : 0,
-          dense.source(),
-          dense.matrix()[0].length,
-          at,
-          0);
+      int height = dense.matrix().length;
+      int columns = dense.matrix()[0].length;
+      put(DENSE, dense.target(), height, dense.add() ? 1 : 0, dense.source(), columns, at, 0);
     } else if (instruction instanceof Instruction.Apply apply) {
       int operation =
           switch (apply.function()) {
@@ -96,15 +84,8 @@ final class Encoding {
           };
       put(operation, apply.target(), 1, 0, apply.source(), 0, 0, 0);
     } else if (instruction instanceof Instruction.Series series) {
-      put(
-          SERIES,
-          series.target(),
-          1,
-          0,
-          series.source(),
-          series.coefficients().length,
-          store(series.coefficients()),
-          0);
+      int at = store(series.coefficients());
+      put(SERIES, series.target(), 1, 0, series.source(), series.coefficients().length, at, 0);
     } else if (instruction instanceof Instruction.Output output) {
       put(STORE, output.index(), 1, 0, output.source(), 0, 0, 0);
     } else if (instruction instanceof Instruction.Scatter scatter) {
@@ -116,15 +97,8 @@ final class Encoding {
 
   private void products(
       int operation, int target, int length, boolean add, List<Product> products) {
-    put(
-        operation,
-        target,
-        length,
-        add ? 1 : 0,
-        0,
-        0,
-        store(products.stream().mapToDouble(Product::factor).toArray()),
-        products.size());
+    int at = store(products.stream().mapToDouble(Product::factor).toArray());
+    put(operation, target, length, add ? 1 : 0, 0, 0, at, products.size());
     products.forEach(
         product ->
             put(product.left(), product.leftStride(), product.right(), product.rightStride()));

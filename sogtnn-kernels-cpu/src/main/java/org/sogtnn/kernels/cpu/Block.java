@@ -8,7 +8,10 @@ import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.Instruction.Weight;
 import org.sogtnn.spi.kernel.PairKernel;
 
-/** One thread's registers, and the traffic between them and the terms. */
+/**
+ * One thread's working memory for a block of pairs. Each pair has one lane, which is one position
+ * in every register. This class copies between the lanes and the arrays of terms and pairs.
+ */
 final class Block {
   /** With a 16-byte array header, this puts registers on cache lines if the array starts on one. */
   private static final int PADDING = 6;
@@ -48,7 +51,7 @@ final class Block {
     return registers;
   }
 
-  /** Moves to the pairs from {@code firstPair} on. Spare lanes repeat the last pair, unseen. */
+  /** Moves to the pairs from {@code firstPair} on. Spare lanes repeat the last, and are ignored. */
   void select(Batch newBatch, int firstPair) {
     batch = newBatch;
     first = firstPair;
@@ -82,7 +85,10 @@ final class Block {
     System.arraycopy(registers, source, batch.outputs[output.index()], first, used);
   }
 
-  /** Adds whole registers, masked to one run of terms at a time; the sums have room either side. */
+  /**
+   * Adds each lane to its term's sums. Lanes of consecutive terms are added as one whole register,
+   * with the other lanes masked to zero; the sums are padded at both ends to allow that.
+   */
   void scatter(Scatter scatter) {
     int[] terms = terms(scatter.side());
     int source = address(scatter.source(), width);

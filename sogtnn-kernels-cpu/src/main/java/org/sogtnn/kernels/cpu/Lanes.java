@@ -3,8 +3,8 @@ package org.sogtnn.kernels.cpu;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /**
- * Arithmetic on a block of pairs. A register is {@link #width} consecutive numbers of one array,
- * and is addressed by the index of its first.
+ * Arithmetic on a block of pairs at once, one pair to a lane. A register of the program is {@link
+ * #width} consecutive numbers of one array, one for each lane, and is addressed by its first index.
  */
 interface Lanes {
   /** Returns the number of pairs in a block. */

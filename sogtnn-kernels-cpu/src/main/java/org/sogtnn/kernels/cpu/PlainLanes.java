@@ -6,6 +6,7 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /** The arithmetic in plain loops, for a JVM without the Vector API. */
 final class PlainLanes implements Lanes {
+  /** Pairs in a block. Eight doubles are one cache line. */
   private static final int WIDTH = 8;
 
   @Override

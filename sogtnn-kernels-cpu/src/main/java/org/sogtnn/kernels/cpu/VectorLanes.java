@@ -27,8 +27,12 @@ final class VectorLanes implements Lanes {
    */
   private static final double ROUNDER = 0x1.8p52 + 1023;
 
+  /** Two parts of ln 2. The first ends in zero bits, so its product with k is exact. */
   private static final double LN2_HIGH = 0x1.62e42fee00000p-1;
+
   private static final double LN2_LOW = 0x1.a39ef35793c76p-33;
+
+  /** Fourteen terms of the Taylor series of exp are exact to rounding within ±(ln 2)/2. */
   private static final double[] INVERSE_FACTORIALS = inverseFactorials(14);
 
   /** Returns why these kernels would be slower than plain loops here, if they would. */
