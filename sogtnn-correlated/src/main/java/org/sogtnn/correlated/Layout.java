@@ -84,14 +84,14 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
 
   /** Returns the Cholesky factor L of one group. */
   double[][] factor(double[] term, int group) {
-    return Matrices.of(
-        electrons,
-        electrons,
-        (i, j) ->
-            j > i
-                ? 0
-                : Math.exp(term[factorParameter(group, j, j)])
-                    * (i == j ? 1 : term[factorParameter(group, i, j)]));
+    double[][] factor = new double[electrons][electrons];
+    for (int j = 0; j < electrons; j++) {
+      factor[j][j] = Math.exp(term[factorParameter(group, j, j)]);
+      for (int i = j + 1; i < electrons; i++) {
+        factor[i][j] = factor[j][j] * term[factorParameter(group, i, j)];
+      }
+    }
+    return factor;
   }
 
   /** Returns the matrix A of one group. */
@@ -114,10 +114,8 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
         for (int k = i; k < electrons; k++) {
           column[k] = ((k == i ? 1 : 0) - Matrices.dot(factor[k], column, i, k)) / factor[k][k];
         }
-        worst =
-            Math.max(
-                worst,
-                Matrices.dot(factor[i], factor[i]) * Matrices.dot(column, column, i, electrons));
+        double diagonal = Matrices.dot(factor[i], factor[i]);
+        worst = Math.max(worst, diagonal * Matrices.dot(column, column, i, electrons));
       }
     }
     return worst;

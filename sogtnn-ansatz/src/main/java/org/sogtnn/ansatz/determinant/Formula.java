@@ -182,32 +182,27 @@ public final class Formula {
   }
 
   private List<AxisIntegrals> integrals(Operation operation) {
-    return IntStream.range(0, features.axes().size())
-        .mapToObj(
-            a ->
-                pairings.computeIfAbsent(
-                    new Pairing(a, operation.source()[a], operation.sign()[a]), this::integrate))
-        .toList();
+    List<AxisIntegrals> axes = new ArrayList<>();
+    for (int a = 0; a < features.axes().size(); a++) {
+      var pairing = new Pairing(a, operation.source()[a], operation.sign()[a]);
+      axes.add(pairings.computeIfAbsent(pairing, this::integrate));
+    }
+    return axes;
   }
 
   private AxisIntegrals integrate(Pairing pairing) {
-    Function<Span, Value> load =
-        span ->
-            loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
-    return new AxisIntegrals(
-        graph,
-        features,
-        load,
-        pairing,
-        new AxisIntegrals.Needs(transitions, pairs, operators, multipliers.get(pairing.axis())));
+    var needs =
+        new AxisIntegrals.Needs(transitions, pairs, operators, multipliers.get(pairing.axis()));
+    return new AxisIntegrals(graph, features, this::load, pairing, needs);
   }
 
+  private Value load(Span span) {
+    return loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
+  }
+
+  /** Returns an operator's first row among the one-body rows. Row 0 is the overlap's. */
   private int rowOf(int operator) {
-    return 1
-        + operators.stream()
-            .limit(operator)
-            .mapToInt(earlier -> earlier.multipliers().size())
-            .sum();
+    return 1 + operators.stream().limit(operator).mapToInt(o -> o.multipliers().size()).sum();
   }
 
   /** Returns the overlap's row and all one-body rows, by block. Only axis 0 applies weights. */
@@ -216,10 +211,9 @@ public final class Formula {
     List<double[]> rows = new ArrayList<>();
     rows.add(DoubleStream.generate(() -> 1).limit(folding.nodes()).toArray());
     for (Operator operator : operators) {
-      operator
-          .multipliers()
-          .forEach(
-              term -> rows.add(MathArrays.scale(a == 0 ? term.weight() : 1, term.rows().get(a))));
+      for (var term : operator.multipliers()) {
+        rows.add(MathArrays.scale(a == 0 ? term.weight() : 1, term.rows().get(a)));
+      }
     }
     double[][] stacked = rows.toArray(double[][]::new);
     return IntStream.range(0, folding.blocks())

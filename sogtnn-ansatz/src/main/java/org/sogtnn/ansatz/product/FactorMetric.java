@@ -155,10 +155,9 @@ final class FactorMetric implements Objective.Metric {
     double longest = 0;
     for (int slot = 0; slot < blocks.size(); slot++) {
       Networks.Output output = outputs.get(slot);
-      double[][] change =
-          multiply(
-              networks.network(slot).outputs(step, networks.offset(slot), networks.rank()),
-              output.pass().features());
+      double[][] weights =
+          networks.network(slot).outputs(step, networks.offset(slot), networks.rank());
+      double[][] change = multiply(weights, output.pass().features());
       for (int t = 0; t < change.length; t++) {
         longest =
             Math.max(longest, Math.sqrt(Matrices.dot(change[t], change[t])) / output.lengths()[t]);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.network.Network;
@@ -48,12 +49,9 @@ final class Networks {
   }
 
   static Networks of(Discretisation discretisation, Problem problem, List<List<Orbital>> terms) {
-    return new Networks(
-        discretisation,
-        problem,
-        terms.stream()
-            .map(term -> term.stream().mapToInt(Orbital::order).toArray())
-            .toArray(int[][]::new));
+    Stream<int[]> orders =
+        terms.stream().map(term -> term.stream().mapToInt(Orbital::order).toArray());
+    return new Networks(discretisation, problem, orders.toArray(int[][]::new));
   }
 
   int rank() {
@@ -138,10 +136,7 @@ final class Networks {
 
   List<double[]> hidden(double[] position) {
     return IntStream.range(0, slots())
-        .mapToObj(
-            slot ->
-                Arrays.copyOfRange(
-                    position, offsets[slot], offsets[slot] + network(slot).hiddenSize()))
+        .mapToObj(k -> Arrays.copyOfRange(position, offset(k), offset(k) + network(k).hiddenSize()))
         .toList();
   }
 
@@ -154,20 +149,16 @@ final class Networks {
   /** Returns parameters that keep the given hidden layers and best reproduce the terms. */
   double[] fit(List<double[]> hidden, List<List<Orbital>> terms) {
     double[] position = new double[size()];
-    double damping = problem.goal().preconditioned() ? EXACT_FIT_DAMPING : SMALL_WEIGHT_DAMPING;
-    problem
-        .workers()
-        .forEach(
-            slots(),
-            slot -> {
-              Network network = network(slot);
-              System.arraycopy(hidden.get(slot), 0, position, offsets[slot], network.hiddenSize());
-              double[][] inverse =
-                  network.pseudoInverse(network.forward(position, offsets[slot]), damping);
-              double[][] outputs =
-                  problem.engine().multiply(Features.factors(terms, slot), inverse);
-              network.setOutputs(position, offsets[slot], outputs);
-            });
+    problem.workers().forEach(slots(), slot -> fit(slot, hidden.get(slot), terms, position));
     return position;
+  }
+
+  private void fit(int slot, double[] hidden, List<List<Orbital>> terms, double[] position) {
+    Network network = network(slot);
+    System.arraycopy(hidden, 0, position, offsets[slot], network.hiddenSize());
+    double damping = problem.goal().preconditioned() ? EXACT_FIT_DAMPING : SMALL_WEIGHT_DAMPING;
+    double[][] inverse = network.pseudoInverse(network.forward(position, offsets[slot]), damping);
+    double[][] outputs = problem.engine().multiply(Features.factors(terms, slot), inverse);
+    network.setOutputs(position, offsets[slot], outputs);
   }
 }

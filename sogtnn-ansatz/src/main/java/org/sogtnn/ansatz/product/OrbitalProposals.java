@@ -65,21 +65,16 @@ record OrbitalProposals(
   }
 
   private List<Orbital> admitted(Supplier<List<Orbital>> proposals) {
-    return Stream.generate(proposals)
-        .limit(ATTEMPTS)
-        .filter(term -> discretisation.space().admits(term, sector))
-        .filter(
-            term ->
-                term.stream()
-                    .flatMap(orbital -> orbital.factors().stream())
-                    .allMatch(factor -> Double.isFinite(factor[0])))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "No orbitals of symmetry "
-                        + sector.parities()
-                        + " fit this basis. Choose a finer one."));
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      List<Orbital> term = proposals.get();
+      Stream<double[]> factors = term.stream().flatMap(orbital -> orbital.factors().stream());
+      if (discretisation.space().admits(term, sector)
+          && factors.allMatch(factor -> Double.isFinite(factor[0]))) {
+        return term;
+      }
+    }
+    throw new InputException(
+        "No orbitals of symmetry " + sector.parities() + " fit this basis. Choose a finer one.");
   }
 
   private List<Orbital> built(List<OrbitalGuess> shapes, RandomGenerator random) {

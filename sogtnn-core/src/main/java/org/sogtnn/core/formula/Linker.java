@@ -40,11 +40,9 @@ final class Linker {
     List<Write> needed = Ordering.interleaved(Ordering.needed(writes));
     for (int k = needed.size() - 1; k >= 0; k--) {
       Write write = needed.get(k);
-      write
-          .sources()
-          .forEach(
-              source ->
-                  linker.allocations.computeIfAbsent(source.node(), node -> new Allocation(write)));
+      for (Value source : write.sources()) {
+        linker.allocations.computeIfAbsent(source.node(), node -> new Allocation(write));
+      }
     }
     for (Write write : needed) {
       linker.instructions.add(linker.translate(write));

@@ -54,10 +54,9 @@ final class Ordering {
       }
       int level = 0;
       for (Value source : write.sources()) {
-        level =
-            source.equals(Value.ONE)
-                ? level
-                : Math.max(level, ready.getOrDefault(source.node(), 0));
+        if (!source.equals(Value.ONE)) {
+          level = Math.max(level, ready.getOrDefault(source.node(), 0));
+        }
       }
       ready.merge(write.target().node(), level + 1, Math::max);
       if (level == levels.size()) {

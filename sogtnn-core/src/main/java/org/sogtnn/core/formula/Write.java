@@ -13,23 +13,16 @@ sealed interface Write {
   /** Returns what it adds to, or {@link Value#ONE} if it yields a result of the whole program. */
   Value target();
 
-  List<Value> sources();
+  /** Returns the values that it reads. */
+  default List<Value> sources() {
+    return List.of();
+  }
 
   record Product(double factor, Value left, Value right) {}
 
-  record Load(Value target, Side side, int feature) implements Write {
-    @Override
-    public List<Value> sources() {
-      return List.of();
-    }
-  }
+  record Load(Value target, Side side, int feature) implements Write {}
 
-  record Weight(Value target, int index) implements Write {
-    @Override
-    public List<Value> sources() {
-      return List.of();
-    }
-  }
+  record Weight(Value target, int index) implements Write {}
 
   record Sum(Value target, List<Product> products) implements Write {
     @Override

@@ -157,10 +157,7 @@ public final class Scales {
   /** Returns the farthest that an electron gets from the origin along any axis. */
   public double reach(double tolerance) {
     double nuclei =
-        system.nuclei().stream()
-            .mapToDouble(nucleus -> nucleus.position().length())
-            .max()
-            .orElse(0);
+        system.nuclei().stream().mapToDouble(n -> n.position().length()).max().orElse(0);
     return nuclei
         + IntStream.range(0, system.dimensions())
             .mapToDouble(a -> margin(a, tolerance))
