@@ -2,7 +2,6 @@ package org.sogtnn.quadrature;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Axis;
@@ -14,6 +13,8 @@ import org.sogtnn.spi.Quadrature;
 public final class GaussLegendre implements Quadrature {
   /** On panels one unit of u long, the error falls as exp(-this · degree); found by trial. */
   private static final double DECAY = 3.2;
+
+  private static final List<String> SECTION_OPTIONS = List.of("ratios", "panels", "orders");
 
   @Override
   public String name() {
@@ -42,16 +43,16 @@ public final class GaussLegendre implements Quadrature {
 
   @Override
   public Axis axis(Options options, Axis.Request request) {
-    long given = options().stream().filter(option -> !options.isAuto(option.name())).count();
-    return new ExactAxis(given == 0 ? graded(request) : sectioned(options, given, request));
+    boolean derived = SECTION_OPTIONS.stream().allMatch(options::isAuto);
+    return new ExactAxis(derived ? graded(request) : sectioned(options, request));
   }
 
   @Override
   public int nodes(Options options, Axis.Request request) {
-    if (options.isAuto("panels") || options.isAuto("orders") || options.isAuto("ratios")) {
+    if (SECTION_OPTIONS.stream().anyMatch(options::isAuto)) {
       return Quadrature.super.nodes(options, request);
     }
-    requireSections(options, 3);
+    requireSections(options);
     return (int) MathArrays.linearCombination(options.numbers("panels"), options.numbers("orders"));
   }
 
@@ -65,13 +66,10 @@ public final class GaussLegendre implements Quadrature {
     return new PanelBasis(stretch.breaks(orders.length), orders, x -> 2 * stretch.share(x) - 1);
   }
 
-  private static void requireSections(Options options, long given) {
-    if (given != 3
-        || Stream.of("ratios", "panels", "orders")
-                .map(key -> options.numbers(key).length)
-                .distinct()
-                .count()
-            != 1) {
+  private static void requireSections(Options options) {
+    if (SECTION_OPTIONS.stream().anyMatch(options::isAuto)
+        || SECTION_OPTIONS.stream().map(key -> options.numbers(key).length).distinct().count()
+            > 1) {
       throw new InputException(
           "gauss-legendre needs ratios, panels and orders together, with one entry each for"
               + " every section, such as ratios=2/1/2,panels=10/30/10,orders=8/6/8.");
@@ -81,8 +79,8 @@ public final class GaussLegendre implements Quadrature {
     }
   }
 
-  private static Basis sectioned(Options options, long given, Axis.Request request) {
-    requireSections(options, given);
+  private static Basis sectioned(Options options, Axis.Request request) {
+    requireSections(options);
     double[] ratios = options.numbers("ratios");
     double[] panels = options.numbers("panels");
     double[] orders = options.numbers("orders");
