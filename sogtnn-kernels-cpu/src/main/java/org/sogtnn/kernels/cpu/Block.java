@@ -16,6 +16,8 @@ final class Block {
   /** With a 16-byte array header, this puts registers on cache lines if the array starts on one. */
   private static final int PADDING = 6;
 
+  private static final double[][] NONE = {};
+
   /** The arrays of one call. */
   record Batch(
       double[][] features, PairKernel.Pairs pairs, double[][] weights, double[][] outputs) {}
@@ -26,12 +28,7 @@ final class Block {
   private final double[] mask;
   private double[] sums = new double[0];
   private int stride;
-  private Batch batch =
-      new Batch(
-          new double[0][],
-          new PairKernel.Pairs(new int[0], new int[0]),
-          new double[0][],
-          new double[0][]);
+  private Batch batch = new Batch(NONE, new PairKernel.Pairs(new int[0], new int[0]), NONE, NONE);
   private int first;
   private int used;
 

@@ -22,37 +22,12 @@ final class VectorTiles {
     for (int first = 0, height; first < matrix.rows(); first += height) {
       height = matrix.band(first);
       int to = target + first * WIDTH;
+      double[] start = add ? r : ZEROS;
+      int from = add ? to : 0;
       switch (height) {
-        case 6 ->
-            tile6(
-                r,
-                to,
-                source,
-                add ? r : ZEROS,
-                add ? to : 0,
-                matrix.values(),
-                first * depth,
-                depth);
-        case 2 ->
-            tile2(
-                r,
-                to,
-                source,
-                add ? r : ZEROS,
-                add ? to : 0,
-                matrix.values(),
-                first * depth,
-                depth);
-        default ->
-            tile1(
-                r,
-                to,
-                source,
-                add ? r : ZEROS,
-                add ? to : 0,
-                matrix.values(),
-                first * depth,
-                depth);
+        case 6 -> tile6(r, to, source, start, from, matrix.values(), first * depth, depth);
+        case 2 -> tile2(r, to, source, start, from, matrix.values(), first * depth, depth);
+        default -> tile1(r, to, source, start, from, matrix.values(), first * depth, depth);
       }
     }
   }
