@@ -31,7 +31,7 @@ public abstract class AnsatzContract extends PluginContract<Ansatz> {
         .toList();
   }
 
-  private Trial start(Model model) {
+  static Trial start(Model model) {
     return IntStream.range(0, model.sectors())
         .mapToObj(sector -> model.start(sector, 2 * model.plan().block(), new Random(1)))
         .flatMap(Optional::stream)
@@ -48,37 +48,38 @@ public abstract class AnsatzContract extends PluginContract<Ansatz> {
   public void hasTheGradientOfItsLoss() {
     for (Problem problem : problems()) {
       try (Trial trial = start(plugin().model(options(), problem))) {
-        double[] x = trial.position();
-        double[] gradient = new double[x.length];
-        trial.evaluate(x, gradient);
-        var random = new Random(2);
-        for (int round = 0; round < 3; round++) {
-          double[] direction =
-              random.doubles(x.length, -1, 1).map(value -> value / Math.sqrt(x.length)).toArray();
-          DoubleUnaryOperator along =
-              h ->
-                  loss(
-                      trial,
-                      IntStream.range(0, x.length)
-                          .mapToDouble(k -> x[k] + h * direction[k])
-                          .toArray());
-          double h = 3e-5;
-          double slope =
-              (8 * (along.applyAsDouble(h) - along.applyAsDouble(-h))
-                      - along.applyAsDouble(2 * h)
-                      + along.applyAsDouble(-2 * h))
-                  / (12 * h);
-          assertEquals(
-              slope,
-              dot(gradient, direction),
-              1e-5 * Math.abs(slope) + 1e-7,
-              problem.system().toString());
-        }
-        assertTrue(
-            dot(gradient, trial.metric(x).precondition(gradient)) > 0,
-            "the metric is not positive");
+        assertGradient(trial, problem);
       }
     }
+  }
+
+  static void assertGradient(Trial trial, Problem problem) {
+    double[] x = trial.position();
+    double[] gradient = new double[x.length];
+    trial.evaluate(x, gradient);
+    var random = new Random(2);
+    for (int round = 0; round < 3; round++) {
+      double[] direction =
+          random.doubles(x.length, -1, 1).map(value -> value / Math.sqrt(x.length)).toArray();
+      DoubleUnaryOperator along =
+          h ->
+              loss(
+                  trial,
+                  IntStream.range(0, x.length).mapToDouble(k -> x[k] + h * direction[k]).toArray());
+      double h = 3e-5;
+      double slope =
+          (8 * (along.applyAsDouble(h) - along.applyAsDouble(-h))
+                  - along.applyAsDouble(2 * h)
+                  + along.applyAsDouble(-2 * h))
+              / (12 * h);
+      assertEquals(
+          slope,
+          dot(gradient, direction),
+          1e-5 * Math.abs(slope) + 1e-7,
+          problem.system().toString());
+    }
+    assertTrue(
+        dot(gradient, trial.metric(x).precondition(gradient)) > 0, "the metric is not positive");
   }
 
   /** Growth reaches the rank and lowers the loss; a saved trial gives the same bits. */

@@ -5,6 +5,7 @@ import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Axis;
@@ -18,6 +19,8 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Quadrature;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.term.Hamiltonian;
+import org.sogtnn.spi.term.Term;
 
 /** Problems for testing an ansatz, wired from the plugins on the test path. */
 public final class Problems {
@@ -29,7 +32,8 @@ public final class Problems {
       Function<Axis.Request, Axis> quadrature,
       Engine engine,
       Workers workers,
-      Goal goal)
+      Goal goal,
+      Hamiltonian hamiltonian)
       implements Problem {
     @Override
     public Expansion expand(Expansion.Request request) {
@@ -49,13 +53,30 @@ public final class Problems {
     Quadrature mapped = find(Quadrature.class, "mapped");
     Backend cpu = find(Backend.class, "cpu");
     Workers workers = workers(2);
+    Potential potential = pair.potential(Options.of(pair, choice.options()));
     return new Wired(
         system,
-        pair.potential(Options.of(pair, choice.options())),
+        potential,
         request -> mapped.axis(Options.of(mapped, Map.of()), request),
         cpu.open(Options.of(cpu, Map.of()), workers),
         workers,
-        goal);
+        goal,
+        Hamiltonian.of(system, potential));
+  }
+
+  /** Returns a problem with one more term in its Hamiltonian. */
+  public static Problem with(Problem problem, Term term) {
+    var hamiltonian =
+        new Hamiltonian(
+            Stream.concat(problem.hamiltonian().terms().stream(), Stream.of(term)).toList());
+    return new Wired(
+        problem.system(),
+        problem.potential(),
+        problem::axes,
+        problem.engine(),
+        problem.workers(),
+        problem.goal(),
+        hamiltonian);
   }
 
   /** Returns workers that use the common pool. */
