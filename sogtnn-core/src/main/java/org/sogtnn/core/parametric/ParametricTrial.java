@@ -33,6 +33,12 @@ public final class ParametricTrial implements Trial {
    */
   private static final double RUNAWAY = 1e-8;
 
+  /**
+   * Independent terms pay less than this share of the energy to the ridge, and gain nothing without
+   * it.
+   */
+  private static final double NOTABLE_RIDGE = 1e-10;
+
   /** The eigenproblem's solution at the point that was last evaluated. */
   private record Visit(double[] position, Solution solution) {}
 
@@ -190,6 +196,19 @@ public final class ParametricTrial implements Trial {
   @Override
   public Evaluation finish() {
     return tightEvaluation().evaluate(Precision.training(problem, tightenings), superposition);
+  }
+
+  /**
+   * Where terms are nearly dependent, the ridge holds the energy up by about its own share of the
+   * loss.
+   */
+  @Override
+  public Map<String, Double> truncationErrors() {
+    double[] alpha = solution(position).alpha();
+    double price = rules.ridge() * Matrices.dot(alpha, alpha);
+    return price > NOTABLE_RIDGE * rules.energyScale()
+        ? Map.of("linear_dependence", price)
+        : Map.of();
   }
 
   private TightEvaluation tightEvaluation() {
