@@ -1,28 +1,58 @@
 package org.sogtnn.core.measure;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
 /** Integrates a density over spheres. */
 public final class Shells {
+  /** Pure noise has a roughness of about a tenth of its integral, and a p orbital under this. */
+  private static final double ROUGH_SHARE = 0.02;
+
+  /** Roughness under this many electrons per unit of ln r, as in a far tail, is left unresolved. */
+  private static final double FEW_ELECTRONS = 1e-3;
+
+  /** Each halving of the cells takes four times the nodes in three dimensions. */
+  private static final int MOST_HALVINGS = 3;
+
   private Shells() {}
 
-  /** Returns the electrons per unit distance from a centre, at each radius. */
+  /**
+   * Returns the electrons per unit distance from a centre, at each radius. A sphere on which the
+   * density is rough, as a poorly trained network's can be, is integrated again with smaller cells.
+   */
   public static double[] distribution(
       QuantumSystem system, Point centre, double[] radii, Function<List<Point>, double[]> density) {
-    List<List<SphereRule.Node>> spheres =
-        Arrays.stream(radii).mapToObj(radius -> SphereRule.of(system, centre, radius)).toList();
-    double[] values =
-        density.apply(spheres.stream().flatMap(List::stream).map(SphereRule.Node::point).toList());
     double[] result = new double[radii.length];
-    int next = 0;
-    for (int k = 0; k < radii.length; k++) {
-      for (SphereRule.Node node : spheres.get(k)) {
-        result[k] += Math.pow(radii[k], system.dimensions() - 1) * node.weight() * values[next++];
+    List<Integer> pending = IntStream.range(0, radii.length).boxed().toList();
+    for (int pass = 0; pass <= MOST_HALVINGS && !pending.isEmpty(); pass++) {
+      int halvings = pass;
+      List<SphereRule> rules =
+          pending.stream().map(k -> new SphereRule(system, centre, radii[k], halvings)).toList();
+      double[] values =
+          density.apply(
+              rules.stream()
+                  .flatMap(rule -> rule.nodes().stream())
+                  .map(SphereRule.Node::point)
+                  .toList());
+      List<Integer> rough = new ArrayList<>();
+      int first = 0;
+      for (int index = 0; index < rules.size(); index++) {
+        int k = pending.get(index);
+        SphereRule rule = rules.get(index);
+        double[] own = Arrays.copyOfRange(values, first, first + rule.nodes().size());
+        first += own.length;
+        result[k] = rule.integral(own);
+        double roughness = rule.roughness(own);
+        if (roughness > ROUGH_SHARE * result[k] && radii[k] * roughness > FEW_ELECTRONS) {
+          rough.add(k);
+        }
       }
+      pending = rough;
     }
     return result;
   }

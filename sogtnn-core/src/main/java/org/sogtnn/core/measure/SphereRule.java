@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
+import org.apache.commons.math3.analysis.polynomials.PolynomialsUtils;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
@@ -41,9 +43,12 @@ final class SphereRule {
   private final double radius;
   private final double[] squeeze;
   private final GaussIntegrator gauss;
+  private final double largestCell;
   private final List<Node> nodes = new ArrayList<>();
 
-  private SphereRule(QuantumSystem system, Point centre, double radius) {
+  /** Creates the rule on a sphere, with every cell halved at least this many times. */
+  SphereRule(QuantumSystem system, Point centre, double radius, int halvings) {
+    largestCell = Math.scalb(1.0, -halvings);
     this.system = system;
     this.centre = centre;
     this.radius = radius;
@@ -58,28 +63,62 @@ final class SphereRule {
             .toArray();
     boolean isRound = system.nuclei().size() < 2 && system.trap().stream().distinct().count() < 2;
     gauss = new GaussIntegratorFactory().legendre(dimensions == 2 ? 8 : isRound ? 4 : 5);
-  }
-
-  /** Returns the nodes on a sphere. Their weights add up to the whole solid angle. */
-  static List<Node> of(QuantumSystem system, Point centre, double radius) {
-    var rule = new SphereRule(system, centre, radius);
-    for (int axis = 0; axis < rule.dimensions; axis++) {
-      for (int octant = 0; octant < 1 << rule.dimensions; octant++) {
+    for (int axis = 0; axis < dimensions; axis++) {
+      for (int octant = 0; octant < 1 << dimensions; octant++) {
         int bits = octant;
-        rule.cover(
-            new Cell(
-                axis,
-                IntStream.range(0, rule.dimensions).map(a -> 1 - 2 * (bits >> a & 1)).toArray(),
-                0,
-                0,
-                1));
+        int[] signs = IntStream.range(0, dimensions).map(a -> 1 - 2 * (bits >> a & 1)).toArray();
+        cover(new Cell(axis, signs, 0, 0, 1));
       }
     }
-    return rule.nodes;
+  }
+
+  /** Returns the nodes, cell by cell. Their weights add up to the whole solid angle. */
+  List<Node> nodes() {
+    return nodes;
+  }
+
+  /** Returns the integral over the sphere of a function with these values at the nodes. */
+  double integral(double[] values) {
+    double sum = 0;
+    for (int k = 0; k < values.length; k++) {
+      sum += Math.pow(radius, dimensions - 1) * nodes.get(k).weight * values[k];
+    }
+    return sum;
+  }
+
+  /**
+   * Returns how much of such a function lies in the highest Legendre polynomial that the nodes of
+   * each cell can tell apart, in the units of its integral. This is small where the cells resolve
+   * it.
+   */
+  double roughness(double[] values) {
+    if (dimensions == 1) {
+      return 0;
+    }
+    int order = gauss.getNumberOfPoints();
+    int perCell = (int) Math.pow(order, dimensions - 1);
+    PolynomialFunction legendre = PolynomialsUtils.createLegendrePolynomial(order - 1);
+    double sum = 0;
+    for (int first = 0; first < values.length; first += perCell) {
+      double angle = 0;
+      double ripple = 0;
+      for (int k = 0; k < perCell; k++) {
+        int i = k / order;
+        int j = k % order;
+        double shape =
+            legendre.value(gauss.getPoint(j))
+                + (dimensions > 2 ? legendre.value(gauss.getPoint(i)) : 0);
+        double share = gauss.getWeight(j) / 2 * (dimensions > 2 ? gauss.getWeight(i) / 2 : 1);
+        ripple += share * shape * values[first + k];
+        angle += nodes.get(first + k).weight;
+      }
+      sum += angle * Math.abs(ripple);
+    }
+    return Math.pow(radius, dimensions - 1) * sum;
   }
 
   private void cover(Cell cell) {
-    if (dimensions > 1 && isTooWide(cell)) {
+    if (dimensions > 1 && (cell.size > largestCell || isTooWide(cell))) {
       double half = cell.size / 2;
       for (int part = 0; part < 1 << (dimensions - 1); part++) {
         cover(
