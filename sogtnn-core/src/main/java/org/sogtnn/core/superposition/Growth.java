@@ -3,6 +3,7 @@ package org.sogtnn.core.superposition;
 import static org.sogtnn.core.superposition.Superposition.HAMILTONIAN;
 import static org.sogtnn.core.superposition.Superposition.OVERLAP;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +33,12 @@ public final class Growth<T> {
   /** That share later on, when guesses only keep other configurations within reach. */
   private static final double LATER_GUESSES = 0.1;
 
+  /** A search for low levels diagonalises this many candidates, at the cost of some ten steps. */
+  private static final int POOL = 128;
+
+  /** The share of those that are guesses, which reach other arrangements of the charges. */
+  private static final double POOL_GUESSES = 0.3;
+
   /**
    * The source of candidates.
    *
@@ -52,6 +59,11 @@ public final class Growth<T> {
 
     /** Returns a term that may improve a solution. */
     T vary(List<T> terms, Solution solution, RandomGenerator random);
+
+    /** Returns a term that may resemble a solution with one electron lifted to a higher orbital. */
+    default T excite(List<T> terms, Solution solution, RandomGenerator random) {
+      return vary(terms, solution, random);
+    }
   }
 
   private final Superposition superposition;
@@ -87,14 +99,36 @@ public final class Growth<T> {
                     random));
   }
 
-  /** Returns the terms followed by new ones, up to a rank. These may have any arrangement. */
+  /**
+   * Returns the terms followed by new ones, up to a rank. These may have any arrangement. For the
+   * mean of several roots, they also bring in low levels that the terms lack.
+   */
   public List<T> extend(List<T> terms, int rank, RandomGenerator random) {
-    return extend(
-        terms,
-        rank,
-        LATER_GUESSES,
-        () -> proposals.guess(random.nextInt(proposals.arrangements()), random),
-        random);
+    Supplier<T> guesses = () -> proposals.guess(random.nextInt(proposals.arrangements()), random);
+    List<T> start =
+        superposition.rules().averaged() ? withLowLevels(terms, rank, guesses, random) : terms;
+    return extend(start, rank, LATER_GUESSES, guesses, random);
+  }
+
+  /**
+   * Returns the terms, followed by the candidates that best describe the lowest levels of a whole
+   * pool. Where rounding leaves those without a root, the terms are returned alone.
+   */
+  private List<T> withLowLevels(
+      List<T> terms, int rank, Supplier<T> guesses, RandomGenerator random) {
+    Solution lowest = Superposition.required(superposition.solve(proposals.features(terms), 0));
+    Supplier<T> candidate =
+        () ->
+            random.nextDouble() < POOL_GUESSES
+                ? guesses.get()
+                : proposals.excite(terms, lowest, random);
+    List<T> pool = Stream.concat(terms.stream(), Stream.generate(candidate).limit(POOL)).toList();
+    return superposition
+        .solve(proposals.features(pool))
+        .map(ofPool -> new LowLevels(superposition, ofPool, terms.size()).best(rank - terms.size()))
+        .map(picks -> Stream.concat(terms.stream(), picks.stream().map(pool::get)).toList())
+        .filter(more -> settle(more).isPresent())
+        .orElse(terms);
   }
 
   /**
@@ -175,11 +209,39 @@ public final class Growth<T> {
   }
 
   /**
-   * Returns the terms that earn their place. Removing term t would cost α_t² / (M⁻¹)_tt, where M is
-   * the shifted Hamiltonian; the few that cost a small share of the median are left out. The states
-   * below the wanted one count too, since it would fall to their place without them.
+   * Returns the terms that earn their place: all but a few that cost a small share of the median.
    */
   public List<T> prune(List<T> terms) {
+    double[] costs = removalCosts(terms);
+    double[] sorted = Arrays.stream(costs).sorted().toArray();
+    int spare = Math.min(terms.size() / 10, terms.size() - 1 - superposition.rules().state());
+    double least = Math.min(sorted[spare], 0.02 * sorted[sorted.length / 2]);
+    return IntStream.range(0, costs.length)
+        .filter(t -> costs[t] >= least)
+        .mapToObj(terms::get)
+        .toList();
+  }
+
+  /** Returns at most this many of the terms, by leaving out the cheapest, one at a time. */
+  public List<T> shrink(List<T> terms, int rank) {
+    List<T> kept = new ArrayList<>(terms);
+    while (kept.size() > rank) {
+      double[] costs = removalCosts(kept);
+      int cheapest =
+          IntStream.range(0, costs.length)
+              .boxed()
+              .min(Comparator.comparingDouble(t -> costs[t]))
+              .orElseThrow();
+      kept.remove(cheapest);
+    }
+    return kept;
+  }
+
+  /**
+   * Removing term t would cost α_t² / (M⁻¹)_tt, where M is the shifted Hamiltonian. The states
+   * below the wanted one count too, since it would fall to their place without them.
+   */
+  private double[] removalCosts(List<T> terms) {
     Solution solution = superposition.settle(proposals.features(terms));
     double[][] rows = superposition.roomyShift(solution).factor().inverseRows();
     double[] costs = new double[terms.size()];
@@ -188,12 +250,6 @@ public final class Growth<T> {
       Arrays.setAll(
           costs, t -> Math.max(costs[t], alpha[t] * alpha[t] / Matrices.dot(rows[t], rows[t])));
     }
-    double[] sorted = Arrays.stream(costs).sorted().toArray();
-    int spare = Math.min(terms.size() / 10, terms.size() - 1 - superposition.rules().state());
-    double least = Math.min(sorted[spare], 0.02 * sorted[sorted.length / 2]);
-    return IntStream.range(0, costs.length)
-        .filter(t -> costs[t] >= least)
-        .mapToObj(terms::get)
-        .toList();
+    return costs;
   }
 }
