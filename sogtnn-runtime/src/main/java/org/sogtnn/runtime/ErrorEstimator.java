@@ -63,8 +63,9 @@ record ErrorEstimator(Settings settings, Probes probes) {
         stages.size() < ENOUGH_STAGES
             && (trend.isEmpty() || !probes.budget().isTimed())
             && !probes.budget().isCancelled();
-    if (looksAhead) {
-      RankTrend.Stage next = probes.nextStage(trial);
+    Optional<RankTrend.Stage> ahead = looksAhead ? probes.nextStage(trial) : Optional.empty();
+    if (ahead.isPresent()) {
+      RankTrend.Stage next = ahead.get();
       double gain = Math.max(0, loss - next.loss());
       List<RankTrend.Stage> extended = new ArrayList<>(stages);
       if (stages.get(stages.size() - 1).rank() < trial.rank()) {
@@ -84,7 +85,10 @@ record ErrorEstimator(Settings settings, Probes probes) {
           "rank",
           Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())) + lostAtEnd);
     } else {
-      return ErrorEstimate.none("The run was cancelled before it had solved two ranks.");
+      return ErrorEstimate.none(
+          looksAhead
+              ? "The run solved one rank, and the heap cannot hold a higher one to compare it with."
+              : "The run was cancelled before it had solved two ranks.");
     }
 
     double tolerance = settings.goal().tolerance();

@@ -32,16 +32,19 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
   /** The few functions that a finer basis adds are nearly independent, and settle in this many. */
   private static final int BASIS_STEPS = 50;
 
-  /** Returns the stage after the trial's, for a run that has too few stages to show a trend. */
-  RankTrend.Stage nextStage(Trial trial) {
-    Model.Plan plan = model.plan();
-    int rank =
-        trial.rank()
-            + plan.block() * (int) Math.ceil(trial.rank() * (plan.growth() - 1) / plan.block());
+  /**
+   * Returns the stage after the trial's, for a run that has too few stages to show a trend; nothing
+   * if the heap cannot hold it.
+   */
+  Optional<RankTrend.Stage> nextStage(Trial trial) {
+    int rank = Schedule.grown(model.plan(), trial.rank());
+    if (!new Memory(model, settings).fits(rank)) {
+      return Optional.empty();
+    }
     LOG.info("Trying rank {} briefly, to estimate the error", rank);
     try (Trial copy = model.restore(trial.save())) {
       copy.grow(rank, Training.random(settings, rank));
-      return new RankTrend.Stage(rank, relaxed(copy, settings, GROWTH_STEPS));
+      return Optional.of(new RankTrend.Stage(rank, relaxed(copy, settings, GROWTH_STEPS)));
     }
   }
 

@@ -83,9 +83,14 @@ final class Schedule {
     return (budget.timeSpent() - spentBefore) / (1 - spentBefore);
   }
 
-  int nextRank(int rank) {
+  /** Returns the rank that one whole stage of growth reaches from another. */
+  static int grown(Model.Plan plan, int rank) {
     int blocks = (int) Math.ceil(rank * (plan.growth() - 1) / plan.block());
-    int next = rank + Math.max(1, blocks) * plan.block();
+    return rank + Math.max(1, blocks) * plan.block();
+  }
+
+  int nextRank(int rank) {
+    int next = grown(plan, rank);
     return next > 0.93 * target ? target : next;
   }
 
