@@ -55,10 +55,15 @@ final class Schedule {
     this.budget = budget;
     plan = model.plan();
     accuracy = job.accuracy();
-    boolean grows = plan.firstRank() < plan.rank();
+    // A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one term is
+    // exact.
+    boolean grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
     openEnded = grows && (accuracy.isPresent() || (job.rank().isEmpty() && budget.isTimed()));
     ceilingIsGiven = job.rank().isPresent() || budget.isTimed();
-    int most = budget.isTimed() ? Job.MAX_RANK : MOST_DEFAULT_RANKS * plan.rank();
+    int most =
+        budget.isTimed()
+            ? Job.MAX_RANK
+            : MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank());
     ceiling = job.rank().orElse(openEnded ? most : plan.rank());
     target = ceiling;
   }

@@ -156,17 +156,26 @@ class TrustTest {
 
   @Test
   void growthThatSlowStepsEndedGoesOnOnceTheyAreQuick() {
-    Job job = onLine("He").timeLimit(1000);
-    var schedule =
-        new Schedule(
-            SOLVER.prepare(job).model(),
-            new Settings(job, Registry.builtIn()),
-            new Budget(job, progress -> {}));
+    Schedule schedule = schedule(onLine("He").timeLimit(1000));
     schedule.reconsider(1, 100, true, Optional.empty());
     assertEquals(1, schedule.target());
     assertTrue(schedule.mayGrowAgain());
     schedule.reconsider(1, 1e-3, true, Optional.empty());
     assertTrue(schedule.target() > 20, "rank " + schedule.target());
+  }
+
+  @Test
+  void anAccuracyMayRaiseTheRankUnlessGrowthIsOff() {
+    // The fifth level starts with 35 Gaussians, which is more than the default rank.
+    assertTrue(schedule(onLine("H").ansatz("correlated").state(4).accuracy(1e-6)).target() > 100);
+    assertEquals(20, schedule(onLine("He").ansatz("hard:growth=none").accuracy(1e-6)).target());
+  }
+
+  private static Schedule schedule(Job job) {
+    return new Schedule(
+        SOLVER.prepare(job).model(),
+        new Settings(job, Registry.builtIn()),
+        new Budget(job, progress -> {}));
   }
 
   @Test
