@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Job;
 import org.sogtnn.spi.Evaluation;
@@ -13,13 +14,30 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Trial;
 
 /** Checks that a trained wavefunction is the state asked for, and estimates its energy's error. */
-record Assessor(
-    Settings settings,
-    Model model,
-    Problem problem,
-    Frame frame,
-    Registry registry,
-    Budget budget) {
+final class Assessor {
+  private final Settings settings;
+  private final Model model;
+  private final Problem problem;
+  private final Frame frame;
+  private final Registry registry;
+  private final Budget budget;
+  private @Nullable Threshold threshold;
+
+  Assessor(
+      Settings settings,
+      Model model,
+      Problem problem,
+      Frame frame,
+      Registry registry,
+      Budget budget) {
+    this.settings = settings;
+    this.model = model;
+    this.problem = problem;
+    this.frame = frame;
+    this.registry = registry;
+    this.budget = budget;
+  }
+
   Assessment assess(Trial trial, Training training, Evaluation evaluation, Doubt doubt) {
     Job job = settings.job();
     double energy = evaluation.components().total();
@@ -30,7 +48,11 @@ record Assessor(
     // Each of these says that the energy may belong to another state, so none has an estimate.
     List<String> doubts = new ArrayList<>();
     if (Threshold.isInDoubt(job.system(), problem.potential())) {
-      Threshold threshold = Threshold.of(job, problem, energy + integrationError, registry, budget);
+      // A run goes on only from an energy under the threshold, so its later rounds need no finer
+      // one.
+      if (threshold == null) {
+        threshold = Threshold.of(job, problem, energy + integrationError, registry, budget);
+      }
       threshold.warning(energy, integrationError).ifPresent(doubts::add);
       if (Double.isFinite(threshold.lowest())) {
         diagnostics.put(Assessment.THRESHOLD, threshold.highest());

@@ -59,6 +59,7 @@ final class Training {
   private Phase phase = Phase.GROWING;
   private int descentSteps;
   private boolean stalled;
+  private boolean stuck;
 
   /** Begins training, or continues it exactly if the saved state holds a descent. */
   Training(Settings settings, Trial trial, Schedule schedule, Budget budget, SavedState saved) {
@@ -86,6 +87,7 @@ final class Training {
       if (!descentMatchesObjective()) {
         restart();
       }
+      stuck = stalled && hasSteepGradient();
     } else {
       descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
     }
@@ -169,6 +171,7 @@ final class Training {
 
   private void step(Consumer<Progress> listener) {
     stalled = !descent.step();
+    stuck = stalled && hasSteepGradient();
     if (!stalled) {
       trial.moveTo(descent.position());
       stageSteps++;
@@ -181,16 +184,17 @@ final class Training {
   /** Standing still is no sign of convergence: an optimiser without a line search may go on. */
   private boolean isLevel() {
     if (stalled) {
-      return history.fall(Math.min(descentSteps, WINDOW / 4)) < negligible() && !isStuck();
+      return history.fall(Math.min(descentSteps, WINDOW / 4)) < negligible() && !stuck;
     }
     return descentSteps > WINDOW && history.fall(WINDOW) > 0 && history.fall(WINDOW) < negligible();
   }
 
   /** Returns whether the optimiser has stalled at a point where the gradient is far from zero. */
   boolean isStuck() {
-    if (!stalled) {
-      return false;
-    }
+    return stuck;
+  }
+
+  private boolean hasSteepGradient() {
     double[] gradient = new double[trial.position().length];
     double loss = trial.evaluate(trial.position(), gradient);
     double[] step = trial.metric(trial.position()).precondition(gradient);
@@ -234,6 +238,7 @@ final class Training {
     descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
     descentSteps = 0;
     stalled = false;
+    stuck = false;
   }
 
   private Progress record() {
