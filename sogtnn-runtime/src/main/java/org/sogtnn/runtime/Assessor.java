@@ -38,7 +38,7 @@ final class Assessor {
     this.budget = budget;
   }
 
-  Assessment assess(Trial trial, Training training, Evaluation evaluation, Doubt doubt) {
+  Assessment assess(Trial trial, Training training, Evaluation evaluation, Ambiguity ambiguity) {
     Job job = settings.job();
     double energy = evaluation.components().total();
     double snapping = Snapping.error(job, frame, problem);
@@ -46,27 +46,27 @@ final class Assessor {
     Map<String, Double> diagnostics = new TreeMap<>(evaluation.diagnostics());
 
     // Each of these says that the energy may belong to another state, so none has an estimate.
-    List<String> doubts = new ArrayList<>();
-    if (Threshold.isInDoubt(job.system(), problem.potential())) {
+    List<String> stateWarnings = new ArrayList<>();
+    if (Threshold.mayBeUnbound(job.system(), problem.potential())) {
       // A run goes on only from an energy under the threshold, so its later rounds need no finer
       // one.
       if (threshold == null) {
         threshold = Threshold.of(job, problem, energy + integrationError, registry, budget);
       }
-      threshold.warning(energy, integrationError).ifPresent(doubts::add);
+      threshold.warning(energy, integrationError).ifPresent(stateWarnings::add);
       if (Double.isFinite(threshold.lowest())) {
         diagnostics.put(Assessment.THRESHOLD, threshold.highest());
         diagnostics.put(Assessment.THRESHOLD_ERROR, threshold.highest() - threshold.lowest());
       }
     }
-    Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(doubts::add);
-    if (doubt.cutShort()) {
-      doubts.add(
+    Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(stateWarnings::add);
+    if (ambiguity.cutShort()) {
+      stateWarnings.add(
           "The search for the lowest symmetry sector and arrangement of the charges was cut short. Allow more time"
               + (settings.goal().symmetry().equals("auto") ? ", or name the symmetry." : "."));
     }
     if (training.isStuck()) {
-      doubts.add(
+      stateWarnings.add(
           "The optimiser stalled far from a minimum. The energy is a bound, but may be a poor one. Try another seed.");
     }
     // Within the tolerance, the integration error is mostly the training operator's, which the
@@ -74,28 +74,30 @@ final class Assessor {
     boolean untrusted = integrationError > Caveats.allowedError(job, evaluation.components());
     double unresolved = untrusted ? integrationError : snapping;
     ErrorEstimate estimate =
-        doubts.isEmpty()
-            ? with(
+        stateWarnings.isEmpty()
+            ? withIntegrationError(
                 new ErrorEstimator(settings, new Probes(settings, model, registry, budget))
                     .of(trial, training, evaluation),
                 unresolved)
-            : ErrorEstimate.none(doubts.get(0));
+            : ErrorEstimate.none(stateWarnings.get(0));
 
     List<String> warnings = new ArrayList<>(evaluation.warnings());
     Caveats.ofIntegration(job, evaluation.components(), integrationError).ifPresent(warnings::add);
-    warnings.addAll(doubts);
-    if (doubt.margin() > estimate.hartree().orElse(Double.POSITIVE_INFINITY)) {
+    warnings.addAll(stateWarnings);
+    if (ambiguity.margin() > estimate.hartree().orElse(Double.POSITIVE_INFINITY)) {
       warnings.add(
           String.format(
               Locale.ROOT,
               "The sector '%s' is degenerate with this one, or too close to tell apart: it may lie up to %.1e hartree lower. To be sure, solve it with that symmetry.",
-              model.sectorName(doubt.rival()),
-              doubt.margin()));
+              model.sectorName(ambiguity.rival()),
+              ambiguity.margin()));
     }
-    return new Assessment(integrationError, estimate, diagnostics, warnings, !doubts.isEmpty());
+    return new Assessment(
+        integrationError, estimate, diagnostics, warnings, !stateWarnings.isEmpty());
   }
 
-  private static ErrorEstimate with(ErrorEstimate estimate, double integrationError) {
+  private static ErrorEstimate withIntegrationError(
+      ErrorEstimate estimate, double integrationError) {
     if (estimate.hartree().isEmpty() || integrationError == 0) {
       return estimate;
     }

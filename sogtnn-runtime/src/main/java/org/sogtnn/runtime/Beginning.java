@@ -14,10 +14,10 @@ import org.sogtnn.spi.Trial;
  * The trial function that training begins with.
  *
  * @param trial restored from a checkpoint, carried over from a nearby job, or found by a race
- * @param doubt what the race left open
+ * @param ambiguity what the race left open
  * @param carried the saved arrays that training continues from
  */
-record Beginning(Trial trial, Doubt doubt, SavedState carried) {
+record Beginning(Trial trial, Ambiguity ambiguity, SavedState carried) {
 
   private static final SavedState NOTHING = new SavedState(Map.of());
 
@@ -41,7 +41,7 @@ record Beginning(Trial trial, Doubt doubt, SavedState carried) {
     if (warm.isPresent()) {
       winner.trial().close();
     }
-    return new Beginning(warm.orElse(winner.trial()), winner.doubt(), NOTHING);
+    return new Beginning(warm.orElse(winner.trial()), winner.ambiguity(), NOTHING);
   }
 
   private static Beginning resumed(
@@ -49,16 +49,16 @@ record Beginning(Trial trial, Doubt doubt, SavedState carried) {
     SavedState state = saved.state();
     if (JobText.read(saved.job()).tolerance().equals(settings.job().tolerance())) {
       return new Beginning(
-          model.restore(Checkpoint.part(state, "trial")), Doubt.restore(state), state);
+          model.restore(Checkpoint.part(state, "trial")), Ambiguity.restore(state), state);
     }
     Trial trial =
         carriedOver(saved, model, registry)
             .orElseThrow(
                 () -> new InputException("This ansatz cannot change its tolerance on resuming."));
     // The optimiser's state belongs to the old grid, but the course of the run still holds.
-    Map<String, double[]> course = new HashMap<>(state.arrays());
-    course.keySet().retainAll(Set.of("history", Stages.KEY));
-    return new Beginning(trial, Doubt.restore(state), new SavedState(course));
+    Map<String, double[]> kept = new HashMap<>(state.arrays());
+    kept.keySet().retainAll(Set.of("history", Stages.KEY));
+    return new Beginning(trial, Ambiguity.restore(state), new SavedState(kept));
   }
 
   /** Returns the saved trial function of another problem, if the ansatz can use it for this one. */

@@ -49,7 +49,7 @@ final class Budget {
     return job.timeLimit().isPresent();
   }
 
-  boolean isOpen() {
+  boolean isUnlimited() {
     return !isTimed() && job.steps().isEmpty();
   }
 

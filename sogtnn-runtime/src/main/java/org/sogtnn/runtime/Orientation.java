@@ -24,7 +24,7 @@ final class Orientation {
   private static final double SNAP = 1e-5;
 
   /** Coordinates are rounded to this, so that copies agree to the last bit. */
-  private static final double GRAIN = 0x1p-36;
+  private static final double ROUNDING = 0x1p-36;
 
   private static final List<Point> UNIT =
       List.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1));
@@ -65,7 +65,7 @@ final class Orientation {
             p ->
                 Point.of(
                     IntStream.range(0, 3)
-                        .mapToDouble(a -> Math.rint(p.get(a) / GRAIN) * GRAIN + 0.0)
+                        .mapToDouble(a -> Math.rint(p.get(a) / ROUNDING) * ROUNDING + 0.0)
                         .toArray()));
     return new Frame(
         centre,
@@ -78,7 +78,7 @@ final class Orientation {
     if (dimensions == 1) {
       return List.of(UNIT, List.of(UNIT.get(0).times(-1), UNIT.get(1), UNIT.get(2)));
     }
-    List<Point> spokes = directions(nuclei.stream().map(Nucleus::position));
+    List<Point> towardsNuclei = directions(nuclei.stream().map(Nucleus::position));
     Point longest =
         Collections.max(nuclei, Comparator.comparingDouble(nucleus -> nucleus.position().length()))
             .position();
@@ -96,7 +96,7 @@ final class Orientation {
             .filter(direction -> isMirror(nuclei, direction))
             .toList();
     List<Point> leading =
-        linear ? directions(Stream.of(line)) : mirrors.isEmpty() ? spokes : mirrors;
+        linear ? directions(Stream.of(line)) : mirrors.isEmpty() ? towardsNuclei : mirrors;
     List<List<Point>> frames = new ArrayList<>();
     if (dimensions == 2) {
       leading.forEach(
@@ -112,7 +112,7 @@ final class Orientation {
                     nucleus -> Math.abs(nucleus.position().dot(normal)) < SNAP * normal.length());
     for (Point z : planar ? directions(Stream.of(normal)) : leading) {
       Stream<Point> across =
-          linear ? UNIT.stream() : Stream.concat(mirrors.stream(), spokes.stream());
+          linear ? UNIT.stream() : Stream.concat(mirrors.stream(), towardsNuclei.stream());
       for (Point x :
           directions(across.map(p -> p.minus(z.times(p.dot(z)))).filter(p -> p.length() > 0.01))) {
         frames.add(List.of(x, cross(z, x), z));

@@ -30,19 +30,20 @@ final class Race {
   /** Fewer steps than this say nothing about a start. */
   private static final int LEAST_STEPS = 4;
 
-  /** A runner may still gain this share of what its last round gained. */
+  /** A candidate may still gain this share of what its last round gained. */
   private static final double STILL_TO_GAIN = 0.5;
 
   /** A round at twice the rank takes about this many times as long. */
   private static final double ROUND_COST = 3;
 
   /** The trial function that won, and what the race left open. */
-  record Winner(Trial trial, Doubt doubt) {}
+  record Winner(Trial trial, Ambiguity ambiguity) {}
 
   private record Entry(int sector, Supplier<Optional<Trial>> start) {}
 
   /** A start in training, with the lowest loss that it may yet reach. */
-  private record Runner(int sector, Trial trial, double loss, double hope, boolean hurried) {}
+  private record Candidate(
+      int sector, Trial trial, double loss, double lowestReachable, boolean cutShort) {}
 
   private final Model model;
   private final Model.Plan plan;
@@ -65,41 +66,44 @@ final class Race {
     int rank = Math.min(Math.max(plan.firstRank(), levels * plan.block()), mostRank);
     List<Entry> entries = entries(rank);
     if (entries.size() == 1) {
-      return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Doubt.NONE);
+      return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Ambiguity.NONE);
     }
     LOG.info("Comparing {} starts, to find the right state", entries.size());
-    List<Runner> field = new ArrayList<>();
+    List<Candidate> candidates = new ArrayList<>();
     int tried = 0;
     while (tried < entries.size()
-        && (field.isEmpty() || (spent() < LAST_START && budget.interruption().isEmpty()))) {
+        && (candidates.isEmpty() || (spent() < LAST_START && budget.interruption().isEmpty()))) {
       Entry entry = entries.get(tried++);
       double deadline = TIME_SHARE * tried / entries.size();
       entry
           .start
           .get()
           .ifPresent(
-              trial -> field.add(relaxed(entry.sector, trial, OptionalDouble.empty(), deadline)));
+              trial ->
+                  candidates.add(relaxed(entry.sector, trial, OptionalDouble.empty(), deadline)));
     }
-    double roundCost = spent() / field.size();
-    dropLaggards(field);
+    double roundCost = spent() / candidates.size();
+    dropThoseOutOfReach(candidates);
     int lastRank = Math.min(plan.raceRank(), mostRank);
-    while (field.size() > 1
+    while (candidates.size() > 1
         && rank < lastRank
-        && spent() + ROUND_COST * roundCost * field.size() <= TIME_SHARE
+        && spent() + ROUND_COST * roundCost * candidates.size() <= TIME_SHARE
         && budget.interruption().isEmpty()) {
       rank = Math.min(2 * rank, lastRank);
       double start = spent();
-      for (int k = 0; k < field.size(); k++) {
-        Runner runner = field.get(k);
-        runner.trial.grow(rank, Training.random(settings, rank));
-        double deadline = start + (TIME_SHARE - start) * (k + 1) / field.size();
-        field.set(
-            k, relaxed(runner.sector, runner.trial, OptionalDouble.of(runner.loss), deadline));
+      for (int k = 0; k < candidates.size(); k++) {
+        Candidate candidate = candidates.get(k);
+        candidate.trial.grow(rank, Training.random(settings, rank));
+        double deadline = start + (TIME_SHARE - start) * (k + 1) / candidates.size();
+        candidates.set(
+            k,
+            relaxed(
+                candidate.sector, candidate.trial, OptionalDouble.of(candidate.loss), deadline));
       }
-      roundCost = (spent() - start) / field.size();
-      dropLaggards(field);
+      roundCost = (spent() - start) / candidates.size();
+      dropThoseOutOfReach(candidates);
     }
-    return new Winner(leader(field).trial, doubt(field, tried < entries.size()));
+    return new Winner(leader(candidates).trial, ambiguity(candidates, tried < entries.size()));
   }
 
   /** Lists the starts, with each sector's likeliest arrangement before any second choice. */
@@ -134,10 +138,10 @@ final class Race {
   }
 
   /**
-   * Trains a runner, at most until a share of the time limit. Kernels are released between rounds,
-   * so that only one sector's are in memory.
+   * Trains a candidate, at most until a share of the time limit. Kernels are released between
+   * rounds, so that only one sector's are in memory.
    */
-  private Runner relaxed(int sector, Trial trial, OptionalDouble earlierLoss, double deadline) {
+  private Candidate relaxed(int sector, Trial trial, OptionalDouble earlierLoss, double deadline) {
     try (trial) {
       Relaxation round =
           Relaxation.of(
@@ -148,34 +152,36 @@ final class Race {
                   budget.interruption().isEmpty() && (step < LEAST_STEPS || spent() <= deadline));
       LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), trial.rank(), round);
       double gain = Math.max(0, earlierLoss.orElse(round.before()) - round.after());
-      double hope = round.after() - (round.hurried() ? 1 : STILL_TO_GAIN) * gain;
-      return new Runner(sector, trial, round.after(), hope, round.hurried());
+      double lowestReachable = round.after() - (round.cutShort() ? 1 : STILL_TO_GAIN) * gain;
+      return new Candidate(sector, trial, round.after(), lowestReachable, round.cutShort());
     }
   }
 
-  private static void dropLaggards(List<Runner> field) {
-    double lead = leader(field).loss;
-    field.removeIf(runner -> runner.hope > lead);
+  private static void dropThoseOutOfReach(List<Candidate> candidates) {
+    double lead = leader(candidates).loss;
+    candidates.removeIf(candidate -> candidate.lowestReachable > lead);
   }
 
-  private Doubt doubt(List<Runner> field, boolean someUntried) {
-    Runner leader = leader(field);
+  private Ambiguity ambiguity(List<Candidate> candidates, boolean someUntried) {
+    Candidate leader = leader(candidates);
     boolean cutShort =
-        someUntried || (field.size() > 1 && field.stream().anyMatch(Runner::hurried));
+        someUntried || (candidates.size() > 1 && candidates.stream().anyMatch(Candidate::cutShort));
     // Starts of one symmetry that run level have mostly found the same state.
     String name = model.sectorName(leader.sector);
-    return field.stream()
+    return candidates.stream()
         .filter(
-            runner ->
-                !name.startsWith(model.sectorName(runner.sector))
-                    && !model.sectorName(runner.sector).startsWith(name))
-        .min(Comparator.comparingDouble(Runner::hope))
-        .map(rival -> new Doubt(cutShort, rival.sector, leader.loss - rival.hope))
-        .orElse(new Doubt(cutShort, 0, 0));
+            candidate ->
+                !name.startsWith(model.sectorName(candidate.sector))
+                    && !model.sectorName(candidate.sector).startsWith(name))
+        .min(Comparator.comparingDouble(Candidate::lowestReachable))
+        .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable))
+        .orElse(new Ambiguity(cutShort, 0, 0));
   }
 
-  private static Runner leader(List<Runner> field) {
-    return field.stream().min(Comparator.comparingDouble(Runner::loss)).orElseThrow(Race::empty);
+  private static Candidate leader(List<Candidate> candidates) {
+    return candidates.stream()
+        .min(Comparator.comparingDouble(Candidate::loss))
+        .orElseThrow(Race::empty);
   }
 
   private static InputException empty() {

@@ -27,7 +27,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   private static final int FITTED_GAINS = 4;
 
   /** Each gain counts this share of the one after it, since the exponent drifts with the rank. */
-  private static final double FADING = 0.5;
+  private static final double EARLIER_WEIGHT = 0.5;
 
   /** A stage shorter than this in ln x has a noisy rate, and counts in proportion. */
   private static final double FULL_STEP = 0.2;
@@ -70,7 +70,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
               from + step / 2,
               step,
               Math.log(gain / step),
-              Math.pow(FADING, gains.size()) * Math.min(1, step / FULL_STEP)));
+              Math.pow(EARLIER_WEIGHT, gains.size()) * Math.min(1, step / FULL_STEP)));
     }
     double total = weightedSum(gains, gain -> 1);
     double place = weightedSum(gains, Gain::place) / total;

@@ -11,23 +11,23 @@ import org.sogtnn.spi.Trial;
  *
  * @param before the loss at the start
  * @param after the loss at the end
- * @param hurried whether the steps were cut short
+ * @param cutShort whether the steps were cut short
  */
-record Relaxation(double before, double after, boolean hurried) {
+record Relaxation(double before, double after, boolean cutShort) {
   /** Takes up to this many steps while they are allowed, and leaves the trial at its best point. */
   static Relaxation of(Trial trial, Settings settings, int steps, IntPredicate mayTakeStep) {
     Settings.Chosen<Optimizer> optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
     Descent descent = optimizer.plugin().start(optimizer.options(), trial, trial.position());
     double before = descent.loss();
-    boolean hurried = false;
+    boolean cutShort = false;
     for (int step = 0; step < steps; step++) {
-      hurried = !mayTakeStep.test(step);
-      if (hurried || !descent.step()) {
+      cutShort = !mayTakeStep.test(step);
+      if (cutShort || !descent.step()) {
         break;
       }
     }
     trial.moveTo(descent.position());
-    return new Relaxation(before, descent.loss(), hurried);
+    return new Relaxation(before, descent.loss(), cutShort);
   }
 
   double gain() {

@@ -14,7 +14,7 @@ final class Schedule {
   private static final double GROWTH_SHARE = 0.75;
 
   /** With time to spare, a stage may take this many times its usual steps. */
-  private static final int LEISURE = 4;
+  private static final int MOST_STRETCH = 4;
 
   /** The share of a time limit after which the operator must meet the tolerance. */
   private static final double POLISH_START = 0.88;
@@ -106,7 +106,7 @@ final class Schedule {
     }
     double due = GROWTH_SHARE * Math.pow((double) rank / target, 2);
     boolean late = spent() > due + 0.1;
-    return steps >= LEISURE * plan.stageSteps()
+    return steps >= MOST_STRETCH * plan.stageSteps()
         || (steps >= (late ? 3 : plan.stageSteps()) && spent() > due);
   }
 
@@ -126,13 +126,14 @@ final class Schedule {
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
     int affordable = (int) Math.min(most, ceiling) / plan.block() * plan.block();
     accurateEnough = trend.isPresent() && meetsAccuracy(trend.get().remaining() / rankShare);
-    boolean hopeless =
+    boolean outOfReach =
         accuracy.isPresent()
             && !ceilingIsGiven
             && rank >= plan.rank()
             && trend.isPresent()
             && !meetsAccuracy(trend.get().remainingAt(ceiling));
-    boolean ends = accurateEnough || hopeless || !stillGaining || !fits || affordable < 1.05 * rank;
+    boolean ends =
+        accurateEnough || outOfReach || !stillGaining || !fits || affordable < 1.05 * rank;
     target = ends ? rank : affordable;
   }
 
@@ -155,7 +156,7 @@ final class Schedule {
 
   /** Returns whether a run that has no budget left to use up has had its last steps. */
   boolean polishIsOver(int steps) {
-    return (budget.isOpen() || accurateEnough) && steps >= plan.stageSteps() / 4;
+    return (budget.isUnlimited() || accurateEnough) && steps >= plan.stageSteps() / 4;
   }
 
   int stageSteps() {
@@ -181,6 +182,7 @@ final class Schedule {
           case RELAXING -> growing + stageSteps;
           case SHARPENING, POLISHING -> growing + plan.finalSteps();
         };
-    return Math.min(1, budget.isOpen() ? done / (growing + plan.finalSteps()) : budget.spent());
+    return Math.min(
+        1, budget.isUnlimited() ? done / (growing + plan.finalSteps()) : budget.spent());
   }
 }

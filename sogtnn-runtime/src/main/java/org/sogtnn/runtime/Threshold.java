@@ -49,7 +49,7 @@ record Threshold(double lowest, double highest) {
    * Returns whether a state may be unbound. It is not in a trap, nor where the rest of the system
    * attracts a distant electron as 1/r, which binds a whole series of levels.
    */
-  static boolean isInDoubt(QuantumSystem system, Potential potential) {
+  static boolean mayBeUnbound(QuantumSystem system, Potential potential) {
     boolean longRange = FAR * (potential.at(FAR) - potential.at(2 * FAR)) > 1e-3;
     return system.trap().isEmpty() && !(system.charge() >= 0 && longRange);
   }

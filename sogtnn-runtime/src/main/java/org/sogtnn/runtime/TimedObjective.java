@@ -9,7 +9,7 @@ final class TimedObjective implements Objective {
   private static final int FEWEST_SAMPLES = 5;
 
   /** Evaluations are not repeated for their time alone once they have taken this many seconds. */
-  private static final double PATIENCE = 1;
+  private static final double MOST_TIMING_SECONDS = 1;
 
   private final Objective inner;
   private final DescriptiveStatistics seconds = new DescriptiveStatistics(1000);
@@ -39,7 +39,9 @@ final class TimedObjective implements Objective {
 
   /** Returns the median time, taking more at the given point if too few have been taken. */
   double median(double[] position) {
-    for (long n = seconds.getN(); n < FEWEST_SAMPLES && seconds.getSum() <= PATIENCE; n++) {
+    for (long n = seconds.getN();
+        n < FEWEST_SAMPLES && seconds.getSum() <= MOST_TIMING_SECONDS;
+        n++) {
       evaluate(position, new double[position.length]);
     }
     return seconds.getPercentile(50);

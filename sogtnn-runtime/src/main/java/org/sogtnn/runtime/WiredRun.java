@@ -126,7 +126,7 @@ final class WiredRun implements Run {
   private Result solve(Monitor monitor, Optional<CheckpointFolder> folder) {
     var budget = new Budget(job, monitor);
     Problem problem = graph.getInstance(Problem.class);
-    if (job.system().electrons() > 1 && Threshold.isInDoubt(job.system(), problem.potential())) {
+    if (job.system().electrons() > 1 && Threshold.mayBeUnbound(job.system(), problem.potential())) {
       budget.keepShare(Threshold.TIME_SHARE);
     }
     var schedule = new Schedule(model, settings, budget);
@@ -138,7 +138,7 @@ final class WiredRun implements Run {
       Runnable save =
           () ->
               folder.ifPresent(
-                  target -> target.save(checkpoint(trial, training, beginning.doubt())));
+                  target -> target.save(checkpoint(trial, training, beginning.ambiguity())));
       double[] due = {0};
       Consumer<Progress> listener =
           progress -> {
@@ -153,11 +153,11 @@ final class WiredRun implements Run {
         save.run();
         double secondsPerStep = training.secondsPerStep();
         Evaluation evaluation = evaluate(trial);
-        Assessment assessment = assessor.assess(trial, training, evaluation, beginning.doubt());
+        Assessment assessment = assessor.assess(trial, training, evaluation, beginning.ambiguity());
         if (budget.exhaustion().isPresent()
             || !assessment.needsMoreTerms(job)
             || !schedule.aimLower()) {
-          var course =
+          var summary =
               new Result.Training(
                   trial.rank(),
                   training.history().size(),
@@ -165,7 +165,7 @@ final class WiredRun implements Run {
                   secondsPerStep,
                   assessment.stopReason(reason, job, evaluation.components()),
                   training.history());
-          return result(evaluation, assessment, course, folder);
+          return result(evaluation, assessment, summary, folder);
         }
         training.growAgain();
       }
@@ -181,26 +181,26 @@ final class WiredRun implements Run {
     return evaluation;
   }
 
-  private Checkpoint checkpoint(Trial trial, Training training, Doubt doubt) {
+  private Checkpoint checkpoint(Trial trial, Training training, Ambiguity ambiguity) {
     Map<String, String> text = JobText.write(job);
     text.keySet().removeAll(Resumption.PER_CALL);
     Map<String, double[]> arrays = new HashMap<>(training.save().arrays());
     arrays.put("rank", new double[] {trial.rank()});
-    arrays.put(Doubt.KEY, doubt.save());
+    arrays.put(Ambiguity.KEY, ambiguity.save());
     return new Checkpoint(text, new SavedState(arrays));
   }
 
   private Result result(
       Evaluation evaluation,
       Assessment assessment,
-      Result.Training course,
+      Result.Training summary,
       Optional<CheckpointFolder> folder) {
     List<String> warnings = new ArrayList<>(graph.getInstance(Engine.class).warnings());
     Stream.concat(source.stream(), folder.stream())
         .distinct()
         .forEach(used -> warnings.addAll(used.warnings()));
     warnings.addAll(assessment.warnings());
-    Caveats.ofShortfall(job, assessment, course.rank()).ifPresent(warnings::add);
+    Caveats.ofShortfall(job, assessment, summary.rank()).ifPresent(warnings::add);
     Frame frame = graph.getInstance(Frame.class);
     Map<String, Object> report = settings();
     report.put("derived", evaluation.derived());
@@ -212,7 +212,7 @@ final class WiredRun implements Run {
         frame.outward(evaluation.observables()),
         frame.outward(evaluation.wavefunction()),
         Collections.unmodifiableMap(assessment.diagnostics()),
-        course,
+        summary,
         new Result.Device(
             settings.get(Contract.BACKEND, Backend.class).plugin().name(),
             graph.getInstance(Engine.class).device()),

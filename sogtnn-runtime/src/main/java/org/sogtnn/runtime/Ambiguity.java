@@ -9,15 +9,15 @@ import org.sogtnn.spi.SavedState;
  * @param rival the sector that came closest to the winner's
  * @param margin how many hartree the rival might still lie below the winner; zero if it cannot
  */
-record Doubt(boolean cutShort, int rival, double margin) {
-  static final Doubt NONE = new Doubt(false, 0, 0);
+record Ambiguity(boolean cutShort, int rival, double margin) {
+  static final Ambiguity NONE = new Ambiguity(false, 0, 0);
 
   /** The name of its array in a checkpoint. */
   static final String KEY = "doubt";
 
-  static Doubt restore(SavedState state) {
+  static Ambiguity restore(SavedState state) {
     double[] saved = state.arrays().get(KEY);
-    return saved == null ? NONE : new Doubt(saved[0] != 0, (int) saved[1], saved[2]);
+    return saved == null ? NONE : new Ambiguity(saved[0] != 0, (int) saved[1], saved[2]);
   }
 
   double[] save() {
