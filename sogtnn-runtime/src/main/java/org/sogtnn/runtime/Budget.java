@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
 
 /** The clock and the limits of one call to solve. */
@@ -77,12 +78,10 @@ final class Budget {
     return () -> !isCancelled() && seconds() < deadline;
   }
 
-  void countStep() {
+  /** Counts a step against the limit, and shows it to the monitor. */
+  void countStep(Progress progress) {
     steps++;
-  }
-
-  int steps() {
-    return steps;
+    monitor.progress(progress);
   }
 
   /** Returns why even set-up work must stop, if it must. */

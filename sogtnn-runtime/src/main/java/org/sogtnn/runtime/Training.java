@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.slf4j.Logger;
@@ -47,6 +46,7 @@ final class Training {
   private final Settings settings;
   private final Settings.Chosen<Optimizer> optimizer;
   private final Trial trial;
+  private final Ambiguity ambiguity;
   private final TimedObjective objective;
   private final Schedule schedule;
   private final Budget budget;
@@ -62,9 +62,11 @@ final class Training {
   private boolean stuck;
 
   /** Begins training, or continues it exactly if the saved state holds a descent. */
-  Training(Settings settings, Trial trial, Schedule schedule, Budget budget, SavedState saved) {
+  Training(Settings settings, Schedule schedule, Budget budget, Beginning beginning) {
+    SavedState saved = beginning.carried();
     this.settings = settings;
-    this.trial = trial;
+    trial = beginning.trial();
+    ambiguity = beginning.ambiguity();
     this.schedule = schedule;
     this.budget = budget;
     optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
@@ -110,7 +112,7 @@ final class Training {
   }
 
   /** Trains until there is a reason to stop, and leaves the trial at its best point. */
-  StopReason run(Consumer<Progress> listener) {
+  StopReason run(Runnable afterEachStep) {
     // A run resumed after its default steps gets a whole relaxation's worth more.
     boolean again = phase == Phase.POLISHING && schedule.polishIsOver(stageSteps);
     int extended = stageSteps + schedule.finalSteps();
@@ -130,7 +132,7 @@ final class Training {
       if (phase == Phase.RELAXING && hasTimeToGrow(over || stalled)) {
         growAgain();
       } else if (!over && !stalled) {
-        step(listener);
+        step(afterEachStep);
       } else if (phase == Phase.POLISHING) {
         return isLevel() ? StopReason.CONVERGED : stalled ? StopReason.STALLED : StopReason.STEPS;
       } else {
@@ -169,15 +171,16 @@ final class Training {
         trial.rank(), STEP_OVERHEAD * secondsPerStep(), stages.lastGain() > negligible(), trend);
   }
 
-  private void step(Consumer<Progress> listener) {
+  private void step(Runnable afterEachStep) {
     stalled = !descent.step();
     stuck = stalled && hasSteepGradient();
     if (!stalled) {
       trial.moveTo(descent.position());
       stageSteps++;
       descentSteps++;
-      budget.countStep();
-      listener.accept(record());
+      Progress progress = record();
+      afterEachStep.run();
+      budget.countStep(progress);
     }
   }
 
@@ -282,6 +285,8 @@ final class Training {
     arrays.put(
         "stage",
         new double[] {stageSteps, audited ? 1 : 0, phase.code(), stalled ? 1 : 0, descentSteps});
+    arrays.put("rank", new double[] {trial.rank()});
+    arrays.put(Ambiguity.KEY, ambiguity.save());
     arrays.put("history", history.save());
     arrays.put(Stages.KEY, stages.save());
     return new SavedState(arrays);

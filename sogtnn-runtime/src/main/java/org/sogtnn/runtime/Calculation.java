@@ -1,0 +1,60 @@
+package org.sogtnn.runtime;
+
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Trial;
+
+/**
+ * One call to solve: it trains a trial function, evaluates it, and goes on while an accuracy needs
+ * more terms.
+ */
+record Calculation(
+    Settings settings,
+    Budget budget,
+    Schedule schedule,
+    Assessor assessor,
+    Autosave autosave,
+    Reporter reporter) {
+  private static final Logger LOG = LoggerFactory.getLogger(Calculation.class);
+
+  Result solve(Beginning beginning) {
+    Job job = settings.job();
+    try (Trial trial = beginning.trial()) {
+      var training = new Training(settings, schedule, budget, beginning);
+      while (true) {
+        StopReason reason = training.run(() -> autosave.saveIfDue(training));
+        autosave.save(training);
+        double secondsPerStep = training.secondsPerStep();
+        Evaluation evaluation = evaluate(trial);
+        Assessment assessment = assessor.assess(trial, training, evaluation, beginning.ambiguity());
+        if (budget.exhaustion().isPresent()
+            || !assessment.needsMoreTerms(job)
+            || !schedule.aimLower()) {
+          var summary =
+              new Result.Training(
+                  trial.rank(),
+                  training.history().size(),
+                  budget.seconds(),
+                  secondsPerStep,
+                  assessment.stopReason(reason, job, evaluation.components()),
+                  training.history());
+          return reporter.result(evaluation, assessment, summary);
+        }
+        training.growAgain();
+      }
+    }
+  }
+
+  private static Evaluation evaluate(Trial trial) {
+    LOG.info("Evaluating the wavefunction with the tight operator");
+    Evaluation evaluation = trial.finish();
+    if (!Double.isFinite(evaluation.components().total() + evaluation.integrationError())) {
+      throw new IllegalStateException("The final evaluation gave no finite energy.");
+    }
+    return evaluation;
+  }
+}

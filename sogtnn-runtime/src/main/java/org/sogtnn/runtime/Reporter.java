@@ -1,0 +1,39 @@
+package org.sogtnn.runtime;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.Result;
+import org.sogtnn.spi.Backend;
+import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.kernel.Engine;
+
+/** Puts a result together, in the user's frame. */
+record Reporter(Settings settings, Model model, Frame frame, Engine engine, Autosave autosave) {
+  Result result(Evaluation evaluation, Assessment assessment, Result.Training summary) {
+    List<String> warnings = new ArrayList<>(engine.warnings());
+    autosave.warnings().forEach(warnings::add);
+    warnings.addAll(assessment.warnings());
+    Caveats.ofShortfall(settings.job(), assessment, summary.rank()).ifPresent(warnings::add);
+    Map<String, Object> report = settings.report(model.plan());
+    report.put("derived", evaluation.derived());
+    return new Result(
+        evaluation.components(),
+        assessment.integrationError(),
+        evaluation.spinSquared(),
+        evaluation.antisymmetryError(),
+        frame.outward(evaluation.observables()),
+        frame.outward(evaluation.wavefunction()),
+        Collections.unmodifiableMap(assessment.diagnostics()),
+        summary,
+        new Result.Device(
+            settings.get(Contract.BACKEND, Backend.class).plugin().name(), engine.device()),
+        List.copyOf(warnings),
+        Collections.unmodifiableMap(report),
+        settings.job().system(),
+        assessment.estimate());
+  }
+}
