@@ -2,7 +2,6 @@
 module org.sogtnn.runtime {
   requires org.sogtnn.api;
   requires com.google.guice;
-  // Guice is an automatic module, and so cannot ask for these two itself.
   requires com.google.common;
   requires jakarta.inject;
   requires commons.math3;

@@ -22,12 +22,6 @@ record Assessment(
     Map<String, Double> diagnostics,
     List<String> warnings,
     boolean mayBeWrongState) {
-  /** The diagnostic that holds an upper bound on the energy at which an electron comes free. */
-  static final String THRESHOLD = "threshold";
-
-  /** The diagnostic that holds how far under that bound the threshold may lie. */
-  static final String THRESHOLD_ERROR = "threshold_error";
-
   /** An energy counts as converged when its estimated error is under this many tolerances. */
   private static final double CONVERGED_TOLERANCES = 10;
 

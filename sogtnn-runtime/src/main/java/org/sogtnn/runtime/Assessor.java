@@ -1,64 +1,43 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Job;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
-import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Trial;
 
 /** Checks that a trained wavefunction is the state asked for, and estimates its energy's error. */
-final class Assessor {
-  private final Settings settings;
-  private final Model model;
-  private final Problem problem;
-  private final Frame frame;
-  private final Registry registry;
-  private final Budget budget;
-  private @Nullable Threshold threshold;
-
-  Assessor(
-      Settings settings,
-      Model model,
-      Problem problem,
-      Frame frame,
-      Registry registry,
-      Budget budget) {
-    this.settings = settings;
-    this.model = model;
-    this.problem = problem;
-    this.frame = frame;
-    this.registry = registry;
-    this.budget = budget;
-  }
+record Assessor(
+    Settings settings,
+    Model model,
+    Snapping snapping,
+    Threshold threshold,
+    ErrorEstimator estimator) {
+  @Inject
+  Assessor {}
 
   Assessment assess(Trial trial, Training training, Evaluation evaluation, Ambiguity ambiguity) {
     Job job = settings.job();
     double energy = evaluation.components().total();
-    double snapping = Snapping.error(job, frame, problem);
-    double integrationError = evaluation.integrationError() + snapping;
+    double ofSnapping = snapping.error();
+    double integrationError = evaluation.integrationError() + ofSnapping;
     Map<String, Double> diagnostics = new TreeMap<>(evaluation.diagnostics());
 
     // Each of these says that the energy may belong to another state, so none has an estimate.
     List<String> stateWarnings = new ArrayList<>();
-    if (Threshold.mayBeUnbound(job.system(), problem.potential())) {
-      // A run goes on only from an energy under the threshold, so its later rounds need no finer
-      // one.
-      if (threshold == null) {
-        threshold = Threshold.of(job, problem, energy + integrationError, registry, budget);
-      }
-      threshold.warning(energy, integrationError).ifPresent(stateWarnings::add);
-      if (Double.isFinite(threshold.lowest())) {
-        diagnostics.put(Assessment.THRESHOLD, threshold.highest());
-        diagnostics.put(Assessment.THRESHOLD_ERROR, threshold.highest() - threshold.lowest());
-      }
-    }
+    threshold
+        .near(energy + integrationError)
+        .ifPresent(
+            range -> {
+              range.warning(energy, integrationError).ifPresent(stateWarnings::add);
+              diagnostics.putAll(range.diagnostics());
+            });
     Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(stateWarnings::add);
     if (ambiguity.cutShort()) {
       stateWarnings.add(
@@ -72,13 +51,10 @@ final class Assessor {
     // Within the tolerance, the integration error is mostly the training operator's, which the
     // reported energy does not have.
     boolean untrusted = integrationError > Caveats.allowedError(job, evaluation.components());
-    double unresolved = untrusted ? integrationError : snapping;
+    double unresolved = untrusted ? integrationError : ofSnapping;
     ErrorEstimate estimate =
         stateWarnings.isEmpty()
-            ? withIntegrationError(
-                new ErrorEstimator(settings, new Probes(settings, model, registry, budget))
-                    .of(trial, training, evaluation),
-                unresolved)
+            ? withIntegrationError(estimator.of(trial, training, evaluation), unresolved)
             : ErrorEstimate.none(stateWarnings.get(0));
 
     List<String> warnings = new ArrayList<>(evaluation.warnings());

@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -26,6 +27,7 @@ final class Autosave {
   private final Optional<CheckpointFolder> target;
   private double due;
 
+  @Inject
   Autosave(Settings settings, Budget budget, Optional<CheckpointFolder> source) {
     job = settings.job();
     this.budget = budget;

@@ -1,23 +1,29 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Potential;
 
 /** The clock and the limits of one call to solve. */
 final class Budget {
   private final Job job;
   private final Monitor monitor;
+  private final double thresholdShare;
   private final long start = System.nanoTime();
   private int steps;
   private double reserve;
-  private double keptShare;
 
-  Budget(Job job, Monitor monitor) {
-    this.job = job;
+  @Inject
+  Budget(Settings settings, Potential potential, Monitor monitor) {
+    job = settings.job();
+    boolean solvesIon =
+        job.system().electrons() > 1 && Threshold.mayBeUnbound(job.system(), potential);
+    thresholdShare = solvesIon ? Threshold.TIME_SHARE : 0;
     this.monitor = monitor;
   }
 
@@ -36,7 +42,7 @@ final class Budget {
 
   private double allowance() {
     return job.timeLimit()
-        .map(limit -> Math.max(limit - reserve, 0.8 * limit) - keptShare * limit)
+        .map(limit -> Math.max(limit - reserve, 0.8 * limit) - thresholdShare * limit)
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -57,11 +63,6 @@ final class Budget {
   /** Keeps this much of the time limit for the final evaluation. */
   void reserve(double seconds) {
     reserve = seconds;
-  }
-
-  /** Keeps this share of the time limit for the checks that follow the final evaluation. */
-  void keepShare(double share) {
-    keptShare = share;
   }
 
   /** Returns whether the user has asked to stop. */

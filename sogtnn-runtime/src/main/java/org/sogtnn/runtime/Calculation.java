@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Job;
@@ -16,15 +17,24 @@ record Calculation(
     Settings settings,
     Budget budget,
     Schedule schedule,
+    TrialSource source,
+    Minimiser minimiser,
     Assessor assessor,
     Autosave autosave,
     Reporter reporter) {
   private static final Logger LOG = LoggerFactory.getLogger(Calculation.class);
 
-  Result solve(Beginning beginning) {
+  @Inject
+  Calculation {}
+
+  Result solve() {
+    return autosave.whileLocked(() -> solve(source.begin(schedule.target())));
+  }
+
+  private Result solve(TrialSource.Beginning beginning) {
     Job job = settings.job();
     try (Trial trial = beginning.trial()) {
-      var training = new Training(settings, schedule, budget, beginning);
+      var training = new Training(settings, minimiser, schedule, budget, beginning);
       while (true) {
         StopReason reason = training.run(() -> autosave.saveIfDue(training));
         autosave.save(training);

@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,7 @@ import org.sogtnn.spi.Trial;
  * more terms, more steps and a finer basis would gain, and of what the ansatz says it has
  * truncated.
  */
-record ErrorEstimator(Settings settings, Probes probes) {
+record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(ErrorEstimator.class);
 
   /**
@@ -38,6 +39,9 @@ record ErrorEstimator(Settings settings, Probes probes) {
   private static final double REFINEMENT = 100;
 
   private static final double TIGHTEST_TOLERANCE = 1e-12;
+
+  @Inject
+  ErrorEstimator {}
 
   /** Returns the estimate for a trial that has been evaluated. */
   ErrorEstimate of(Trial trial, Training training, Evaluation evaluation) {
@@ -61,8 +65,8 @@ record ErrorEstimator(Settings settings, Probes probes) {
     // Against the clock, a trial of a higher rank gets too few steps to improve on a trend.
     boolean looksAhead =
         stages.size() < ENOUGH_STAGES
-            && (trend.isEmpty() || !probes.budget().isTimed())
-            && !probes.budget().isCancelled();
+            && (trend.isEmpty() || !budget.isTimed())
+            && !budget.isCancelled();
     Optional<RankTrend.Stage> ahead = looksAhead ? probes.nextStage(trial) : Optional.empty();
     if (ahead.isPresent()) {
       RankTrend.Stage next = ahead.get();
@@ -95,10 +99,9 @@ record ErrorEstimator(Settings settings, Probes probes) {
     double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
     boolean nearTolerance =
         new ErrorEstimate(parts, "").hartree().orElseThrow() < BASIS_TOLERANCES * tolerance * size;
-    if (settings.get(Contract.ANSATZ, Ansatz.class).plugin().usesQuadrature()
-        && (nearTolerance || hasOwnBasis())) {
+    if (settings.get(Ansatz.class).plugin().usesQuadrature() && (nearTolerance || hasOwnBasis())) {
       OptionalDouble finer =
-          probes.budget().isCancelled()
+          budget.isCancelled()
               ? OptionalDouble.empty()
               : probes.energyWithDefaultBasis(
                   trial,

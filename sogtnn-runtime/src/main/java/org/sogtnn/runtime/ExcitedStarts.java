@@ -1,11 +1,13 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.function.IntPredicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -19,7 +21,7 @@ import org.sogtnn.spi.Trial;
  * improves that root alone, so a lower level that the first terms lack is never found, and the run
  * ends on a higher one.
  */
-record ExcitedStarts(Model model, Settings settings, Budget budget) {
+record ExcitedStarts(Model model, Settings settings, Minimiser minimiser, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(ExcitedStarts.class);
 
   /**
@@ -29,6 +31,9 @@ record ExcitedStarts(Model model, Settings settings, Budget budget) {
 
   /** The terms that span an arrangement's levels up to {@code start.state()}. */
   private record Level(Model.Start start, Trial trial, double loss) {}
+
+  @Inject
+  ExcitedStarts {}
 
   /**
    * Returns terms that were trained for the mean of the lowest levels, a few spare ones included.
@@ -86,19 +91,14 @@ record ExcitedStarts(Model model, Settings settings, Budget budget) {
     if (budget.interruption().isPresent()) {
       return Optional.empty();
     }
-    return model
-        .start(start, rank, Training.random(settings, 0))
-        .map(
-            trial -> {
-              try (trial) {
-                Relaxation relaxation =
-                    Relaxation.of(
-                        trial,
-                        settings,
-                        model.plan().raceSteps(),
-                        step -> budget.interruption().isEmpty());
-                return new Level(start, trial, relaxation.after());
-              }
-            });
+    IntPredicate hasTime = step -> budget.interruption().isEmpty();
+    Optional<Trial> begun = model.start(start, rank, settings.random(0));
+    if (begun.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Trial trial = begun.get()) {
+      double loss = minimiser.relax(trial, model.plan().raceSteps(), hasTime).after();
+      return Optional.of(new Level(start, trial, loss));
+    }
   }
 }

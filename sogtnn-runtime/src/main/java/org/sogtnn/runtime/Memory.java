@@ -1,14 +1,15 @@
 package org.sogtnn.runtime;
 
-import org.sogtnn.api.Contract;
+import jakarta.inject.Inject;
 import org.sogtnn.spi.Model;
-import org.sogtnn.spi.Optimizer;
 
 /** The heap that a job needs at any rank: its ansatz's, and its optimiser's vectors. */
-record Memory(Model model, Settings settings) {
+record Memory(Model model, Minimiser minimiser) {
+  @Inject
+  Memory {}
+
   long bytes(int rank) {
-    Settings.Chosen<Optimizer> optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
-    double vectors = optimizer.plugin().vectors(optimizer.options());
+    double vectors = minimiser.plugin().vectors(minimiser.options());
     return (long) (model.memoryBytes(rank) + vectors * Double.BYTES * model.parameters(rank));
   }
 

@@ -2,6 +2,7 @@ package org.sogtnn.runtime;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
@@ -10,30 +11,31 @@ import org.sogtnn.api.Solver;
 
 /** The solver that {@link Solver#load} finds. */
 public final class PluginSolver implements Solver {
-  private final Registry registry;
+  private final Runs runs;
 
   /** Creates a solver with the plugins on the module path or class path. */
   public PluginSolver() {
-    this(Registry.builtIn());
+    this(Registry.builtIn().all());
   }
 
-  PluginSolver(Registry registry) {
-    this.registry = registry;
+  PluginSolver(List<InstalledPlugin> plugins) {
+    runs = Wiring.solver(plugins);
   }
 
   @Override
   public Solver withPlugins(Path folder) {
-    return new PluginSolver(registry.with(PluginFolder.load(folder)));
+    return new PluginSolver(
+        Stream.concat(plugins().stream(), PluginFolder.load(folder).stream()).toList());
   }
 
   @Override
   public List<InstalledPlugin> plugins() {
-    return registry.all();
+    return runs.registry().all();
   }
 
   @Override
   public Run prepare(Job job) {
-    return WiredRun.prepare(job, registry);
+    return runs.prepare(job);
   }
 
   @Override

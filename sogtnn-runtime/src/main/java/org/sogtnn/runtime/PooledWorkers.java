@@ -2,6 +2,7 @@ package org.sogtnn.runtime;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
+import jakarta.inject.Inject;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -20,8 +21,9 @@ final class PooledWorkers implements Workers {
   private final int count;
   private final ForkJoinPool pool;
 
-  PooledWorkers(int count) {
-    this.count = count;
+  @Inject
+  PooledWorkers(Settings settings) {
+    count = settings.job().threads().orElseThrow();
     pool = new ForkJoinPool(Math.max(1, count - 1));
   }
 

@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -7,7 +8,6 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.JobText;
 import org.sogtnn.spi.Ansatz;
@@ -18,7 +18,8 @@ import org.sogtnn.spi.Trial;
  * Short trainings of copies of the final wavefunction, which show what it still lacks. The result
  * itself never changes.
  */
-record Probes(Settings settings, Model model, Registry registry, Budget budget) {
+record Probes(
+    Settings settings, Model model, Memory memory, Minimiser minimiser, Runs runs, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(Probes.class);
 
   /** The share of a time limit that a probe may take, beyond its first steps. */
@@ -32,19 +33,22 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
   /** The few functions that a finer basis adds are nearly independent, and settle in this many. */
   private static final int BASIS_STEPS = 50;
 
+  @Inject
+  Probes {}
+
   /**
    * Returns the stage after the trial's, for a run that has too few stages to show a trend; nothing
    * if the heap cannot hold it.
    */
   Optional<RankTrend.Stage> nextStage(Trial trial) {
     int rank = Schedule.grown(model.plan(), trial.rank());
-    if (!new Memory(model, settings).fits(rank)) {
+    if (!memory.fits(rank)) {
       return Optional.empty();
     }
     LOG.info("Trying rank {} briefly, to estimate the error", rank);
     try (Trial copy = model.restore(trial.save())) {
-      copy.grow(rank, Training.random(settings, rank));
-      return Optional.of(new RankTrend.Stage(rank, relaxed(copy, settings, GROWTH_STEPS)));
+      copy.grow(rank, settings.random(rank));
+      return Optional.of(new RankTrend.Stage(rank, relaxed(copy, minimiser, GROWTH_STEPS)));
     }
   }
 
@@ -55,22 +59,21 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
   OptionalDouble energyWithDefaultBasis(Trial trial, double tolerance) {
     Map<String, String> text = JobText.write(settings.job());
     text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
-    String ansatz = settings.get(Contract.ANSATZ, Ansatz.class).plugin().name();
+    String ansatz = settings.get(Ansatz.class).plugin().name();
     LOG.info("Trying a finer basis briefly, to estimate the error");
     try {
-      var finer = new Settings(JobText.read(text).ansatz(ansatz).tolerance(tolerance), registry);
-      Model other = Wiring.of(finer).getInstance(Model.class);
+      WiredRun finer = runs.wire(JobText.read(text).ansatz(ansatz).tolerance(tolerance));
       Optional<Trial> carried =
-          new Memory(other, finer).fits(trial.rank()) ? other.adopt(trial) : Optional.empty();
+          finer.memory().fits(trial.rank()) ? finer.model().adopt(trial) : Optional.empty();
       if (carried.isEmpty()) {
         return OptionalDouble.empty();
       }
       try (Trial copy = carried.get()) {
         copy.audit();
-        double loss = relaxed(copy, finer, BASIS_STEPS);
+        double loss = relaxed(copy, finer.memory().minimiser(), BASIS_STEPS);
         // An excited state's loss also feels the levels just below it.
         return OptionalDouble.of(
-            finer.goal().state() == 0 ? loss : copy.finish().components().total());
+            settings.goal().state() == 0 ? loss : copy.finish().components().total());
       }
     } catch (InputException e) {
       LOG.info("No finer basis can be tried: {}", e.getMessage());
@@ -78,9 +81,8 @@ record Probes(Settings settings, Model model, Registry registry, Budget budget) 
     }
   }
 
-  private double relaxed(Trial copy, Settings used, int steps) {
+  private double relaxed(Trial copy, Minimiser used, int steps) {
     BooleanSupplier hasTime = budget.forCheck(TIME_SHARE);
-    return Relaxation.of(copy, used, steps, step -> step < LEAST_STEPS || hasTime.getAsBoolean())
-        .after();
+    return used.relax(copy, steps, step -> step < LEAST_STEPS || hasTime.getAsBoolean()).after();
   }
 }

@@ -1,10 +1,12 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -18,7 +20,8 @@ import org.sogtnn.spi.Trial;
  * starts are trained briefly at doubling ranks; one drops out when its lag exceeds what it might
  * still gain.
  */
-final class Race {
+record Race(
+    Model model, Settings settings, ExcitedStarts excited, Minimiser minimiser, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(Race.class);
 
   /** The share of a time limit that the race may plan to use. */
@@ -45,22 +48,12 @@ final class Race {
   private record Candidate(
       int sector, Trial trial, double loss, double lowestReachable, boolean cutShort) {}
 
-  private final Model model;
-  private final Model.Plan plan;
-  private final Settings settings;
-  private final Budget budget;
-  private final double spentBefore;
-
-  Race(Model model, Settings settings, Budget budget) {
-    this.model = model;
-    this.settings = settings;
-    this.budget = budget;
-    plan = model.plan();
-    spentBefore = budget.timeSpent();
-  }
+  @Inject
+  Race {}
 
   /** Returns the winner, at no more than the given rank. */
   Winner run(int mostRank) {
+    Model.Plan plan = model.plan();
     int state = settings.goal().state();
     int levels = state == 0 ? 0 : state + 1 + ExcitedStarts.SPARE_LEVELS;
     int rank = Math.min(Math.max(plan.firstRank(), levels * plan.block()), mostRank);
@@ -72,7 +65,8 @@ final class Race {
     List<Candidate> candidates = new ArrayList<>();
     int tried = 0;
     while (tried < entries.size()
-        && (candidates.isEmpty() || (spent() < LAST_START && budget.interruption().isEmpty()))) {
+        && (candidates.isEmpty()
+            || (budget.timeSpent() < LAST_START && budget.interruption().isEmpty()))) {
       Entry entry = entries.get(tried++);
       double deadline = TIME_SHARE * tried / entries.size();
       entry
@@ -82,25 +76,25 @@ final class Race {
               trial ->
                   candidates.add(relaxed(entry.sector, trial, OptionalDouble.empty(), deadline)));
     }
-    double roundCost = spent() / candidates.size();
+    double roundCost = budget.timeSpent() / candidates.size();
     dropThoseOutOfReach(candidates);
     int lastRank = Math.min(plan.raceRank(), mostRank);
     while (candidates.size() > 1
         && rank < lastRank
-        && spent() + ROUND_COST * roundCost * candidates.size() <= TIME_SHARE
+        && budget.timeSpent() + ROUND_COST * roundCost * candidates.size() <= TIME_SHARE
         && budget.interruption().isEmpty()) {
       rank = Math.min(2 * rank, lastRank);
-      double start = spent();
+      double start = budget.timeSpent();
       for (int k = 0; k < candidates.size(); k++) {
         Candidate candidate = candidates.get(k);
-        candidate.trial.grow(rank, Training.random(settings, rank));
+        candidate.trial.grow(rank, settings.random(rank));
         double deadline = start + (TIME_SHARE - start) * (k + 1) / candidates.size();
         candidates.set(
             k,
             relaxed(
                 candidate.sector, candidate.trial, OptionalDouble.of(candidate.loss), deadline));
       }
-      roundCost = (spent() - start) / candidates.size();
+      roundCost = (budget.timeSpent() - start) / candidates.size();
       dropThoseOutOfReach(candidates);
     }
     return new Winner(leader(candidates).trial, ambiguity(candidates, tried < entries.size()));
@@ -115,7 +109,7 @@ final class Race {
       int sector = index;
       int arrangements = model.arrangements(sector);
       if (state > 0 && arrangements > 0) {
-        var excited = new ExcitedStarts(model, settings, budget);
+
         others.add(new Entry(sector, () -> excited.averaged(sector, rank)));
         if (arrangements > 1) {
           first.add(new Entry(sector, () -> excited.acrossArrangements(sector, rank)));
@@ -126,15 +120,10 @@ final class Race {
           arrangement++) {
         var start = new Model.Start(sector, arrangement, state, false);
         (arrangement == 0 ? first : others)
-            .add(new Entry(sector, () -> model.start(start, rank, Training.random(settings, 0))));
+            .add(new Entry(sector, () -> model.start(start, rank, settings.random(0))));
       }
     }
     return Stream.concat(first.stream(), others.stream()).toList();
-  }
-
-  /** Returns the share of the time limit that the race has used. */
-  private double spent() {
-    return budget.timeSpent() - spentBefore;
   }
 
   /**
@@ -143,13 +132,11 @@ final class Race {
    */
   private Candidate relaxed(int sector, Trial trial, OptionalDouble earlierLoss, double deadline) {
     try (trial) {
-      Relaxation round =
-          Relaxation.of(
-              trial,
-              settings,
-              plan.raceSteps(),
-              step ->
-                  budget.interruption().isEmpty() && (step < LEAST_STEPS || spent() <= deadline));
+      IntPredicate hasTime =
+          step ->
+              budget.interruption().isEmpty()
+                  && (step < LEAST_STEPS || budget.timeSpent() <= deadline);
+      var round = minimiser.relax(trial, model.plan().raceSteps(), hasTime);
       LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), trial.rank(), round);
       double gain = Math.max(0, earlierLoss.orElse(round.before()) - round.after());
       double lowestReachable = round.after() - (round.cutShort() ? 1 : STILL_TO_GAIN) * gain;

@@ -1,13 +1,14 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.io.File;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.InstalledPlugin;
@@ -55,6 +56,12 @@ record Registry(List<InstalledPlugin> all) {
     }
   }
 
+  @Inject
+  Registry(Set<InstalledPlugin> installed) {
+    this(List.copyOf(installed));
+  }
+
+  /** Returns the plugins that ServiceLoader finds on the module path or class path. */
   static Registry builtIn() {
     List<InstalledPlugin> found = new ArrayList<>();
     for (Contract contract : Contract.values()) {
@@ -78,10 +85,6 @@ record Registry(List<InstalledPlugin> all) {
       case OPTIMIZER -> Optimizer.class;
       case BACKEND -> Backend.class;
     };
-  }
-
-  Registry with(List<InstalledPlugin> more) {
-    return new Registry(Stream.concat(all.stream(), more.stream()).toList());
   }
 
   Plugin find(Contract contract, String name) {

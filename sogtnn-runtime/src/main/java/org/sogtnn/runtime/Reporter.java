@@ -1,10 +1,10 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.Result;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Evaluation;
@@ -13,6 +13,9 @@ import org.sogtnn.spi.kernel.Engine;
 
 /** Puts a result together, in the user's frame. */
 record Reporter(Settings settings, Model model, Frame frame, Engine engine, Autosave autosave) {
+  @Inject
+  Reporter {}
+
   Result result(Evaluation evaluation, Assessment assessment, Result.Training summary) {
     List<String> warnings = new ArrayList<>(engine.warnings());
     autosave.warnings().forEach(warnings::add);
@@ -29,8 +32,7 @@ record Reporter(Settings settings, Model model, Frame frame, Engine engine, Auto
         frame.outward(evaluation.wavefunction()),
         Collections.unmodifiableMap(assessment.diagnostics()),
         summary,
-        new Result.Device(
-            settings.get(Contract.BACKEND, Backend.class).plugin().name(), engine.device()),
+        new Result.Device(settings.get(Backend.class).plugin().name(), engine.device()),
         List.copyOf(warnings),
         Collections.unmodifiableMap(report),
         settings.job().system(),

@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Optional;
 import org.sogtnn.api.Job;
 import org.sogtnn.spi.Model;
@@ -49,9 +50,10 @@ final class Schedule {
   private boolean accurateEnough;
   private double spentBefore;
 
-  Schedule(Model model, Settings settings, Budget budget) {
+  @Inject
+  Schedule(Model model, Settings settings, Memory memory, Budget budget) {
     Job job = settings.job();
-    memory = new Memory(model, settings);
+    this.memory = memory;
     this.budget = budget;
     plan = model.plan();
     accuracy = job.accuracy();

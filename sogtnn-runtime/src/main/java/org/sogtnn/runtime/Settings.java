@@ -1,11 +1,13 @@
 package org.sogtnn.runtime;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
@@ -33,8 +35,11 @@ final class Settings {
           Contract.OPTIMIZER, "lbfgs",
           Contract.BACKEND, "cpu");
 
+  /** This exceeds any rank, so that no two pairs of seed and rank share a generator. */
+  private static final long SEED_STRIDE = 1_000_003;
+
   private final Job job;
-  private final Map<Contract, Chosen<Plugin>> plugins = new EnumMap<>(Contract.class);
+  private final Map<Class<?>, Chosen<Plugin>> plugins = new HashMap<>();
 
   Settings(Job asked, Registry registry) {
     Job given = MethodChoice.completed(asked, registry);
@@ -51,9 +56,9 @@ final class Settings {
           new TreeMap<>(preset.plugin(contract).map(Choice::options).orElse(Map.of()));
       options.keySet().retainAll(plugin.options().stream().map(Option::name).toList());
       options.putAll(choice.options());
-      plugins.put(contract, new Chosen<>(plugin, Options.of(plugin, options)));
+      plugins.put(Registry.type(contract), new Chosen<>(plugin, Options.of(plugin, options)));
     }
-    Ansatz ansatz = get(Contract.ANSATZ, Ansatz.class).plugin;
+    Ansatz ansatz = get(Ansatz.class).plugin;
     if (!ansatz.usesQuadrature()
         && (given.plugin(Contract.QUADRATURE).isPresent() || given.preset().isPresent())) {
       throw new InputException(
@@ -74,7 +79,7 @@ final class Settings {
           "The rank must be above the state's index, " + full.state().orElseThrow() + ".");
     }
     for (Contract contract : used()) {
-      Chosen<Plugin> chosen = get(contract, Plugin.class);
+      Chosen<?> chosen = get(Registry.type(contract));
       full =
           full.plugin(
               contract, new Choice(chosen.plugin.name(), chosen.options.asMap()).toString());
@@ -87,14 +92,20 @@ final class Settings {
     return job;
   }
 
-  <P extends Plugin> Chosen<P> get(Contract contract, Class<P> type) {
-    Chosen<Plugin> chosen = Objects.requireNonNull(plugins.get(contract));
+  /** Returns the job's plugin of the contract that has this type. */
+  <P extends Plugin> Chosen<P> get(Class<P> type) {
+    Chosen<Plugin> chosen = Objects.requireNonNull(plugins.get(type));
     return new Chosen<>(type.cast(chosen.plugin), chosen.options);
+  }
+
+  /** Returns the generator for reaching a rank, so that no generator's state needs saving. */
+  RandomGenerator random(int rank) {
+    return new SplittableRandom(job.seed().orElseThrow() * SEED_STRIDE + rank);
   }
 
   /** Returns whether the job's options for a plugin are all that plugin's defaults. */
   boolean hasDefaultOptions(Contract contract) {
-    Chosen<Plugin> chosen = get(contract, Plugin.class);
+    Chosen<?> chosen = get(Registry.type(contract));
     return chosen.plugin.options().stream()
         .allMatch(option -> chosen.options.text(option.name()).equals(option.fallback()));
   }
@@ -104,14 +115,14 @@ final class Settings {
         job.symmetry().orElseThrow(),
         job.state().orElseThrow(),
         job.tolerance().orElseThrow(),
-        get(Contract.OPTIMIZER, Optimizer.class).plugin.preconditioned());
+        get(Optimizer.class).plugin.preconditioned());
   }
 
   /** Returns the settings as a result reports them. */
   Map<String, Object> report(Model.Plan plan) {
     Map<String, Object> report = new LinkedHashMap<>();
     for (Contract contract : used()) {
-      Chosen<Plugin> chosen = get(contract, Plugin.class);
+      Chosen<?> chosen = get(Registry.type(contract));
       report.put(
           contract.key(),
           new TreeMap<>(Map.of("name", chosen.plugin.name(), "options", chosen.options.asMap())));
@@ -144,7 +155,7 @@ final class Settings {
   }
 
   private List<Contract> used() {
-    boolean grid = get(Contract.ANSATZ, Ansatz.class).plugin.usesQuadrature();
+    boolean grid = get(Ansatz.class).plugin.usesQuadrature();
     return Stream.of(Contract.values())
         .filter(contract -> grid || contract != Contract.QUADRATURE)
         .toList();

@@ -1,8 +1,8 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.Comparator;
-import org.sogtnn.api.Job;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -15,16 +15,17 @@ import org.sogtnn.spi.Problem;
  * Along an axis whose mirror the job does not use, the density may lack that symmetry, and the move
  * counts at first order. The change in the nuclei's own repulsion is computed exactly.
  */
-final class Snapping {
+record Snapping(Settings settings, Frame frame, Problem problem) {
   /** Covers (2π/3) Z ρ(0) / Z⁴ = 4/3 for a full 1s shell, and the steeper cores of a plane. */
   private static final double CURVATURE = 30;
 
-  private Snapping() {}
+  @Inject
+  Snapping {}
 
   /** Returns how far the energy of the user's geometry may lie from that of the frame's. */
-  static double error(Job job, Frame frame, Problem problem) {
-    QuantumSystem given = job.system();
-    String symmetry = job.symmetry().orElseThrow();
+  double error() {
+    QuantumSystem given = settings.job().system();
+    String symmetry = settings.goal().symmetry();
     double error = 0;
     double repulsion = 0;
     for (int k = 0; k < given.nuclei().size(); k++) {

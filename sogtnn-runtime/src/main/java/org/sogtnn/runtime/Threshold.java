@@ -1,7 +1,10 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Choice;
@@ -16,13 +19,10 @@ import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 
 /**
- * The energy at which a system can lose an electron. A state is shown to be bound only if it lies
- * below that.
- *
- * @param lowest the least that the threshold is thought to be; minus infinity if it is not known
- * @param highest an upper bound on it
+ * Finds the energy at which a system can lose an electron. A state is shown to be bound only if it
+ * lies below that.
  */
-record Threshold(double lowest, double highest) {
+final class Threshold {
   private static final Logger LOG = LoggerFactory.getLogger(Threshold.class);
 
   /** The share of a time limit that is kept for solving the system with one electron fewer. */
@@ -45,6 +45,50 @@ record Threshold(double lowest, double highest) {
 
   private static final int CORRELATED_RANK = 100;
 
+  /** The names of the diagnostics that hold a range's upper end and its width. */
+  private static final String HIGHEST = "threshold";
+
+  private static final String WIDTH = "threshold_error";
+
+  /** The least that the threshold is thought to be, or minus infinity, and an upper bound on it. */
+  record Range(double lowest, double highest) {
+    Map<String, Double> diagnostics() {
+      return Double.isFinite(lowest) ? Map.of(HIGHEST, highest, WIDTH, highest - lowest) : Map.of();
+    }
+
+    /** Returns the warning for an energy that is not shown to lie below this threshold. */
+    Optional<String> warning(double energy, double integrationError) {
+      if (energy + integrationError < lowest) {
+        return Optional.empty();
+      }
+      if (Double.isInfinite(lowest)) {
+        return Optional.of(
+            "The state may be unbound: the system with one electron fewer could not be solved, to show that this one lies below it.");
+      }
+      String side = energy > highest ? "lies above" : "cannot be told from";
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "The state may be unbound: its energy %s %.6f, where one electron is free. Unless a higher rank takes it below that, the energy is no level.",
+              side,
+              highest));
+    }
+  }
+
+  private final Job job;
+  private final Problem problem;
+  private final Runs runs;
+  private final Budget budget;
+  private @Nullable Range known;
+
+  @Inject
+  Threshold(Settings settings, Problem problem, Runs runs, Budget budget) {
+    job = settings.job();
+    this.problem = problem;
+    this.runs = runs;
+    this.budget = budget;
+  }
+
   /**
    * Returns whether a state may be unbound. It is not in a trap, nor where the rest of the system
    * attracts a distant electron as 1/r, which binds a whole series of levels.
@@ -54,18 +98,28 @@ record Threshold(double lowest, double highest) {
     return system.trap().isEmpty() && !(system.charge() >= 0 && longRange);
   }
 
-  /** Finds the threshold closely enough to tell on which side of it an energy lies. */
-  static Threshold of(Job job, Problem problem, double energy, Registry registry, Budget budget) {
+  /**
+   * Returns the threshold, closely enough to tell on which side of it an energy lies; nothing if
+   * every state is bound. A run goes on only from an energy under it, so its later rounds need no
+   * finer one.
+   */
+  Optional<Range> near(double energy) {
+    if (known == null && mayBeUnbound(job.system(), problem.potential())) {
+      known = find(energy);
+    }
+    return Optional.ofNullable(known);
+  }
+
+  private Range find(double energy) {
     QuantumSystem system = job.system();
     // A potential that does not fall to zero leaves the distant electron a constant energy.
     double atInfinity = problem.potential().at(FAR * FAR);
     double distant = Double.isFinite(atInfinity) ? -(system.charge() + 1) * atInfinity : 0;
     if (system.electrons() == 1) {
-      return new Threshold(
-          problem.nuclearRepulsion() + distant, problem.nuclearRepulsion() + distant);
+      return new Range(problem.nuclearRepulsion() + distant, problem.nuclearRepulsion() + distant);
     }
     LOG.info("Solving the system with one electron fewer, to see whether the state is bound");
-    var threshold = new Threshold(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    var threshold = new Range(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     for (int multiplicity : new int[] {system.multiplicity() - 1, system.multiplicity() + 1}) {
       if (multiplicity >= 1 && multiplicity <= system.electrons()) {
         var ion =
@@ -75,16 +129,14 @@ record Threshold(double lowest, double highest) {
                 system.electrons() - 1,
                 multiplicity,
                 system.trap());
-        Job ionJob = jobFor(ion, job, problem.potential(), registry);
+        Job ionJob = jobFor(ion);
         double level = energy - distant;
-        Threshold found =
-            solve(
-                ionJob.accuracy(FIRST_ACCURACY * Math.max(Math.abs(level), 0.1)), registry, budget);
+        Range found = solve(ionJob.accuracy(FIRST_ACCURACY * Math.max(Math.abs(level), 0.1)));
         if (level > found.lowest && level < found.highest) {
-          found = solve(ionJob.accuracy((found.highest - level) / (2 * SAFETY)), registry, budget);
+          found = solve(ionJob.accuracy((found.highest - level) / (2 * SAFETY)));
         }
         threshold =
-            new Threshold(
+            new Range(
                 Math.min(threshold.lowest, found.lowest + distant),
                 Math.min(threshold.highest, found.highest + distant));
       }
@@ -92,15 +144,17 @@ record Threshold(double lowest, double highest) {
     return threshold;
   }
 
-  private static Job jobFor(QuantumSystem ion, Job job, Potential potential, Registry registry) {
+  private Job jobFor(QuantumSystem ion) {
     Job bare = Job.of(ion).seed(job.seed().orElseThrow()).threads(job.threads().orElseThrow());
     // Every expansion of 1/r gives one energy, so the choice among them is left open.
     Job open =
-        potential.isCoulomb()
+        problem.potential().isCoulomb()
             ? bare
             : bare.interaction(job.plugin(Contract.INTERACTION).orElseThrow().toString());
     Choice ansatz =
-        MethodChoice.completed(open.accuracy(1), registry).plugin(Contract.ANSATZ).orElseThrow();
+        MethodChoice.completed(open.accuracy(1), runs.registry())
+            .plugin(Contract.ANSATZ)
+            .orElseThrow();
     Job limited = open.rank(ansatz.name().equals("correlated") ? CORRELATED_RANK : NETWORK_RANK);
     return job.timeLimit()
         .map(limit -> limited.timeLimit(Math.max(LEAST_SECONDS, TIME_SHARE * limit / 2)))
@@ -108,15 +162,15 @@ record Threshold(double lowest, double highest) {
   }
 
   /** An ion that is itself unbound has its own threshold under its energy, and that one counts. */
-  private static Threshold solve(Job job, Registry registry, Budget budget) {
-    var unknown = new Threshold(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  private Range solve(Job ionJob) {
+    var unknown = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     if (budget.isCancelled()) {
       return unknown;
     }
     Result result;
     try {
       result =
-          WiredRun.prepare(job, registry)
+          runs.prepare(ionJob)
               .solve(
                   new Monitor() {
                     @Override
@@ -132,30 +186,11 @@ record Threshold(double lowest, double highest) {
       return unknown;
     }
     double highest = result.energy() + result.integrationError();
-    double next = result.diagnostics().getOrDefault(Assessment.THRESHOLD, Double.POSITIVE_INFINITY);
+    double next = result.diagnostics().getOrDefault(HIGHEST, Double.POSITIVE_INFINITY);
     if (next < highest) {
-      return new Threshold(
-          next - result.diagnostics().getOrDefault(Assessment.THRESHOLD_ERROR, 0.0), next);
+      return new Range(next - result.diagnostics().getOrDefault(WIDTH, 0.0), next);
     }
     double error = result.estimatedError().hartree().orElse(Double.POSITIVE_INFINITY);
-    return new Threshold(result.energy() - result.integrationError() - SAFETY * error, highest);
-  }
-
-  /** Returns the warning for an energy that is not shown to lie below this threshold. */
-  Optional<String> warning(double energy, double integrationError) {
-    if (energy + integrationError < lowest) {
-      return Optional.empty();
-    }
-    if (Double.isInfinite(lowest)) {
-      return Optional.of(
-          "The state may be unbound: the system with one electron fewer could not be solved, to show that this one lies below it.");
-    }
-    String side = energy > highest ? "lies above" : "cannot be told from";
-    return Optional.of(
-        String.format(
-            Locale.ROOT,
-            "The state may be unbound: its energy %s %.6f, where one electron is free. Unless a higher rank takes it below that, the energy is no level.",
-            side,
-            highest));
+    return new Range(result.energy() - result.integrationError() - SAFETY * error, highest);
   }
 }

@@ -4,16 +4,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
 import org.sogtnn.spi.Descent;
-import org.sogtnn.spi.Optimizer;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
 
@@ -44,7 +40,7 @@ final class Training {
   private static final double STUCK = 1e-3;
 
   private final Settings settings;
-  private final Settings.Chosen<Optimizer> optimizer;
+  private final Minimiser optimizer;
   private final Trial trial;
   private final Ambiguity ambiguity;
   private final TimedObjective objective;
@@ -62,14 +58,19 @@ final class Training {
   private boolean stuck;
 
   /** Begins training, or continues it exactly if the saved state holds a descent. */
-  Training(Settings settings, Schedule schedule, Budget budget, Beginning beginning) {
+  Training(
+      Settings settings,
+      Minimiser optimizer,
+      Schedule schedule,
+      Budget budget,
+      TrialSource.Beginning beginning) {
     SavedState saved = beginning.carried();
     this.settings = settings;
     trial = beginning.trial();
     ambiguity = beginning.ambiguity();
     this.schedule = schedule;
     this.budget = budget;
-    optimizer = settings.get(Contract.OPTIMIZER, Optimizer.class);
+    this.optimizer = optimizer;
     objective = new TimedObjective(trial);
     history = new History(saved.arrays().getOrDefault("history", new double[0]));
     stages = new Stages(saved, history, schedule.stageSteps());
@@ -104,11 +105,6 @@ final class Training {
     double[] position = descent.position();
     double loss = trial.evaluate(position, new double[position.length]);
     return Math.abs(loss - descent.loss()) <= SAME_LOSS * Math.max(1, Math.abs(loss));
-  }
-
-  /** Returns the generator for reaching a rank, so that no generator's state needs saving. */
-  static RandomGenerator random(Settings settings, int rank) {
-    return new SplittableRandom(settings.job().seed().orElseThrow() * 1_000_003 + rank);
   }
 
   /** Trains until there is a reason to stop, and leaves the trial at its best point. */
@@ -231,7 +227,7 @@ final class Training {
     }
     if (phase == Phase.GROWING) {
       int next = schedule.nextRank(rank);
-      trial.grow(next, random(settings, next));
+      trial.grow(next, settings.random(next));
     }
     restart();
   }

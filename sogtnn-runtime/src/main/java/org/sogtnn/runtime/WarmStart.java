@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -20,7 +21,7 @@ import org.sogtnn.spi.Trial;
  * therefore taken only if its problem is close, it needs little adjusting, and it beats the best
  * fresh start.
  */
-record WarmStart(Settings settings, Model model, Registry registry, Budget budget) {
+record WarmStart(Settings settings, Model model, Runs runs, Minimiser minimiser, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(WarmStart.class);
 
   /** Nuclei may have moved this many bohr, a small part of any bond. */
@@ -32,13 +33,15 @@ record WarmStart(Settings settings, Model model, Registry registry, Budget budge
   /** A wavefunction that gains more than this share of its energy in a few steps did not fit. */
   private static final double LARGEST_ADJUSTMENT = 3e-3;
 
+  @Inject
+  WarmStart {}
+
   /**
    * Returns the saved wavefunction, carried to this job and briefly relaxed, if it is fit to use.
    */
   Optional<Trial> from(Checkpoint saved, Trial fresh, int mostRank) {
     boolean close = saved.state().number("rank") <= mostRank && isClose(JobText.read(saved.job()));
-    Optional<Trial> carried =
-        close ? Beginning.carriedOver(saved, model, registry) : Optional.empty();
+    Optional<Trial> carried = close ? carriedOver(saved) : Optional.empty();
     if (carried.isPresent() && beats(carried.get(), fresh)) {
       LOG.info("Starting from the saved wavefunction");
       return carried;
@@ -46,6 +49,14 @@ record WarmStart(Settings settings, Model model, Registry registry, Budget budge
     carried.ifPresent(Trial::close);
     LOG.info("The saved wavefunction does not fit this job; starting afresh");
     return Optional.empty();
+  }
+
+  /** Returns the saved trial function of another problem, if the ansatz can use it for this one. */
+  Optional<Trial> carriedOver(Checkpoint saved) {
+    Model other = runs.wire(JobText.read(saved.job())).model();
+    try (Trial neighbour = other.restore(Checkpoint.part(saved.state(), "trial"))) {
+      return model.adopt(neighbour);
+    }
   }
 
   private boolean isClose(Job other) {
@@ -73,15 +84,16 @@ record WarmStart(Settings settings, Model model, Registry registry, Budget budge
 
   /** The fresh start is relaxed as a copy, so that turning the warm one down leaves no trace. */
   private boolean beats(Trial warm, Trial fresh) {
-    Relaxation adjustment = relaxed(warm);
+    var adjustment = relaxed(warm);
     try (Trial copy = model.restore(fresh.save())) {
-      return adjustment.gain() <= LARGEST_ADJUSTMENT * Math.abs(adjustment.after())
+      return adjustment.before() - adjustment.after()
+              <= LARGEST_ADJUSTMENT * Math.abs(adjustment.after())
           && adjustment.after() < relaxed(copy).after();
     }
   }
 
-  private Relaxation relaxed(Trial trial) {
-    return Relaxation.of(
-        trial, settings, model.plan().raceSteps(), step -> budget.interruption().isEmpty());
+  private Minimiser.Relaxation relaxed(Trial trial) {
+    return minimiser.relax(
+        trial, model.plan().raceSteps(), step -> budget.interruption().isEmpty());
   }
 }

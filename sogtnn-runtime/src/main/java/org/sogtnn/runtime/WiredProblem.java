@@ -1,9 +1,9 @@
 package org.sogtnn.runtime;
 
+import jakarta.inject.Inject;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Axis;
@@ -31,14 +31,11 @@ final class WiredProblem implements Problem {
   private final Map<Expansion.Request, Expansion> expansions = new ConcurrentHashMap<>();
   private final Map<Axis.Request, Axis> axes = new ConcurrentHashMap<>();
 
+  @Inject
   WiredProblem(
-      Settings settings,
-      QuantumSystem system,
-      Potential potential,
-      Engine engine,
-      Workers workers) {
+      Settings settings, Frame frame, Potential potential, Engine engine, Workers workers) {
     this.settings = settings;
-    this.system = system;
+    system = frame.system();
     this.engine = engine;
     this.workers = workers;
     this.potential = potential;
@@ -62,7 +59,7 @@ final class WiredProblem implements Problem {
 
   /** Takes the best fit there is, unless it misses a feature outright. Its error is reported. */
   private Expansion fit(Expansion.Request request) {
-    String name = settings.get(Contract.INTERACTION, Interaction.class).plugin().name();
+    String name = settings.get(Interaction.class).plugin().name();
     Expansion.Gaussians fit = new GaussianFit(name, potential, request).best();
     if (request.tolerance() >= goal().tolerance() && !(fit.error() <= WORST_FIT)) {
       throw new InputException(
@@ -77,14 +74,14 @@ final class WiredProblem implements Problem {
 
   @Override
   public Axis axes(Axis.Request request) {
-    Settings.Chosen<Quadrature> quadrature = settings.get(Contract.QUADRATURE, Quadrature.class);
+    Settings.Chosen<Quadrature> quadrature = settings.get(Quadrature.class);
     return axes.computeIfAbsent(
         request, key -> quadrature.plugin().axis(quadrature.options(), key));
   }
 
   @Override
   public int nodes(Axis.Request request) {
-    Settings.Chosen<Quadrature> quadrature = settings.get(Contract.QUADRATURE, Quadrature.class);
+    Settings.Chosen<Quadrature> quadrature = settings.get(Quadrature.class);
     return quadrature.plugin().nodes(quadrature.options(), request);
   }
 

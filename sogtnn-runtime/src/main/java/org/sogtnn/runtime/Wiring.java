@@ -1,12 +1,22 @@
 package org.sogtnn.runtime;
 
-import com.google.inject.AbstractModule;
+import com.google.common.base.Throwables;
+import com.google.inject.Binder;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
-import org.sogtnn.api.Contract;
+import com.google.inject.TypeLiteral;
+import com.google.inject.multibindings.Multibinder;
+import com.google.inject.spi.InjectionPoint;
+import java.lang.reflect.Constructor;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.sogtnn.api.InstalledPlugin;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Interaction;
@@ -17,53 +27,116 @@ import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
 
 /**
- * The object graph of one run. Bindings are lambdas, so Guice generates no bytecode, for which it
- * would call methods that recent JDKs warn about.
+ * The three nested injectors: a solver's, a child for each run, and its child for each call to
+ * solve. Every binding is explicit, so none is made just in time in a parent, where concurrent runs
+ * would share it.
  */
-final class Wiring extends AbstractModule {
-  private final Settings settings;
+final class Wiring {
+  private Wiring() {}
 
-  private Wiring(Settings settings) {
-    this.settings = settings;
+  /** Builds what all runs of a solver share. */
+  static Runs solver(List<InstalledPlugin> plugins) {
+    Injector injector =
+        Guice.createInjector(
+            binder -> {
+              binder.requireExplicitBindings();
+              var installed = Multibinder.newSetBinder(binder, InstalledPlugin.class);
+              plugins.forEach(plugin -> installed.addBinding().toInstance(plugin));
+              construct(binder, Registry.class, Runs.class);
+            });
+    return build(injector, Runs.class);
   }
 
-  /** Returns the graph with its model built, so that a job that cannot work is refused now. */
-  static Injector of(Settings settings) {
-    Injector injector = Guice.createInjector(new Wiring(settings));
+  /** Builds a job's model, so that a job that cannot work is refused now. */
+  static WiredRun run(
+      Injector solver,
+      Settings settings,
+      Optional<CheckpointFolder> source,
+      Optional<Checkpoint> saved) {
+    return build(
+        solver.createChildInjector(
+            binder -> {
+              binder.bind(Settings.class).toInstance(settings);
+              binder.bind(new TypeLiteral<Optional<CheckpointFolder>>() {}).toInstance(source);
+              binder.bind(new TypeLiteral<Optional<Checkpoint>>() {}).toInstance(saved);
+              openPlugins(binder, settings);
+              binder.bind(Workers.class).to(PooledWorkers.class);
+              binder.bind(Problem.class).to(WiredProblem.class);
+              once(binder, Frame.class, () -> Orientation.standardFrame(settings.job().system()));
+              construct(
+                  binder, PooledWorkers.class, WiredProblem.class, Minimiser.class, Memory.class);
+              construct(binder, Snapping.class, WiredRun.class);
+            }),
+        WiredRun.class);
+  }
+
+  /** Builds what lasts for one call to solve. Its clock starts now. */
+  static Calculation calculation(Injector run, Monitor monitor) {
+    return build(
+        run.createChildInjector(
+            binder -> {
+              binder.bind(Monitor.class).toInstance(monitor);
+              construct(binder, Calculation.class, Budget.class, Schedule.class, Autosave.class);
+              construct(
+                  binder, TrialSource.class, Race.class, ExcitedStarts.class, WarmStart.class);
+              construct(
+                  binder, Assessor.class, Threshold.class, ErrorEstimator.class, Probes.class);
+              construct(binder, Reporter.class);
+            }),
+        Calculation.class);
+  }
+
+  private static void openPlugins(Binder binder, Settings settings) {
+    Provider<Workers> workers = binder.getProvider(Workers.class);
+    Provider<Problem> problem = binder.getProvider(Problem.class);
+    var backend = settings.get(Backend.class);
+    var interaction = settings.get(Interaction.class);
+    var ansatz = settings.get(Ansatz.class);
+    once(binder, Engine.class, () -> backend.plugin().open(backend.options(), workers.get()));
+    once(binder, Potential.class, () -> interaction.plugin().potential(interaction.options()));
+    once(binder, Model.class, () -> ansatz.plugin().model(ansatz.options(), problem.get()));
+  }
+
+  /**
+   * Binds each class to one instance from its {@code @Inject} constructor. Guice finds that and
+   * supplies its arguments, but the call is made here. For its own call Guice would generate
+   * bytecode, by methods that recent JDKs warn about, and the only switch against that would also
+   * change the Guice of any application that embeds the solver.
+   */
+  private static void construct(Binder binder, Class<?>... types) {
+    Stream.of(types).forEach(type -> bindConstructor(binder, type));
+  }
+
+  private static <T> void bindConstructor(Binder binder, Class<T> type) {
+    InjectionPoint point = InjectionPoint.forConstructorOf(type);
+    var arguments =
+        point.getDependencies().stream()
+            .map(needed -> binder.getProvider(needed.getKey()))
+            .toList();
+    once(
+        binder,
+        type,
+        () -> {
+          try {
+            Object[] values = arguments.stream().map(Provider::get).toArray();
+            return type.cast(((Constructor<?>) point.getMember()).newInstance(values));
+          } catch (ReflectiveOperationException e) {
+            Throwables.throwIfUnchecked(Objects.requireNonNullElse(e.getCause(), e));
+            throw new IllegalStateException(e);
+          }
+        });
+  }
+
+  private static <T> void once(Binder binder, Class<T> type, Provider<T> provider) {
+    binder.bind(type).toProvider(provider).in(Scopes.SINGLETON);
+  }
+
+  /** A refusal by a plugin or a constructor reaches the caller as it was thrown. */
+  private static <T> T build(Injector injector, Class<T> type) {
     try {
-      injector.getInstance(Model.class);
+      return injector.getInstance(type);
     } catch (ProvisionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
-    return injector;
-  }
-
-  @Override
-  protected void configure() {
-    Provider<Workers> workers = getProvider(Workers.class);
-    Provider<Frame> frame = getProvider(Frame.class);
-    Provider<Engine> engine = getProvider(Engine.class);
-    Provider<Potential> potential = getProvider(Potential.class);
-    Provider<Problem> problem = getProvider(Problem.class);
-    Settings.Chosen<Backend> backend = settings.get(Contract.BACKEND, Backend.class);
-    Settings.Chosen<Interaction> interaction =
-        settings.get(Contract.INTERACTION, Interaction.class);
-    Settings.Chosen<Ansatz> ansatz = settings.get(Contract.ANSATZ, Ansatz.class);
-
-    bind(Settings.class).toInstance(settings);
-    once(Workers.class, () -> new PooledWorkers(settings.job().threads().orElseThrow()));
-    once(Frame.class, () -> Orientation.standardFrame(settings.job().system()));
-    once(Engine.class, () -> backend.plugin().open(backend.options(), workers.get()));
-    once(Potential.class, () -> interaction.plugin().potential(interaction.options()));
-    once(
-        Problem.class,
-        () ->
-            new WiredProblem(
-                settings, frame.get().system(), potential.get(), engine.get(), workers.get()));
-    once(Model.class, () -> ansatz.plugin().model(ansatz.options(), problem.get()));
-  }
-
-  private <T> void once(Class<T> type, Provider<T> provider) {
-    bind(type).toProvider(provider).in(Scopes.SINGLETON);
   }
 }

@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -39,9 +38,9 @@ class GaussianFitTest {
 
   private static Solver with(Potential potential) {
     Formula plugin = options -> potential;
+    var installed = new InstalledPlugin(Contract.INTERACTION, plugin, "test");
     return new PluginSolver(
-        Registry.builtIn()
-            .with(List.of(new InstalledPlugin(Contract.INTERACTION, plugin, "test"))));
+        Stream.concat(Systems.SOLVER.plugins().stream(), Stream.of(installed)).toList());
   }
 
   static Stream<Potential> smoothPotentials() {

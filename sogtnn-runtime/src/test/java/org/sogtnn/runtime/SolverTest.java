@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
@@ -29,7 +30,6 @@ import org.sogtnn.api.Progress;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
-import org.sogtnn.spi.Model;
 
 @Isolated("One test replaces standard output.")
 @Execution(ExecutionMode.SAME_THREAD)
@@ -64,9 +64,8 @@ class SolverTest {
     "quadrature, 'gauss-legendre:ratios=1/1,panels=200/200,orders=19/19', 50"
   })
   void everyOptionThatTakesMemoryIsCounted(String contract, String choice, double leastGigabytes) {
-    var settings =
-        new Settings(JobText.withSettings(HELIUM, Map.of(contract, choice)), Registry.builtIn());
-    long bytes = new Memory(Wiring.of(settings).getInstance(Model.class), settings).bytes(20);
+    Job job = JobText.withSettings(HELIUM, Map.of(contract, choice));
+    long bytes = Wiring.solver(SOLVER.plugins()).wire(job).memory().bytes(20);
     assertTrue(bytes > leastGigabytes * 1e9, bytes + " bytes");
   }
 
@@ -144,9 +143,19 @@ class SolverTest {
   void twoPluginsOfOneNameAreRefusedWithTheirOrigins() {
     InstalledPlugin first = SOLVER.plugins().get(0);
     List<InstalledPlugin> twin =
-        List.of(new InstalledPlugin(first.contract(), first.plugin(), "twin.jar"));
-    String message =
-        assertThrows(InputException.class, () -> Registry.builtIn().with(twin)).getMessage();
+        List.of(first, new InstalledPlugin(first.contract(), first.plugin(), "twin.jar"));
+    String message = assertThrows(InputException.class, () -> new PluginSolver(twin)).getMessage();
     assertTrue(message.contains("twin.jar") && message.contains(first.origin()), message);
+  }
+
+  @Test
+  void concurrentRunsOfOneSolverShareNothing() {
+    List<Job> jobs =
+        Stream.of("H", "He")
+            .map(atom -> Systems.onLine(atom).rank(2).tolerance(1e-3).steps(10).threads(1))
+            .toList();
+    assertEquals(
+        jobs.stream().map(job -> SOLVER.solve(job).energy()).toList(),
+        jobs.parallelStream().map(job -> SOLVER.solve(job).energy()).toList());
   }
 }

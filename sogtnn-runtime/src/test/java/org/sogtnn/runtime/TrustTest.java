@@ -172,10 +172,8 @@ class TrustTest {
   }
 
   private static Schedule schedule(Job job) {
-    return new Schedule(
-        SOLVER.prepare(job).model(),
-        new Settings(job, Registry.builtIn()),
-        new Budget(job, progress -> {}));
+    return Wiring.calculation(((WiredRun) SOLVER.prepare(job)).injector(), progress -> {})
+        .schedule();
   }
 
   @Test

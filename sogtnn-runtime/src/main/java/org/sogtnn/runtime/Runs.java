@@ -1,0 +1,36 @@
+package org.sogtnn.runtime;
+
+import com.google.inject.Injector;
+import jakarta.inject.Inject;
+import java.util.Optional;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Run;
+
+/** Turns jobs into runs: the user's, and those that a run needs for its own checks. */
+record Runs(Injector solver, Registry registry) {
+  @Inject
+  Runs {}
+
+  /** Returns a job's run, whether or not the heap can hold it. */
+  WiredRun wire(Job job) {
+    Optional<CheckpointFolder> source = job.resume().or(job::startFrom).map(CheckpointFolder::new);
+    Optional<Checkpoint> saved = source.map(CheckpointFolder::load);
+    Optional<Resumption> resumption = job.resume().flatMap(folder -> saved).map(Resumption::new);
+    resumption.ifPresent(rules -> rules.checkPlugins(job));
+    var settings = new Settings(job, registry);
+    resumption.ifPresent(rules -> rules.check(settings.job()));
+    return Wiring.run(solver, settings, source, saved);
+  }
+
+  Run prepare(Job job) {
+    Run run = wire(job);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (run.memoryBytes() > heap) {
+      throw new InputException(
+          "The job needs about %s MB, and the heap holds %s MB. Lower the rank, the threads, the symmetry or a plugin's size options, or raise Java's -Xmx."
+              .formatted(run.memoryBytes() >> 20, heap >> 20));
+    }
+    return run;
+  }
+}

@@ -1,0 +1,51 @@
+package org.sogtnn.runtime;
+
+import jakarta.inject.Inject;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.JobText;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Finds the trial function that training begins with: in a checkpoint, in a nearby job, or by a
+ * race.
+ */
+record TrialSource(
+    Settings settings, Model model, Optional<Checkpoint> saved, Race race, WarmStart warmStart) {
+  /**
+   * A trial function, what its race left open, and the saved arrays that training continues from.
+   */
+  record Beginning(Trial trial, Ambiguity ambiguity, SavedState carried) {}
+
+  @Inject
+  TrialSource {}
+
+  Beginning begin(int mostRank) {
+    if (settings.job().resume().isPresent()) {
+      return resumed(saved.orElseThrow());
+    }
+    Race.Winner winner = race.run(mostRank);
+    Optional<Trial> warm = saved.flatMap(other -> warmStart.from(other, winner.trial(), mostRank));
+    warm.ifPresent(better -> winner.trial().close());
+    return new Beginning(warm.orElse(winner.trial()), winner.ambiguity(), new SavedState(Map.of()));
+  }
+
+  private Beginning resumed(Checkpoint checkpoint) {
+    SavedState state = checkpoint.state();
+    Ambiguity ambiguity = Ambiguity.restore(state);
+    if (JobText.read(checkpoint.job()).tolerance().equals(settings.job().tolerance())) {
+      return new Beginning(model.restore(Checkpoint.part(state, "trial")), ambiguity, state);
+    }
+    String refusal = "This ansatz cannot change its tolerance on resuming.";
+    Trial trial = warmStart.carriedOver(checkpoint).orElseThrow(() -> new InputException(refusal));
+    // The optimiser's state belongs to the old grid, but the history of the run still holds.
+    Map<String, double[]> kept = new HashMap<>(state.arrays());
+    kept.keySet().retainAll(Set.of("history", Stages.KEY));
+    return new Beginning(trial, ambiguity, new SavedState(kept));
+  }
+}
