@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>sogtnn-bench</artifactId>
-  <description>JMH benchmarks and the tables of figures.</description>
+  <description>JMH benchmarks, the tables of figures, and checks of the manual and the released API.</description>
 
   <dependencies>
     <dependency>
@@ -32,6 +32,19 @@
       <artifactId>sogtnn-cli</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- ReleasedApiIT reads the jar of each released module, so those must be built first. -->
+    <dependency>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.26.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -67,6 +80,20 @@
               <outputDirectory>${project.build.directory}/modules</outputDirectory>
               <includeArtifactIds>jmh-core,jopt-simple</includeArtifactIds>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>
