@@ -75,7 +75,7 @@ class CheckpointTest {
     assertTrue(tighter.integrationError() < 1e-7);
     Result larger = SOLVER.solve(SOLVER.savedJob(folder).rank(5).steps(600));
     assertEquals(5, larger.training().rank());
-    assertTrue(larger.energy() < first.energy());
+    assertTrue(larger.energy() < first.energy() - 1e-6);
   }
 
   @Test
@@ -113,19 +113,40 @@ class CheckpointTest {
             .containsKey("rank"));
   }
 
-  /** The files were written by release 0.1.0, and must never be regenerated. */
+  /**
+   * Release 1, which is commit d1159db, wrote the files release1-*.bin, and earlier code wrote
+   * format1-*.bin. None may ever be regenerated. Each row holds what release 1 gives for the file:
+   * its steps, its energy, and by how much five more steps lower that energy.
+   *
+   * <p>The files named after an ansatz hold lithium. Then come helium with {@code she}, HeH⁺ at an
+   * angle to the axes, a triplet in an anisotropic planar trap, a scalene H₃⁺ whose correlated
+   * Gaussians have shifted centres, and helium on a line with {@code adam} and {@code
+   * gauss-legendre}.
+   */
   @ParameterizedTest
   @CsvSource({
-    "hard,-7.016193017045731",
-    "soft,-6.5445489189116435",
-    "correlated,-7.282329409190638"
+    "release1-hard, 4, -7.042032086174711, 1.71e-02",
+    "release1-soft, 4, -6.544548622940377, 1.44e-02",
+    "release1-correlated, 4, -7.4270677460396435, 1.22e-05",
+    "release1-she, 12, -2.8844138898184903, 1.46e-04",
+    "release1-molecule, 12, -2.8229801505108423, 3.50e-02",
+    "release1-trap, 12, 5.487997437434602, 1.91e-02",
+    "release1-shifted, 12, -1.296884869122557, 1.92e-03",
+    "release1-adam, 30, -2.0426869611998577, 9.82e-03",
+    "format1-hard, 4, -7.016193017045731, 3.47e-02",
+    "format1-soft, 4, -6.5445489189116435, 1.44e-02",
+    "format1-correlated, 4, -7.282329409190638, 7.37e-07"
   })
-  void format1StillOpens(String ansatz, double energy) throws IOException {
-    try (InputStream in = getClass().getResourceAsStream("format1-" + ansatz + ".bin")) {
+  void aReleasedCheckpointKeepsItsEnergyAndTrainsOn(
+      String name, int steps, double energy, double gain) throws IOException {
+    try (InputStream in = getClass().getResourceAsStream(name + ".bin")) {
       Files.copy(in, folder.resolve("checkpoint.bin"));
     }
     assertEquals(energy, SOLVER.solve(SOLVER.savedJob(folder).steps(0)).energy(), 1e-9);
-    assertTrue(SOLVER.solve(SOLVER.savedJob(folder).steps(5)).energy() < energy);
+    Result resumed = SOLVER.solve(SOLVER.savedJob(folder).steps(5));
+    assertEquals(steps + 5, resumed.training().steps());
+    // A later release may take other steps, but rounding alone must not pass for training.
+    assertTrue(resumed.energy() < energy - gain / 10, "gained " + (energy - resumed.energy()));
   }
 
   @Test
