@@ -135,10 +135,8 @@ class CommandsTest {
                 .sum()
             * Math.pow(spacing, 3);
     assertEquals(1, sum, 2e-3);
-    assertTrue(
-        cube.get(1).contains(Text.format("%.3f", sum).substring(0, 3))
-            || cube.get(1).contains("0.99"),
-        cube.get(1));
+    assertEquals(
+        sum, Double.parseDouble(cube.get(1).replaceAll(".*sums to | electrons.*", "")), 5e-5);
 
     inProcess("solve " + LINE + " --out", run).assertRefused("--overwrite");
     inProcess("solve --charge -1 --resume", run).assertRefused("electrons");

@@ -1,7 +1,6 @@
 package org.sogtnn.runtime;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sogtnn.runtime.Systems.SOLVER;
 import static org.sogtnn.runtime.Systems.assertBounds;
@@ -84,7 +83,8 @@ class EnergiesTest {
     assertEquals(List.of(), result.warnings());
     assertEquals(2, result.components().virialRatio(), 1e-3);
     assertEquals(0, result.spinSquared(), 1e-10);
-    assertNotEquals(StopReason.CANCELLED, result.training().stoppedBy());
+    assertEquals(4, result.training().rank());
+    assertEquals(0, result.integrationError() / HELIUM, 1e-5);
   }
 
   @Test
@@ -137,9 +137,17 @@ class EnergiesTest {
     Job job = onLine("Li").symmetry("none").rank(8).steps(400);
     Result firm = assertBounds(LITHIUM_ON_LINE, 5e-3, job.ansatz("soft"));
     assertTrue(firm.antisymmetryError() < 1e-4, "error " + firm.antisymmetryError());
-    assertTrue(firm.diagnostics().get("penalised_energy") >= firm.diagnostics().get("raw_energy"));
+    // A firm penalty lifts the forbidden part of the state, so the penalised value is a bound too.
+    assertTrue(
+        firm.diagnostics().get("penalised_energy") >= firm.energy(), firm.diagnostics().toString());
+    assertEquals(List.of(), firm.warnings());
     Result weak = assertBounds(LITHIUM_ON_LINE, 10, job.ansatz("soft:penalty=0.01"));
     assertTrue(weak.diagnostics().get("raw_energy") < LITHIUM_ON_LINE);
+    // Lithium has one pair of equal spins, so the penalty is λ times that pair's error.
+    assertEquals(
+        weak.diagnostics().get("raw_energy") + 0.01 * weak.antisymmetryError(),
+        weak.diagnostics().get("penalised_energy"),
+        1e-12);
     assertTrue(weak.warnings().stream().anyMatch(warning -> warning.contains("too weak")));
   }
 
