@@ -17,6 +17,9 @@ record Call(int status, String out, String err) {
   static final String LINE =
       "He --dimensions 1 --interaction soft-coulomb --tolerance 1e-4 --rank 2";
 
+  /** The vector kernels need seconds to warm up, so a test that is not about them takes these. */
+  static final String PLAIN_LOOPS = " --backend cpu:kernels=plain";
+
   /** Splits the line at spaces, and adds the further arguments as they are. */
   static List<String> words(String line, Object... more) {
     return Stream.concat(Stream.of(line.split(" ")), Stream.of(more).map(Object::toString))

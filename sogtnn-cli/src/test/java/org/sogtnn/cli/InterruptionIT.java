@@ -20,7 +20,8 @@ import org.sogtnn.cli.output.Json;
 /** No work is lost when the real process is stopped, killed or starved of disk. */
 class InterruptionIT {
   private static final String JOB =
-      "solve Be --dimensions 1 --interaction soft-coulomb --symmetry e --tolerance 1e-9 --rank 60 --json";
+      "solve Be --dimensions 1 --interaction soft-coulomb --symmetry e --tolerance 1e-9 --rank 60 --json"
+          + Call.PLAIN_LOOPS;
 
   @TempDir Path folder;
 
@@ -43,7 +44,7 @@ class InterruptionIT {
   /** A background process ignores SIGINT, so the test sends SIGTERM, which takes the same path. */
   @Test
   void aLiveRunKeepsOthersOutAndASignalSavesAndReports() throws Exception {
-    Launcher launcher = Launcher.in(folder);
+    Launcher launcher = Launcher.in(folder).brief();
     Process process = startAndAwaitCheckpoints(launcher, folder.resolve("run"));
     for (String intruder : List.of("solve H", "scan H --rank {p} --over p=1")) {
       Call.inProcess(
@@ -61,7 +62,7 @@ class InterruptionIT {
   @ParameterizedTest
   @ValueSource(ints = {0, 37, 210})
   void aKillAtAnyMomentLeavesACheckpoint(int milliseconds) throws Exception {
-    Process process = startAndAwaitCheckpoints(Launcher.in(folder), folder.resolve("run"));
+    Process process = startAndAwaitCheckpoints(Launcher.in(folder).brief(), folder.resolve("run"));
     Thread.sleep(milliseconds);
     process.destroyForcibly().waitFor();
     assertResumesExactly(folder.resolve("run"));
@@ -70,13 +71,12 @@ class InterruptionIT {
   @Test
   void aDamagedCheckpointIsPassedOver() throws Exception {
     Path run = folder.resolve("run");
-    Launcher launcher = Launcher.in(folder);
-    assertEquals(0, launcher.run(JOB + " --steps 5 --out", run).status());
+    assertEquals(0, Call.inProcess(JOB + " --steps 5 --out", run).status());
     try (FileChannel file =
         FileChannel.open(run.resolve("checkpoint.bin"), StandardOpenOption.WRITE)) {
       file.truncate(file.size() / 2);
     }
-    JsonNode json = launcher.run("solve --steps 2 --json --resume", run).json();
+    JsonNode json = Launcher.in(folder).brief().run("solve --steps 2 --json --resume", run).json();
     assertTrue(json.get("warnings").toString().contains("damaged"));
     assertEquals(3, json.get("steps").asInt());
   }
@@ -85,7 +85,7 @@ class InterruptionIT {
   @Test
   void aFullDiskKeepsTheLastGoodCheckpointAndTheResult() throws Exception {
     Path run = folder.resolve("run");
-    Launcher launcher = Launcher.in(folder);
+    Launcher launcher = Launcher.in(folder).brief();
     List<String> limited =
         new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh"));
     limited.addAll(launcher.command(JOB + " --steps 30 --checkpoint-seconds 0.001 --out", run));

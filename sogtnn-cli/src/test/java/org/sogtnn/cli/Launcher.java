@@ -26,6 +26,11 @@ record Launcher(Path script, Path scratch, Map<String, String> environment) {
     return new Launcher(script, scratch, more);
   }
 
+  /** Returns a launcher whose JVM skips the optimising compiler, which a short run never repays. */
+  Launcher brief() {
+    return with("SOGTNN_OPTS", "-XX:TieredStopAtLevel=1");
+  }
+
   Process start(List<String> command) throws IOException {
     var builder =
         new ProcessBuilder(command)

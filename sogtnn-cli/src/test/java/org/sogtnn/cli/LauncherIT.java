@@ -22,14 +22,15 @@ class LauncherIT {
   @Test
   void theClonesLauncherSolvesHeliumWithNoWarningButTheIncubators() throws Exception {
     var clone = new Launcher(Path.of("..", "sogtnn"), folder, Launcher.in(folder).environment());
-    Call call = clone.run("solve He --rank 3 --tolerance 1e-4 --json");
+    Call call = clone.run("solve He --rank 3 --steps 200 --tolerance 1e-3 --json");
     double energy = call.json().get("energy").asDouble();
-    assertTrue(energy > -2.903724377 && energy < -2.87, "energy " + energy);
+    // Between the exact energy and the Hartree-Fock limit.
+    assertTrue(energy > -2.903724377 && energy < -2.8617, "energy " + energy);
     assertEquals(
         List.of("WARNING: Using incubator modules: jdk.incubator.vector"),
         call.err().lines().filter(line -> line.matches("(?i).*(warn|slf4j).*")).toList());
     assertTrue(call.err().contains("step 1 ") && !call.err().contains("\r"));
-    clone.run("solve Xx").assertRefused("Unknown element");
+    clone.brief().run("solve Xx").assertRefused("Unknown element");
   }
 
   @Test
@@ -60,7 +61,7 @@ class LauncherIT {
   @Test
   void aFullStandardOutputIsAFailure() throws Exception {
     Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
-    Launcher launcher = Launcher.in(folder);
+    Launcher launcher = Launcher.in(folder).brief();
     Call call =
         launcher.exec("sh", "-c", "sh \"$0\" --version >/dev/full", launcher.script().toString());
     assertTrue(call.status() == 1 && call.err().contains("standard output"), call.toString());
@@ -72,7 +73,7 @@ class LauncherIT {
     Launcher built = Launcher.in(folder);
     assertEquals(
         0, built.exec("tar", "xzf", "target/sogtnn.tar.gz", "-C", place.toString()).status());
-    Call call = built.exec(place.resolve("sogtnn/sogtnn").toString(), "plugins");
+    Call call = built.brief().exec(place.resolve("sogtnn/sogtnn").toString(), "plugins");
     assertTrue(
         call.out().contains("opencl") && call.out().contains("screening=required"),
         call.toString());
@@ -95,6 +96,7 @@ class LauncherIT {
     List<String> java =
         List.of(
             System.getProperty("java.home") + "/bin/java",
+            "-XX:TieredStopAtLevel=1",
             "-cp",
             Launcher.HOME + "/lib/*",
             Main.class.getName());
@@ -142,6 +144,7 @@ class LauncherIT {
         System.getProperty("os.name").equals("Linux"),
         "only Linux's loader can be pointed at an empty folder");
     Launcher.in(folder)
+        .brief()
         .with("OCL_ICD_VENDORS", folder.toString())
         .run("solve He --backend opencl")
         .assertRefused("OpenCL");

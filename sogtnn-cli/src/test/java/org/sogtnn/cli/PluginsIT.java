@@ -78,16 +78,21 @@ class PluginsIT {
   void namedAndPlainJarsAreListedAndSolve() throws Exception {
     jar("plain", false);
     Path plugins = jar("named", true).getParent();
-    String listing = Launcher.in(folder).run("plugins --plugins", plugins).out();
+    String listing = Launcher.in(folder).brief().run("plugins --plugins", plugins).out();
     assertTrue(
         listing.matches(
             "(?s).*named +in a named module: true \\[[^\\n]*named.jar].*plain +in a named module: false.*"),
         listing);
     // The Pöschl-Teller well -sech²x has one bound state, at -1/2.
-    String job = "solve H --dimensions 1 --json --interaction ";
+    String job = "solve H --dimensions 1 --json" + Call.PLAIN_LOOPS + " --interaction ";
     assertEquals(
         -0.5,
-        Launcher.in(folder).run(job + "named --plugins", plugins).json().get("energy").asDouble(),
+        Launcher.in(folder)
+            .brief()
+            .run(job + "named --plugins", plugins)
+            .json()
+            .get("energy")
+            .asDouble(),
         1e-7);
     assertEquals(
         -0.5,
@@ -101,7 +106,10 @@ class PluginsIT {
   @Test
   void aDuplicateOrBrokenJarIsNamed() throws Exception {
     Path twin = jar("yukawa", true);
-    Launcher.in(folder).run("plugins --plugins", twin.getParent()).assertRefused("yukawa.jar");
+    Launcher.in(folder)
+        .brief()
+        .run("plugins --plugins", twin.getParent())
+        .assertRefused("yukawa.jar");
     Files.writeString(twin, "not a jar");
     Call.inProcess("plugins --plugins", twin.getParent()).assertRefused("yukawa.jar");
   }
