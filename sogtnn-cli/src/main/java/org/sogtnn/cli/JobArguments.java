@@ -5,17 +5,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The arguments that describe a job. They stay text, so that a scan can fill in its values. */
-@SuppressWarnings({
-  "NullAway.Init",
-  "UnusedVariable"
-}) // picocli fills the fields; given() reads them.
+@SuppressWarnings({"NullAway.Init", "UnusedMethod"}) // picocli calls declare().
 final class JobArguments {
-  @Spec private CommandSpec spec;
+  private CommandSpec spec;
 
   @Parameters(
       arity = "0..1",
@@ -24,108 +20,51 @@ final class JobArguments {
           "An element or ion (He, Li+, Be2+), a geometry (\"H 0 0 0; H 0 0 1.4\"), or an XYZ or QCSchema file.")
   private @Nullable String system;
 
-  @Option(names = "--charge", paramLabel = "Q", description = "Net charge.")
-  private String charge;
+  /** Declares the options. None has a field, since {@link #given} reads them all by name. */
+  @Spec
+  private void declare(CommandSpec options) {
+    spec = options;
+    option("--charge", "Q", "Net charge.");
+    option("--multiplicity", "M", "2S + 1. Default: the lowest possible.");
+    option("--units", "bohr|angstrom", "Of an inline geometry; required for several atoms.");
+    option("--frame", "N", "The frame of a file that has several, from 1.");
+    option("--dimensions", "D", "1, 2 or 3. Default: 3.");
+    option("--trap", "OMEGA[,...]", "A harmonic trap: one frequency, or one for each axis.");
+    option("--electrons", "N", "The number of electrons.");
+    option("--ansatz", "NAME[:key=value,...]", "Default: hard. See the plugins command.");
+    option("--interaction", "NAME[:...]", "Default: sog.");
+    option("--quadrature", "NAME[:...]", "Default: mapped.");
+    option("--optimizer", "NAME[:...]", "Default: lbfgs.");
+    option("--backend", "NAME[:...]", "Default: cpu.");
+    option("--rank", "P", "The number of terms to grow to.");
+    option("--steps", "N", "Stop after this many steps of this call.");
+    option(
+        "--time-limit",
+        "SECONDS",
+        "Pace the run to end by then. Without --rank, grow as far as time allows.");
+    option("--tolerance", "T", "Relative integration error. Default: 1e-7.");
+    option(
+        "--accuracy",
+        "E",
+        "Run until the estimated error is under E hartree. Picks the method unless --ansatz is given.");
+    option(
+        "--symmetry",
+        "auto|none|eeo",
+        "Find the lowest sector, project on none, or name one as the output does.");
+    option("--state", "K", "The K-th state of that spin and symmetry. Default: 0.");
+    option("--preset", "paper", "Take unset settings from the paper.");
+    option("--seed", "N", "Default: 0.");
+    option("--threads", "N", "Default: all cores.");
+  }
 
-  @Option(
-      names = "--multiplicity",
-      paramLabel = "M",
-      description = "2S + 1. Default: the lowest possible.")
-  private String multiplicity;
-
-  @Option(
-      names = "--units",
-      paramLabel = "bohr|angstrom",
-      description = "Of an inline geometry; required for several atoms.")
-  private String units;
-
-  @Option(
-      names = "--frame",
-      paramLabel = "N",
-      description = "The frame of a file that has several, from 1.")
-  private String frame;
-
-  @Option(names = "--dimensions", paramLabel = "D", description = "1, 2 or 3. Default: 3.")
-  private String dimensions;
-
-  @Option(
-      names = "--trap",
-      paramLabel = "OMEGA[,...]",
-      description = "A harmonic trap: one frequency, or one for each axis.")
-  private String trap;
-
-  @Option(names = "--electrons", paramLabel = "N", description = "The number of electrons.")
-  private String electrons;
-
-  @Option(
-      names = "--ansatz",
-      paramLabel = "NAME[:key=value,...]",
-      description = "Default: hard. See the plugins command.")
-  private String ansatz;
-
-  @Option(names = "--interaction", paramLabel = "NAME[:...]", description = "Default: sog.")
-  private String interaction;
-
-  @Option(names = "--quadrature", paramLabel = "NAME[:...]", description = "Default: mapped.")
-  private String quadrature;
-
-  @Option(names = "--optimizer", paramLabel = "NAME[:...]", description = "Default: lbfgs.")
-  private String optimizer;
-
-  @Option(names = "--backend", paramLabel = "NAME[:...]", description = "Default: cpu.")
-  private String backend;
-
-  @Option(names = "--rank", paramLabel = "P", description = "The number of terms to grow to.")
-  private String rank;
-
-  @Option(
-      names = "--steps",
-      paramLabel = "N",
-      description = "Stop after this many steps of this call.")
-  private String steps;
-
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Pace the run to end by then. Without --rank, grow as far as time allows.")
-  private String timeLimit;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "T",
-      description = "Relative integration error. Default: 1e-7.")
-  private String tolerance;
-
-  @Option(
-      names = "--accuracy",
-      paramLabel = "E",
-      description =
-          "Run until the estimated error is under E hartree. Picks the method unless --ansatz is given.")
-  private String accuracy;
-
-  @Option(
-      names = "--symmetry",
-      paramLabel = "auto|none|eeo",
-      description = "Find the lowest sector, project on none, or name one as the output does.")
-  private String symmetry;
-
-  @Option(
-      names = "--state",
-      paramLabel = "K",
-      description = "The K-th state of that spin and symmetry. Default: 0.")
-  private String state;
-
-  @Option(
-      names = "--preset",
-      paramLabel = "paper",
-      description = "Take unset settings from the paper.")
-  private String preset;
-
-  @Option(names = "--seed", paramLabel = "N", description = "Default: 0.")
-  private String seed;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Default: all cores.")
-  private String threads;
+  private void option(String name, String label, String description) {
+    spec.addOption(
+        OptionSpec.builder(name)
+            .type(String.class)
+            .paramLabel(label)
+            .description(description)
+            .build());
+  }
 
   /** Returns the arguments that were given, by their names without dashes. */
   Map<String, String> given() {
