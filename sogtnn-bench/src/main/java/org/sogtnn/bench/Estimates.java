@@ -52,15 +52,13 @@ final class Estimates {
           Table.fixed(run.seconds(), 0));
     }
     table.conclude(
-        "The estimate is within a factor of 3 for "
-            + close
-            + " of "
-            + cases.size()
-            + " jobs. The ratio runs from "
-            + Table.fixed(ratios.getMin(), 2)
-            + " to "
-            + Table.fixed(ratios.getMax(), 2)
-            + " over all of them.");
+        ("The estimate is within a factor of 3 for %s of %s jobs."
+                + " The ratio runs from %s to %s over all of them.")
+            .formatted(
+                close,
+                cases.size(),
+                Table.fixed(ratios.getMin(), 2),
+                Table.fixed(ratios.getMax(), 2)));
     return table;
   }
 }

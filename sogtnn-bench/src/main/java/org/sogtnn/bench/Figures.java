@@ -35,14 +35,8 @@ public final class Figures {
     for (String name : wanted) {
       Table table = Objects.requireNonNull(pages.get(name)).call();
       String text =
-          "# Figures: "
-              + name
-              + "\n\nWritten by `sogtnn-bench/run "
-              + name
-              + "` on "
-              + hardware()
-              + ".\n\n"
-              + table.markdown();
+          "# Figures: %s\n\nWritten by `sogtnn-bench/run %s` on %s.\n\n%s"
+              .formatted(name, name, hardware(), table.markdown());
       Files.writeString(
           Files.createDirectories(root.resolve("docs/figures")).resolve(name + ".md"), text);
     }

@@ -81,13 +81,9 @@ final class Peers {
     Path folder = Files.createTempDirectory("sogtnn-psi4");
     Files.writeString(
         folder.resolve("input.dat"),
-        "memory 4 gb\nmolecule {\n"
-            + entry.atom
-            + "\n}\nset basis "
-            + entry.basis
-            + "\nset scf_type pk\nset reference "
-            + (entry.atom.equals("Li") ? "rohf" : "rhf")
-            + "\nprint('ENERGY', energy('fci'))\n");
+        ("memory 4 gb\nmolecule {\n%s\n}\nset basis %s\nset scf_type pk\nset reference"
+                + " %s\nprint('ENERGY', energy('fci'))\n")
+            .formatted(entry.atom, entry.basis, entry.atom.equals("Li") ? "rohf" : "rhf"));
     var builder =
         new ProcessBuilder("psi4", "-n", String.valueOf(Runtime.getRuntime().availableProcessors()))
             .directory(folder.toFile());

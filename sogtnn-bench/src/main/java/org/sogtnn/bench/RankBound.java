@@ -33,11 +33,10 @@ final class RankBound {
     double[] weights = occupations(helium.wavefunction());
     var table =
         new Table(
-            "The natural orbitals of a helium wavefunction whose energy is "
-                + Table.scientific(helium.energy() - GROUND)
-                + " hartree above the exact one. The gap to the next state is "
-                + Table.fixed(NEXT - GROUND, 3)
-                + " hartree.",
+            ("The natural orbitals of a helium wavefunction whose energy is %s hartree above"
+                    + " the exact one. The gap to the next state is %s hartree.")
+                .formatted(
+                    Table.scientific(helium.energy() - GROUND), Table.fixed(NEXT - GROUND, 3)),
             "Rank",
             "Weight beyond it",
             "Least error (hartree)",

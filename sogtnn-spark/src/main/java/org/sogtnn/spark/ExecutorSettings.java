@@ -65,11 +65,8 @@ final class ExecutorSettings {
 
   /** Describes the executor that the scan asks for. */
   static String describe(SparkConf settings) {
-    return "an executor with "
-        + settings.get(CORES)
-        + " core(s) and "
-        + settings.get(MEMORY)
-        + " of memory";
+    return "an executor with %s core(s) and %s of memory"
+        .formatted(settings.get(CORES), settings.get(MEMORY));
   }
 
   private static String joined(String... words) {

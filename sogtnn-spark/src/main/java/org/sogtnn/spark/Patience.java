@@ -52,13 +52,9 @@ final class Patience extends SparkListener {
         running.isEmpty() ? TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - idleSince) : 0;
     if (idle >= seconds) {
       throw new ScanEngine.Failure(
-          "Gave up after waiting "
-              + seconds
-              + " s for "
-              + awaited
-              + ". "
-              + advice
-              + " To wait longer, add ,wait=SECONDS to --engine.");
+          ("Gave up after waiting %s s for %s. %s To wait longer,"
+                  + " add ,wait=SECONDS to --engine.")
+              .formatted(seconds, awaited, advice));
     }
     if (idle >= QUIET_SECONDS && !announced.equals(awaited)) {
       announced = awaited;

@@ -102,10 +102,8 @@ final class JsonFile {
   private InputException invalid(int line, String cause) {
     String shown = text.lines().skip(Math.max(0, line - 1)).findFirst().orElse("").strip();
     return new InputException(
-        "Line "
-            + line
-            + ": Not valid JSON. "
-            + cause
-            + (shown.isEmpty() ? "." : ". The line reads: " + Text.shortened(shown)));
+        Text.format(
+            "Line %s: Not valid JSON. %s%s",
+            line, cause, shown.isEmpty() ? "." : ". The line reads: " + Text.shortened(shown)));
   }
 }

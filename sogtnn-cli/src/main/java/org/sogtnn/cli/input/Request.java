@@ -13,6 +13,7 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.cli.output.Text;
 
 /**
  * A job as the command line asks for it.
@@ -87,12 +88,10 @@ public record Request(Job job, String title, List<String> warnings) {
             || multiplicity > electrons + 1
             || (multiplicity + electrons) % 2 == 0)) {
       throw new InputException(
-          arguments.get("system")
-              + " states the multiplicity "
-              + multiplicity
-              + ", by a key or by its magnetic moments, which "
-              + electrons
-              + " electron(s) cannot have. Mend the file, or give --multiplicity.");
+          Text.format(
+              "%s states the multiplicity %s, by a key or by its magnetic moments,"
+                  + " which %s electron(s) cannot have. Mend the file, or give --multiplicity.",
+              arguments.get("system"), multiplicity, electrons));
     }
     var system = new QuantumSystem(dimensions, geometry.nuclei(), electrons, multiplicity, trap);
     Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
@@ -113,13 +112,9 @@ public record Request(Job job, String title, List<String> warnings) {
     }
     if (charge.isPresent() && count.isPresent() && nuclear - charge.get() != count.get()) {
       throw new InputException(
-          "--charge "
-              + charge.get()
-              + " means "
-              + (nuclear - charge.get())
-              + " electrons, not "
-              + count.get()
-              + ". Give one of the two.");
+          Text.format(
+              "--charge %s means %s electrons, not %s. Give one of the two.",
+              charge.get(), nuclear - charge.get(), count.get()));
     }
     int electrons =
         count

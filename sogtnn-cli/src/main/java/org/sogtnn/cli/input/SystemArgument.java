@@ -97,15 +97,10 @@ final class SystemArgument {
                 ion.group(2) != null ? ion.group(3) + ion.group(2) : ion.group(4) + ion.group(5));
     if (charge >= nucleus.charge()) {
       throw new InputException(
-          "'"
-              + ion.group()
-              + "' is one "
-              + nucleus.symbol()
-              + " atom of charge "
-              + charge
-              + ", which leaves no electron. Allowed: up to "
-              + (nucleus.charge() - 1)
-              + ". For a molecule, give its geometry and --charge.");
+          Text.format(
+              "'%s' is one %s atom of charge %s, which leaves no electron. Allowed: up to %s."
+                  + " For a molecule, give its geometry and --charge.",
+              ion.group(), nucleus.symbol(), charge, nucleus.charge() - 1));
     }
     return new Geometry(
         List.of(nucleus),
@@ -143,11 +138,9 @@ final class SystemArgument {
       List<String> words = List.of(atom.split("\\s+", -1));
       if (words.size() != dimensions + 1) {
         throw new InputException(
-            "Write '"
-                + atom
-                + "' as a symbol and "
-                + dimensions
-                + " coordinate(s), with semicolons between atoms.");
+            Text.format(
+                "Write '%s' as a symbol and %s coordinate(s), with semicolons between atoms.",
+                atom, dimensions));
       }
       Point position =
           Point.of(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.cli.output.Text;
 
 /**
  * The columns of an atom's line.
@@ -32,11 +33,8 @@ record XyzColumns(int species, int position, int total, Map<String, Span> named)
       int width = Numbers.whole(fields[k + 2], "The width of a column in Properties");
       if (width < 1 || width > WIDEST || named.put(fields[k], new Span(total, width)) != null) {
         throw new InputException(
-            "Properties must name '"
-                + fields[k]
-                + "' once, with a width from 1 to "
-                + WIDEST
-                + ".");
+            Text.format(
+                "Properties must name '%s' once, with a width from 1 to %s.", fields[k], WIDEST));
       }
       total = Math.min(total + width, WIDEST * WIDEST);
     }

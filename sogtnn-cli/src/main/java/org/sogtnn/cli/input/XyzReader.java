@@ -33,11 +33,9 @@ final class XyzReader {
     int number = wanted.orElse(frames.size() == 1 ? 1 : 0);
     if (number < 1 || number > frames.size()) {
       throw new InputException(
-          "The file has "
-              + frames.size()
-              + " frame(s). Choose one with --frame, from 1 to "
-              + frames.size()
-              + ".");
+          Text.format(
+              "The file has %s frame(s). Choose one with --frame, from 1 to %s.",
+              frames.size(), frames.size()));
     }
     return reader.geometry(frames.get(number - 1), unit);
   }
@@ -57,11 +55,9 @@ final class XyzReader {
         if (isNamedAtom(line)) {
           throw fault(
               line,
-              "This atom is beyond the "
-                  + frame.atomLines.size()
-                  + " that line "
-                  + (frame.countLine + 1)
-                  + " announces.");
+              Text.format(
+                  "This atom is beyond the %s that line %s announces.",
+                  frame.atomLines.size(), frame.countLine + 1));
         }
         line = nextText(line + 1);
       }
@@ -96,13 +92,9 @@ final class XyzReader {
     if (atoms.size() < count) {
       throw fault(
           countLine,
-          "It announces "
-              + count
-              + " atoms, but "
-              + atoms.size()
-              + " follow the comment on line "
-              + (comment + 1)
-              + ".");
+          Text.format(
+              "It announces %s atoms, but %s follow the comment on line %s.",
+              count, atoms.size(), comment + 1));
     }
     return new Frame(countLine, comment, atoms);
   }

@@ -30,11 +30,10 @@ public final class Cube {
     long bytes = BYTES_PER_POINT * points * points * points;
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new InputException(
-          "A cube of "
-              + points
-              + " points along each axis needs about "
-              + (bytes >> 20)
-              + " MB, more than the heap holds. Lower --cube, or raise Java's -Xmx.");
+          Text.format(
+              "A cube of %s points along each axis needs about %s MB, more than the heap holds."
+                  + " Lower --cube, or raise Java's -Xmx.",
+              points, bytes >> 20));
     }
   }
 
