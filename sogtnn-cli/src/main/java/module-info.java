@@ -12,6 +12,8 @@ module org.sogtnn.cli {
 
   opens org.sogtnn.cli to
       info.picocli;
+  opens org.sogtnn.cli.output to
+      com.fasterxml.jackson.databind;
 
   uses org.sogtnn.cli.engine.ScanEngine;
 

@@ -1,5 +1,7 @@
 package org.sogtnn.cli;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -50,26 +52,22 @@ final class PluginsCommand implements Runnable {
     }
   }
 
-  private static Map<String, Object> describe(InstalledPlugin entry) {
-    Plugin plugin = entry.plugin();
-    return Json.object(
-        "contract", entry.contract().key(),
-        "name", plugin.name(),
-        "description", plugin.description(),
-        "origin", entry.origin(),
-        "options",
-            plugin.options().stream()
-                .map(
-                    o ->
-                        Json.object(
-                            "name",
-                            o.name(),
-                            "type",
-                            o.type(),
-                            "default",
-                            o.fallback(),
-                            "meaning",
-                            o.meaning()))
-                .toList());
+  private static ObjectNode describe(InstalledPlugin entry) {
+    ObjectNode json =
+        Json.object()
+            .put("contract", entry.contract().key())
+            .put("name", entry.plugin().name())
+            .put("description", entry.plugin().description())
+            .put("origin", entry.origin());
+    ArrayNode options = json.putArray("options");
+    for (Option option : entry.plugin().options()) {
+      options
+          .addObject()
+          .put("name", option.name())
+          .put("type", option.type())
+          .put("default", option.fallback())
+          .put("meaning", option.meaning());
+    }
+    return json;
   }
 }

@@ -63,25 +63,12 @@ final class Html {
 
   /** Returns a plot, which the page's script draws from the data that the figure holds. */
   static Html figure(Page.Plot plot, String caption) {
-    String data =
-        Json.text(
-            Json.object(
-                "title", plot.title(),
-                "xLabel", plot.xLabel(),
-                "yLabel", plot.yLabel(),
-                "logarithmic", plot.logarithmic(),
-                "series",
-                    plot.series().stream()
-                        .map(s -> Json.object("name", s.name(), "x", s.x(), "y", s.y()))
-                        .toList()));
+    // In JSON a "<" may be escaped, so that no text in the plot can close the script element.
+    String data = Json.text(plot).replace("<", "\\u003c");
     List<Html> children = new ArrayList<>();
     children.add(text("h3", plot.title()));
-    children.add(
-        new Html(
-            "<div class=\"plot\"><canvas role=\"img\"></canvas></div>"
-                + "<script type=\"application/json\">"
-                + data.replace("<", "\\u003c")
-                + "</script>"));
+    children.add(new Html("<div class=\"plot\"><canvas role=\"img\"></canvas></div>"));
+    children.add(new Html("<script type=\"application/json\">" + data + "</script>"));
     if (!caption.isEmpty()) {
       children.add(text("figcaption", caption));
     }

@@ -8,8 +8,6 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.LinkedHashMap;
-import java.util.Map;
 
 /** Writes maps, lists and numbers as JSON. */
 public final class Json {
@@ -21,13 +19,9 @@ public final class Json {
 
   private Json() {}
 
-  /** Returns an object with its keys in the given order, from keys and values in turn. */
-  public static Map<String, Object> object(Object... entries) {
-    Map<String, Object> object = new LinkedHashMap<>();
-    for (int k = 0; k < entries.length; k += 2) {
-      object.put((String) entries[k], entries[k + 1]);
-    }
-    return object;
+  /** Returns an empty object, whose keys keep the order in which they are put. */
+  public static ObjectNode object() {
+    return MAPPER.createObjectNode();
   }
 
   /** Returns the JSON text of a value. */

@@ -1,9 +1,10 @@
 package org.sogtnn.cli.output;
 
-import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
@@ -21,151 +22,132 @@ public final class ResultJson {
   private ResultJson() {}
 
   /** Returns a result's keys. */
-  public static Map<String, Object> of(Outcome outcome) {
+  public static ObjectNode of(Outcome outcome) {
     Result result = outcome.result();
     Components parts = result.components();
-    Observables observables = result.observables();
     Result.Training training = result.training();
-    Map<String, Object> json =
-        Json.object(
-            "energy", result.energy(),
-            "integration_error", result.integrationError(),
-            "components",
-                Json.object(
-                    "kinetic", parts.kinetic(),
-                    "electron_nuclear", parts.electronNuclear(),
-                    "electron_electron", parts.electronElectron(),
-                    "nuclear_nuclear", parts.nuclearNuclear(),
-                    "external", parts.external()),
-            "virial_ratio", parts.virialRatio(),
-            "spin_squared", result.spinSquared(),
-            "antisymmetry_error", result.antisymmetryError(),
-            "rank", training.rank(),
-            "steps", training.steps(),
-            "seconds", training.seconds(),
-            "seconds_per_step", training.secondsPerStep(),
-            "stopped_by", training.stoppedBy().name().toLowerCase(Locale.ROOT),
-            "backend", result.backend().name(),
-            "device", result.backend().description(),
-            "warnings", outcome.warnings(),
-            "diagnostics", result.diagnostics(),
-            "settings", result.settings(),
-            "system", system(result.system(), parts.nuclearNuclear()));
-    putEstimate(json, result.estimatedError());
-    json.put(
-        "observables",
-        Json.object(
-            "mean_r", observables.meanRadius(),
-            "mean_r2", observables.meanSquareRadius(),
-            "mean_r12", observables.meanSeparation(),
-            "dipole", coordinates(observables.dipole()),
-            "radial_distribution",
-                Json.object("r", outcome.radial().x(), "value", outcome.radial().y())));
-    return json;
-  }
-
-  private static void putEstimate(Map<String, Object> json, ErrorEstimate estimate) {
-    json.put("estimated_error", hartreeOrNull(estimate));
-    json.put("estimated_error_parts", estimate.parts());
-    json.put("estimated_error_reason", estimate.explanation());
-  }
-
-  private static Object hartreeOrNull(ErrorEstimate estimate) {
-    return estimate.hartree().isPresent()
-        ? estimate.hartree().getAsDouble()
-        : NullNode.getInstance();
+    return Json.object()
+        .put("energy", result.energy())
+        .put("integration_error", result.integrationError())
+        .putPOJO("components", components(parts))
+        .put("virial_ratio", parts.virialRatio())
+        .put("spin_squared", result.spinSquared())
+        .put("antisymmetry_error", result.antisymmetryError())
+        .put("rank", training.rank())
+        .put("steps", training.steps())
+        .put("seconds", training.seconds())
+        .put("seconds_per_step", training.secondsPerStep())
+        .put("stopped_by", training.stoppedBy().name().toLowerCase(Locale.ROOT))
+        .put("backend", result.backend().name())
+        .put("device", result.backend().description())
+        .putPOJO("warnings", outcome.warnings())
+        .putPOJO("diagnostics", result.diagnostics())
+        .putPOJO("settings", result.settings())
+        .putPOJO("system", system(result.system(), parts.nuclearNuclear()))
+        .put("estimated_error", hartreeOrNull(result.estimatedError()))
+        .putPOJO("estimated_error_parts", result.estimatedError().parts())
+        .put("estimated_error_reason", result.estimatedError().explanation())
+        .putPOJO("observables", observables(result.observables(), outcome.radial()));
   }
 
   /** Returns a dry run's keys. */
-  public static Map<String, Object> dryRun(Run run, List<String> warnings) {
-    return Json.object(
-        "system", system(run.system(), run.nuclearRepulsion()),
-        "settings", run.settings(),
-        "memory_bytes", run.memoryBytes(),
-        "warnings", warnings);
+  public static ObjectNode dryRun(Run run, List<String> warnings) {
+    return Json.object()
+        .putPOJO("system", system(run.system(), run.nuclearRepulsion()))
+        .putPOJO("settings", run.settings())
+        .put("memory_bytes", run.memoryBytes())
+        .putPOJO("warnings", warnings);
   }
 
   /** Returns the result as a QCSchema AtomicResult. Only molecules in three dimensions have one. */
-  static Map<String, Object> qcSchema(Outcome outcome) {
+  static ObjectNode qcSchema(Outcome outcome) {
     Result result = outcome.result();
     QuantumSystem system = result.system();
-    Map<String, Object> provenance =
-        Json.object("creator", "sogtnn", "version", Solver.version(), "routine", "sogtnn solve");
-    return Json.object(
-        "schema_name", "qcschema_output",
-        "schema_version", 1,
-        "molecule",
-            Json.object(
-                "schema_name",
-                "qcschema_molecule",
-                "schema_version",
-                2,
-                "symbols",
-                system.nuclei().stream().map(Nucleus::symbol).toList(),
-                "geometry",
-                system.nuclei().stream()
-                    .flatMap(nucleus -> coordinates(nucleus.position()).stream())
-                    .toList(),
-                "molecular_charge",
-                (double) system.charge(),
-                "molecular_multiplicity",
-                system.multiplicity(),
-                "comment",
-                outcome.title(),
-                "fix_com",
-                true,
-                "fix_orientation",
-                true),
-        "driver", "energy",
-        "model",
-            Json.object(
-                "method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ)),
-        "keywords", result.settings(),
-        "properties",
-            Json.object(
-                "return_energy", result.energy(),
-                "nuclear_repulsion_energy", result.components().nuclearNuclear(),
-                "calcinfo_natom", system.nuclei().size(),
-                "calcinfo_nalpha", system.spinUp(),
-                "calcinfo_nbeta", system.spinDown()),
-        "return_result", result.energy(),
-        "success", true,
-        "provenance", provenance,
-        "extras",
-            Json.object(
-                "integration_error",
-                result.integrationError(),
-                "estimated_error",
-                hartreeOrNull(result.estimatedError()),
-                "trap",
-                system.trap(),
-                "warnings",
-                outcome.warnings()));
+    ObjectNode json = Json.object().put("schema_name", "qcschema_output").put("schema_version", 1);
+    List<Double> geometry =
+        system.nuclei().stream()
+            .flatMap(nucleus -> coordinates(nucleus.position()).stream())
+            .toList();
+    json.putObject("molecule")
+        .put("schema_name", "qcschema_molecule")
+        .put("schema_version", 2)
+        .putPOJO("symbols", system.nuclei().stream().map(Nucleus::symbol).toList())
+        .putPOJO("geometry", geometry)
+        .put("molecular_charge", (double) system.charge())
+        .put("molecular_multiplicity", system.multiplicity())
+        .put("comment", outcome.title())
+        .put("fix_com", true)
+        .put("fix_orientation", true);
+    json.put("driver", "energy");
+    json.putObject("model")
+        .put("method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ));
+    json.putPOJO("keywords", result.settings());
+    json.putObject("properties")
+        .put("return_energy", result.energy())
+        .put("nuclear_repulsion_energy", result.components().nuclearNuclear())
+        .put("calcinfo_natom", system.nuclei().size())
+        .put("calcinfo_nalpha", system.spinUp())
+        .put("calcinfo_nbeta", system.spinDown());
+    json.put("return_result", result.energy()).put("success", true);
+    json.putObject("provenance")
+        .put("creator", "sogtnn")
+        .put("version", Solver.version())
+        .put("routine", "sogtnn solve");
+    json.putObject("extras")
+        .put("integration_error", result.integrationError())
+        .put("estimated_error", hartreeOrNull(result.estimatedError()))
+        .putPOJO("trap", system.trap())
+        .putPOJO("warnings", outcome.warnings());
+    return json;
   }
 
-  private static Map<String, Object> system(QuantumSystem system, double repulsion) {
-    return Json.object(
-        "electrons", system.electrons(),
-        "charge", system.charge(),
-        "multiplicity", system.multiplicity(),
-        "nuclear_repulsion", repulsion,
-        "dimensions", system.dimensions(),
-        "trap", system.trap(),
-        "nuclei",
-            system.nuclei().stream()
-                .map(
-                    nucleus ->
-                        Json.object(
-                            "symbol", nucleus.symbol(),
-                            "charge", nucleus.charge(),
-                            "position",
-                                coordinates(nucleus.position()).subList(0, system.dimensions()),
-                            "position_angstrom",
-                                coordinates(nucleus.position().times(1 / Unit.ANGSTROM.inBohr()))
-                                    .subList(0, system.dimensions())))
-                .toList());
+  private static ObjectNode components(Components parts) {
+    return Json.object()
+        .put("kinetic", parts.kinetic())
+        .put("electron_nuclear", parts.electronNuclear())
+        .put("electron_electron", parts.electronElectron())
+        .put("nuclear_nuclear", parts.nuclearNuclear())
+        .put("external", parts.external());
   }
 
+  private static ObjectNode observables(Observables means, Outcome.Curve radial) {
+    return Json.object()
+        .put("mean_r", means.meanRadius())
+        .put("mean_r2", means.meanSquareRadius())
+        .put("mean_r12", means.meanSeparation())
+        .putPOJO("dipole", coordinates(means.dipole()))
+        .set(
+            "radial_distribution",
+            Json.object().putPOJO("r", radial.x()).putPOJO("value", radial.y()));
+  }
+
+  private static ObjectNode system(QuantumSystem system, double repulsion) {
+    ObjectNode json =
+        Json.object()
+            .put("electrons", system.electrons())
+            .put("charge", system.charge())
+            .put("multiplicity", system.multiplicity())
+            .put("nuclear_repulsion", repulsion)
+            .put("dimensions", system.dimensions())
+            .putPOJO("trap", system.trap());
+    ArrayNode nuclei = json.putArray("nuclei");
+    for (Nucleus nucleus : system.nuclei()) {
+      Point inAngstrom = nucleus.position().times(1 / Unit.ANGSTROM.inBohr());
+      nuclei
+          .addObject()
+          .put("symbol", nucleus.symbol())
+          .put("charge", nucleus.charge())
+          .putPOJO("position", coordinates(nucleus.position()).subList(0, system.dimensions()))
+          .putPOJO("position_angstrom", coordinates(inAngstrom).subList(0, system.dimensions()));
+    }
+    return json;
+  }
+
+  static @Nullable Double hartreeOrNull(ErrorEstimate estimate) {
+    return estimate.hartree().isPresent() ? estimate.hartree().getAsDouble() : null;
+  }
+
+  /** Adding zero turns -0.0 into 0.0. */
   private static List<Double> coordinates(Point point) {
     return List.of(point.x() + 0.0, point.y() + 0.0, point.z() + 0.0);
   }

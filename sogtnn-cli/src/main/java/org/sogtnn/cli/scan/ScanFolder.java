@@ -52,7 +52,9 @@ public record ScanFolder(Path path) {
    * caller holds the folder's lock.
    */
   void claim(Grid grid, List<Map<String, String>> jobs, boolean overwrite) throws IOException {
-    String identity = Json.text(Json.object("format", 1, "points", grid.points(), "jobs", jobs));
+    String identity =
+        Json.text(
+            Json.object().put("format", 1).putPOJO("points", grid.points()).putPOJO("jobs", jobs));
     JsonNode wanted = Json.read(identity);
     boolean same = read(IDENTITY).filter(stored -> isSameScan(stored, wanted)).isPresent();
     boolean taken =
@@ -80,7 +82,8 @@ public record ScanFolder(Path path) {
     RunFolder.replace(path.resolve(IDENTITY), identity);
     RunFolder.replace(
         path.resolve(COMMAND),
-        Json.text(Json.object("over", grid.ranges(), "arguments", grid.arguments())));
+        Json.text(
+            Json.object().putPOJO("over", grid.ranges()).putPOJO("arguments", grid.arguments())));
   }
 
   PointFolder point(int index) {

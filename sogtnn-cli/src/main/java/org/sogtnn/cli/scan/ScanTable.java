@@ -59,8 +59,8 @@ public final class ScanTable {
 
   /** Returns the JSON, whose {@code points} are results with their {@code parameters}. */
   public String json() {
-    return Json.text(
-        Json.object("points", points.values(), "complete", points.size() == grid.points().size()));
+    boolean complete = points.size() == grid.points().size();
+    return Json.text(Json.object().putPOJO("points", points.values()).put("complete", complete));
   }
 
   /** Returns a line for each point. */
