@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Solver;
@@ -15,6 +16,7 @@ import org.sogtnn.cli.output.Text;
 import org.sogtnn.cli.output.WriteFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The {@code sogtnn} command. Its status is 0 when done, 2 for bad input and 1 for a failure. */
@@ -38,16 +40,16 @@ public final class Main {
   public static void main(String[] args) {
     var main = new Main();
     var status = new CompletableFuture<Integer>();
-    Runtime.getRuntime()
-        .addShutdownHook(
-            new Thread(
-                () -> {
-                  // Halting sets the status after a signal, but cuts other hooks short.
-                  if (!status.isDone()) {
-                    main.interrupted.set(true);
-                    Runtime.getRuntime().halt(status.join());
-                  }
-                }));
+    Runnable onShutdown =
+        () -> {
+          // Only halt() can set the status after a signal. It cuts other shutdown hooks short, so
+          // it is not called if the command has already ended.
+          if (!status.isDone()) {
+            main.interrupted.set(true);
+            Runtime.getRuntime().halt(status.join());
+          }
+        };
+    Runtime.getRuntime().addShutdownHook(new Thread(onShutdown));
     var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     Thread.setDefaultUncaughtExceptionHandler((thread, fault) -> report(err, fault));
     try {
@@ -96,13 +98,10 @@ public final class Main {
     if (!command.getSubcommands().isEmpty()) {
       return " Allowed commands: " + String.join(", ", command.getSubcommands().keySet()) + ".";
     }
+    Stream<String> options =
+        command.getCommandSpec().options().stream().map(OptionSpec::longestName);
     return e instanceof CommandLine.UnmatchedArgumentException
-        ? " Allowed: "
-            + command.getCommandSpec().options().stream()
-                .map(option -> option.longestName())
-                .sorted()
-                .collect(Collectors.joining(" "))
-            + "."
+        ? " Allowed: " + options.sorted().collect(Collectors.joining(" ")) + "."
         : "";
   }
 

@@ -43,11 +43,7 @@ public final class PointSolver {
   /** Returns the JSON of a point that failed. */
   public static String failure(Throwable fault) {
     LOG.debug("A point failed", fault);
-    return Json.text(
-        Map.of(
-            "error",
-            fault instanceof InputException
-                ? String.valueOf(fault.getMessage())
-                : fault.toString()));
+    String message = fault instanceof InputException ? fault.getMessage() : fault.toString();
+    return Json.text(Map.of("error", String.valueOf(message)));
   }
 }

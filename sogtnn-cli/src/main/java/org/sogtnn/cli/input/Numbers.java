@@ -1,7 +1,9 @@
 package org.sogtnn.cli.input;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Point;
 
 /** Numbers as other programs write them: 1.5, 1.5e0, Fortran's 1.5D+00, Mathematica's 1.5*^0. */
 final class Numbers {
@@ -30,5 +32,10 @@ final class Numbers {
       throw new InputException(what + " must be a whole number, not '" + text + "'.");
     }
     return (int) value;
+  }
+
+  /** Reads one to three coordinates. */
+  static Point point(List<String> words) {
+    return Point.of(words.stream().mapToDouble(word -> real(word, "A coordinate")).toArray());
   }
 }

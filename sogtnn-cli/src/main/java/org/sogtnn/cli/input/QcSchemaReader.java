@@ -194,15 +194,15 @@ final class QcSchemaReader {
 
   /** Returns the places, at any level, where one of these keys has a value. */
   private List<String> places(List<String> keys) {
-    return levels.stream()
-        .flatMap(
-            level ->
-                at(level)
-                    .propertyStream()
-                    .filter(entry -> keys.contains(QcSchemaKeys.plain(entry.getKey())))
-                    .filter(entry -> !entry.getValue().isNull())
-                    .map(entry -> place(level, entry.getKey())))
-        .toList();
+    List<String> places = new ArrayList<>();
+    for (String level : levels) {
+      for (Map.Entry<String, JsonNode> entry : at(level).properties()) {
+        if (keys.contains(QcSchemaKeys.plain(entry.getKey())) && !entry.getValue().isNull()) {
+          places.add(place(level, entry.getKey()));
+        }
+      }
+    }
+    return places;
   }
 
   private Map<String, Integer> wholeNumbers(List<String> keys) {

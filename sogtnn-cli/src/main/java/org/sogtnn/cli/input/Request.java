@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
@@ -27,71 +26,59 @@ public record Request(Job job, String title, List<String> warnings) {
       Set.of(
           "system", "charge", "multiplicity", "units", "frame", "dimensions", "trap", "electrons");
 
+  /** The command's arguments, by their names without dashes. */
+  private record Flags(Map<String, String> given) {
+    Optional<String> text(String name) {
+      return Optional.ofNullable(given.get(name));
+    }
+
+    Optional<Integer> whole(String name) {
+      return text(name).map(value -> Numbers.whole(value, "--" + name));
+    }
+
+    Optional<List<Double>> reals(String name) {
+      return text(name)
+          .map(list -> Arrays.stream(list.split(",", -1)))
+          .map(values -> values.map(value -> Numbers.real(value.strip(), "--" + name)).toList());
+    }
+  }
+
   /**
    * Reads arguments by their names without dashes. What they leave out comes from the saved job.
    */
   public static Request of(Map<String, String> arguments, Optional<Job> saved) {
-    Function<String, Optional<String>> text = key -> Optional.ofNullable(arguments.get(key));
-    Function<String, Optional<Integer>> whole =
-        key -> text.apply(key).map(value -> Numbers.whole(value, "--" + key));
+    var flags = new Flags(arguments);
     Optional<QuantumSystem> before = saved.map(Job::system);
     int dimensions =
-        whole.apply("dimensions").or(() -> before.map(QuantumSystem::dimensions)).orElse(3);
+        flags.whole("dimensions").orElse(before.map(QuantumSystem::dimensions).orElse(3));
     if (dimensions < 1 || dimensions > 3) {
       throw new InputException("--dimensions must be 1, 2 or 3, not " + dimensions + ".");
     }
     List<Double> trap =
-        text.apply("trap")
-            .map(
-                list ->
-                    Arrays.stream(list.split(",", -1))
-                        .map(value -> Numbers.real(value.strip(), "--trap"))
-                        .toList())
-            .or(() -> before.map(QuantumSystem::trap))
-            .orElse(List.of());
-    Optional<Unit> unit = text.apply("units").map(Unit::of);
-    if (text.apply("system").isEmpty() && (unit.isPresent() || arguments.containsKey("frame"))) {
+        flags.reals("trap").orElse(before.map(QuantumSystem::trap).orElse(List.of()));
+    Optional<Unit> unit = flags.text("units").map(Unit::of);
+    String name = arguments.get("system");
+    if (name == null && (unit.isPresent() || arguments.containsKey("frame"))) {
       throw new InputException("--units and --frame describe a geometry, and none is given.");
     }
     Geometry geometry =
-        text.apply("system")
-            .map(
-                system ->
-                    SystemArgument.read(
-                        system, dimensions, unit, whole.apply("frame"), !trap.isEmpty()))
-            .orElse(Geometry.of(before.map(QuantumSystem::nuclei).orElse(List.of()), ""));
+        name == null
+            ? Geometry.of(before.map(QuantumSystem::nuclei).orElse(List.of()), "")
+            : SystemArgument.read(name, dimensions, unit, flags.whole("frame"), !trap.isEmpty());
     List<String> warnings = new ArrayList<>(geometry.warnings());
-    int electrons =
-        electrons(geometry, whole.apply("charge"), whole.apply("electrons"), before, warnings);
-    // A stated spin belongs to the stated charge.
-    boolean sameCharge = electrons == nuclearCharge(geometry) - geometry.charge().orElse(0);
+    int electrons = electrons(geometry, flags, before);
+    noteOverride("charge", geometry.charge(), nuclearCharge(geometry) - electrons, warnings);
     int multiplicity =
-        whole
-            .apply("multiplicity")
-            .or(
-                () ->
-                    geometry
-                        .multiplicity()
-                        .filter(stated -> sameCharge || (stated + electrons) % 2 == 1))
-            .or(
-                () ->
-                    before
-                        .filter(system -> system.electrons() == electrons)
-                        .map(QuantumSystem::multiplicity))
-            .orElse(QuantumSystem.lowestMultiplicity(electrons));
-    geometry
-        .multiplicity()
-        .ifPresent(stated -> noteOverride("multiplicity", stated, multiplicity, warnings));
-    if (!arguments.containsKey("multiplicity")
-        && electrons > 0
-        && (multiplicity < 1
-            || multiplicity > electrons + 1
-            || (multiplicity + electrons) % 2 == 0)) {
+        flags.whole("multiplicity").orElseGet(() -> multiplicity(geometry, electrons, before));
+    noteOverride("multiplicity", geometry.multiplicity(), multiplicity, warnings);
+    boolean possible =
+        multiplicity >= 1 && multiplicity <= electrons + 1 && (multiplicity + electrons) % 2 != 0;
+    if (!possible && electrons > 0 && !arguments.containsKey("multiplicity")) {
       throw new InputException(
           Text.format(
-              "%s states the multiplicity %s, by a key or by its magnetic moments,"
-                  + " which %s electron(s) cannot have. Mend the file, or give --multiplicity.",
-              arguments.get("system"), multiplicity, electrons));
+              "%s states the multiplicity %s, by a key or by its magnetic moments, which %s"
+                  + " electron(s) cannot have. Mend the file, or give --multiplicity.",
+              String.valueOf(name), multiplicity, electrons));
     }
     var system = new QuantumSystem(dimensions, geometry.nuclei(), electrons, multiplicity, trap);
     Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
@@ -100,12 +87,27 @@ public record Request(Job job, String title, List<String> warnings) {
     return new Request(JobText.withSettings(Job.of(system), settings), geometry.title(), warnings);
   }
 
-  private static int electrons(
-      Geometry geometry,
-      Optional<Integer> charge,
-      Optional<Integer> count,
-      Optional<QuantumSystem> before,
-      List<String> warnings) {
+  /**
+   * Returns the multiplicity where no flag gives one: the input's, else the saved run's, else the
+   * lowest. The input's is dropped if the flags change the charge so that its parity no longer
+   * suits the number of electrons.
+   */
+  private static int multiplicity(
+      Geometry geometry, int electrons, Optional<QuantumSystem> before) {
+    boolean sameCharge = electrons == nuclearCharge(geometry) - geometry.charge().orElse(0);
+    return geometry
+        .multiplicity()
+        .filter(stated -> sameCharge || (stated + electrons) % 2 == 1)
+        .or(
+            () ->
+                before.filter(old -> old.electrons() == electrons).map(QuantumSystem::multiplicity))
+        .orElse(QuantumSystem.lowestMultiplicity(electrons));
+  }
+
+  /** Returns the number of electrons: from the flags, else the input, else the saved run. */
+  private static int electrons(Geometry geometry, Flags flags, Optional<QuantumSystem> before) {
+    Optional<Integer> charge = flags.whole("charge");
+    Optional<Integer> count = flags.whole("electrons");
     int nuclear = nuclearCharge(geometry);
     if (nuclear == 0 && count.isEmpty() && before.isEmpty()) {
       throw new InputException("Name a system, such as He, or give --electrons and --trap.");
@@ -116,25 +118,22 @@ public record Request(Job job, String title, List<String> warnings) {
               "--charge %s means %s electrons, not %s. Give one of the two.",
               charge.get(), nuclear - charge.get(), count.get()));
     }
-    int electrons =
-        count
-            .or(() -> charge.or(geometry::charge).map(net -> nuclear - net))
-            .or(() -> before.map(QuantumSystem::electrons))
-            .orElse(nuclear);
-    geometry
-        .charge()
-        .ifPresent(stated -> noteOverride("charge", stated, nuclear - electrons, warnings));
-    return electrons;
+    return count
+        .or(() -> charge.or(geometry::charge).map(net -> nuclear - net))
+        .or(() -> before.map(QuantumSystem::electrons))
+        .orElse(nuclear);
   }
 
   private static int nuclearCharge(Geometry geometry) {
     return geometry.nuclei().stream().mapToInt(Nucleus::charge).sum();
   }
 
-  private static void noteOverride(String what, int stated, int used, List<String> warnings) {
-    if (stated != used) {
+  private static void noteOverride(
+      String what, Optional<Integer> stated, int used, List<String> warnings) {
+    if (stated.orElse(used) != used) {
       warnings.add(
-          "The flags override the input's " + what + ": " + used + " instead of " + stated + ".");
+          Text.format(
+              "The flags override the input's %s: %s instead of %s.", what, used, stated.get()));
     }
   }
 }

@@ -52,19 +52,16 @@ final class SystemArgument {
   /** Returns the first reading of a file's bytes that makes sense, or the first one's fault. */
   private static Geometry firstSound(
       List<String> readings, Optional<Unit> unit, Optional<Integer> frame) {
-    try {
-      return file(readings.get(0), unit, frame);
-    } catch (InputException e) {
-      if (readings.size() == 1) {
-        throw e;
-      }
+    List<InputException> faults = new ArrayList<>();
+    for (String reading : readings) {
       try {
-        return firstSound(readings.subList(1, readings.size()), unit, frame);
-      } catch (InputException later) {
-        e.addSuppressed(later);
-        throw e;
+        return file(reading, unit, frame);
+      } catch (InputException e) {
+        faults.add(e);
       }
     }
+    faults.stream().skip(1).forEach(faults.get(0)::addSuppressed);
+    throw faults.get(0);
   }
 
   /** The content tells the format, whatever the file's name. */
@@ -142,12 +139,7 @@ final class SystemArgument {
                 "Write '%s' as a symbol and %s coordinate(s), with semicolons between atoms.",
                 atom, dimensions));
       }
-      Point position =
-          Point.of(
-              words.stream()
-                  .skip(1)
-                  .mapToDouble(word -> Numbers.real(word, "A coordinate"))
-                  .toArray());
+      Point position = Numbers.point(words.subList(1, words.size()));
       if (unit.isEmpty() && (atoms.size() > 1 || (trapped && position.length() > 0))) {
         throw new InputException(
             "An inline geometry needs --units bohr or --units angstrom, since programs disagree on the default.");

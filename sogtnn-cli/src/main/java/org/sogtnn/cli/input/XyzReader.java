@@ -103,10 +103,8 @@ final class XyzReader {
     String title = lines.get(frame.commentLine);
     XyzComment comment = at(frame.commentLine, () -> new XyzComment(title));
     Matcher header = COUNT.matcher(lines.get(frame.countLine));
-    Optional<Unit> inHeader =
-        at(
-            frame.countLine,
-            () -> Optional.ofNullable(header.matches() ? header.group(2) : null).map(Unit::of));
+    Optional<String> afterCount = Optional.ofNullable(header.matches() ? header.group(2) : null);
+    Optional<Unit> inHeader = at(frame.countLine, () -> afterCount.map(Unit::of));
     Unit unit = inHeader.or(() -> at(frame.commentLine, comment::unit)).orElse(Unit.ANGSTROM);
     if (given.orElse(unit) != unit) {
       throw new InputException(
@@ -126,15 +124,15 @@ final class XyzReader {
           "Column 2 is ambiguous: it may be the nuclear charge or x. Keep only the symbol and x, y, z.");
     }
     List<String> warnings = new ArrayList<>(Atoms.ghostWarning(frame.atomLines.size(), nuclei));
-    return at(
-        frame.commentLine,
-        () -> {
-          Optional<Integer> charge = totals.charge(comment.charge());
-          Optional<Integer> multiplicity = totals.multiplicity(comment.multiplicity());
-          warnings.addAll(totals.warnings());
-          warnings.addAll(comment.warnings(unit, charge.isPresent(), multiplicity.isPresent()));
-          return new Geometry(nuclei, charge, multiplicity, title, warnings);
-        });
+    Optional<Integer> charge = at(frame.commentLine, () -> totals.charge(comment.charge()));
+    Optional<Integer> multiplicity =
+        at(frame.commentLine, () -> totals.multiplicity(comment.multiplicity()));
+    warnings.addAll(totals.warnings());
+    warnings.addAll(
+        at(
+            frame.commentLine,
+            () -> comment.warnings(unit, charge.isPresent(), multiplicity.isPresent())));
+    return new Geometry(nuclei, charge, multiplicity, title, warnings);
   }
 
   private static Optional<Nucleus> atom(
@@ -144,13 +142,8 @@ final class XyzReader {
           "An atom needs " + columns.total() + " columns, and this line has " + words.size() + ".");
     }
     totals.add(words);
-    double[] position =
-        words.stream()
-            .skip(columns.position())
-            .limit(3)
-            .mapToDouble(word -> Numbers.real(word, "A coordinate"))
-            .toArray();
-    return Atoms.nucleus(words.get(columns.species()), Point.of(position).times(unit.inBohr()));
+    Point position = Numbers.point(words.subList(columns.position(), columns.position() + 3));
+    return Atoms.nucleus(words.get(columns.species()), position.times(unit.inBohr()));
   }
 
   /** GAMESS puts the nuclear charge before the coordinates; others put data after them. */

@@ -37,16 +37,12 @@ final class ConvergencePlots {
   List<Html> pieces() {
     Map<Integer, Progress> lastAtRank = new TreeMap<>();
     history.forEach(step -> lastAtRank.put(step.rank(), step));
+    List<Progress> rankEnds = List.copyOf(lastAtRank.values());
     List<Html> figures = new ArrayList<>();
     addLoss(figures, "At each step", "step", thinned(), Progress::step);
-    addLoss(
-        figures,
-        "At the end of each rank",
-        "rank",
-        List.copyOf(lastAtRank.values()),
-        Progress::rank);
+    addLoss(figures, "At the end of each rank", "rank", rankEnds, Progress::rank);
     Series penalty =
-        series("antisymmetry error", thinned(), Progress::step, Progress::antisymmetryError);
+        Series.of("antisymmetry error", thinned(), Progress::step, Progress::antisymmetryError);
     if (drawable(penalty)) {
       figures.add(
           Html.figure(
@@ -83,7 +79,7 @@ final class ConvergencePlots {
       String xLabel,
       List<Progress> steps,
       ToDoubleFunction<Progress> x) {
-    Series loss = series("loss", steps, x, step -> step.loss() - level);
+    Series loss = Series.of("loss", steps, x, step -> step.loss() - level);
     if (!drawable(loss)) {
       return;
     }
@@ -112,14 +108,5 @@ final class ConvergencePlots {
   /** A line on a logarithmic scale needs two positive values. */
   private static boolean drawable(Series series) {
     return Arrays.stream(series.y()).filter(value -> value > 0).count() >= 2;
-  }
-
-  private static Series series(
-      String name,
-      List<Progress> steps,
-      ToDoubleFunction<Progress> x,
-      ToDoubleFunction<Progress> y) {
-    return new Series(
-        name, steps.stream().mapToDouble(x).toArray(), steps.stream().mapToDouble(y).toArray());
   }
 }

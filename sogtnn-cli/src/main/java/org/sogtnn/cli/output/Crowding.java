@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
@@ -26,14 +27,10 @@ record Crowding(List<Peak> peaks) {
   static Crowding of(QuantumSystem system, ToDoubleFunction<Point> position) {
     List<Peak> peaks = new ArrayList<>();
     // A core's density falls as exp(-2Zr), and a trap's along its stiffest axis as exp(-ωx²).
-    system
-        .nuclei()
-        .forEach(
-            nucleus ->
-                peaks.add(
-                    new Peak(
-                        position.applyAsDouble(nucleus.position().minus(system.centre())),
-                        0.5 / nucleus.charge())));
+    for (Nucleus nucleus : system.nuclei()) {
+      double place = position.applyAsDouble(nucleus.position().minus(system.centre()));
+      peaks.add(new Peak(place, 0.5 / nucleus.charge()));
+    }
     system.trap().forEach(frequency -> peaks.add(new Peak(0, 1 / Math.sqrt(frequency))));
     return new Crowding(peaks);
   }

@@ -3,8 +3,10 @@ package org.sogtnn.cli.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
@@ -42,17 +44,15 @@ public final class Cube {
     QuantumSystem system = outcome.result().system();
     // A short binary spacing makes mirror images exact, so that they share one evaluation.
     double spacing = Math.ceil(1.6 * outcome.extent() / (points - 1) * 4096) / 4096;
+    double[] offsets =
+        IntStream.range(0, points).mapToDouble(k -> spacing * (k - (points - 1) / 2.0)).toArray();
     List<Point> grid = new ArrayList<>();
-    for (int k = 0; k < points * points * points; k++) {
-      int[] index = {k / points / points, k / points % points, k % points};
-      grid.add(
-          system
-              .centre()
-              .plus(
-                  Point.of(
-                      Arrays.stream(index)
-                          .mapToDouble(i -> spacing * (i - (points - 1) / 2.0))
-                          .toArray())));
+    for (double x : offsets) {
+      for (double y : offsets) {
+        for (double z : offsets) {
+          grid.add(system.centre().plus(new Point(x, y, z)));
+        }
+      }
     }
     double[] density = outcome.result().wavefunction().density(grid);
     double sum = Arrays.stream(density).sum() * Math.pow(spacing, 3);
@@ -61,12 +61,8 @@ public final class Cube {
             "sums to %.5f electrons, %+.1e from %d",
             sum, sum - system.electrons(), system.electrons());
     if (Math.abs(sum / system.electrons() - 1) > GOOD_ENOUGH) {
-      outcome
-          .warnings()
-          .add(
-              "The cube's density "
-                  + count
-                  + ", since its grid is coarse at the nuclei. Raise --cube.");
+      String advice = ", since its grid is coarse at the nuclei. Raise --cube.";
+      outcome.warnings().add("The cube's density " + count + advice);
     }
     var text =
         new StringBuilder(
@@ -74,15 +70,10 @@ public final class Cube {
     text.append(line(system.nuclei().size(), "", grid.get(0)));
     Stream.of(new Point(1, 0, 0), new Point(0, 1, 0), new Point(0, 0, 1))
         .forEach(axis -> text.append(line(points, "", axis.times(spacing))));
-    system
-        .nuclei()
-        .forEach(
-            nucleus ->
-                text.append(
-                    line(
-                        nucleus.charge(),
-                        Text.format(" %11.6f", (double) nucleus.charge()),
-                        nucleus.position())));
+    for (Nucleus nucleus : system.nuclei()) {
+      String charge = Text.format(" %11.6f", (double) nucleus.charge());
+      text.append(line(nucleus.charge(), charge, nucleus.position()));
+    }
     for (int k = 0; k < density.length; k++) {
       text.append(Text.format(" %12.5E", Math.abs(density[k]) < 1e-99 ? 0 : density[k]));
       text.append(k % points % 6 == 5 || k % points == points - 1 ? "\n" : "");

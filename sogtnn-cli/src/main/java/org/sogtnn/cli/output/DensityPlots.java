@@ -28,30 +28,21 @@ final class DensityPlots {
                 && system.nuclei().stream().anyMatch(nucleus -> nucleus.position().length() > 0));
     List<Html> figures = new ArrayList<>();
     if (system.dimensions() == 1) {
-      figures.add(
-          Html.figure(
-              plot("Along the line", "x (bohr)", "electrons per bohr", false, outcome.axial()),
-              "Positions are measured from " + centre + "."));
+      Plot line = plot("Along the line", "x (bohr)", "electrons per bohr", false, outcome.axial());
+      figures.add(Html.figure(line, "Positions are measured from " + centre + "."));
       return Html.element("div", "figures", figures);
     }
     if (offCentre) {
-      String unit = system.dimensions() == 2 ? "square" : "cubic";
-      figures.add(
-          Html.figure(
-              plot(
-                  "Along the axis",
-                  "position (bohr)",
-                  "electrons per " + unit + " bohr",
-                  true,
-                  outcome.axial()),
-              "The axis runs from " + centre + ", at 0, through the farthest nucleus."));
+      String unit = "electrons per " + (system.dimensions() == 2 ? "square" : "cubic") + " bohr";
+      Plot axis = plot("Along the axis", "position (bohr)", unit, true, outcome.axial());
+      String caption = "The axis runs from " + centre + ", at 0, through the farthest nucleus.";
+      figures.add(Html.figure(axis, caption));
     }
-    figures.add(
-        Html.figure(
-            plot("Radial distribution", "r (bohr)", "electrons per bohr", false, outcome.radial()),
-            Text.format(
-                "Radii are measured from %s. The area under the curve is %.2f electrons.",
-                centre, outcome.radial().integral())));
+    Plot radial =
+        plot("Radial distribution", "r (bohr)", "electrons per bohr", false, outcome.radial());
+    String area =
+        Text.format("The area under the curve is %.2f electrons.", outcome.radial().integral());
+    figures.add(Html.figure(radial, "Radii are measured from " + centre + ". " + area));
     return Html.element("div", "figures", figures);
   }
 
@@ -67,11 +58,7 @@ final class DensityPlots {
     int to = visible.length == 0 ? y.length : visible[visible.length - 1] + 1;
     double[] shown =
         Arrays.stream(y, from, to).map(value -> logarithmic && value < floor ? 0 : value).toArray();
-    return new Plot(
-        title,
-        xLabel,
-        yLabel,
-        logarithmic,
-        List.of(new Series(title, Arrays.copyOfRange(curve.x(), from, to), shown)));
+    var series = new Series(title, Arrays.copyOfRange(curve.x(), from, to), shown);
+    return new Plot(title, xLabel, yLabel, logarithmic, List.of(series));
   }
 }

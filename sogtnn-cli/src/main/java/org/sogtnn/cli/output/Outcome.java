@@ -104,13 +104,8 @@ public final class Outcome {
     double[] offsets =
         crowding.points(
             -reach, reach, Math.max(FEWEST_AXIAL_POINTS, Math.min(MOST_AXIAL_POINTS, needed)));
-    return new Curve(
-        offsets,
-        result
-            .wavefunction()
-            .density(
-                Arrays.stream(offsets)
-                    .mapToObj(t -> centre.plus(spoke.times(t / spoke.length())))
-                    .toList()));
+    List<Point> line =
+        Arrays.stream(offsets).mapToObj(t -> centre.plus(spoke.times(t / spoke.length()))).toList();
+    return new Curve(offsets, result.wavefunction().density(line));
   }
 }

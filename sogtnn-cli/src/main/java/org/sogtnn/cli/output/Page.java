@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,7 +17,14 @@ public final class Page {
    * A named series of points. Two points of one height, after the first series of a logarithmic
    * plot, mark a level and are drawn as a dashed line.
    */
-  public record Series(String name, double[] x, double[] y) {}
+  public record Series(String name, double[] x, double[] y) {
+    /** Returns a series with one point for each item. */
+    public static <T> Series of(
+        String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+      return new Series(
+          name, items.stream().mapToDouble(x).toArray(), items.stream().mapToDouble(y).toArray());
+    }
+  }
 
   /** A plot; {@code logarithmic} is of the y-axis. */
   public record Plot(

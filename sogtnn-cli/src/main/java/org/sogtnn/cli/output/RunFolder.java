@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Progress;
 import org.sogtnn.api.Result;
 
 /** The files of one run. */
@@ -73,14 +74,11 @@ public record RunFolder(Path path) {
     }
     List<List<?>> history = new ArrayList<>();
     history.add(List.of("step", "rank", "loss", "antisymmetry_error", "seconds"));
-    result
-        .training()
-        .history()
-        .forEach(
-            p ->
-                history.add(
-                    List.<Number>of(
-                        p.step(), p.rank(), p.loss(), p.antisymmetryError(), p.seconds())));
+    for (Progress step : result.training().history()) {
+      history.add(
+          List.<Number>of(
+              step.step(), step.rank(), step.loss(), step.antisymmetryError(), step.seconds()));
+    }
     replace(path.resolve("history.csv"), Text.csv(history));
     replace(
         path.resolve("radial.csv"),

@@ -33,11 +33,9 @@ final class Wording {
     ErrorEstimate estimate = result.estimatedError();
     List<Row> rows = new ArrayList<>();
     if (estimate.hartree().isPresent()) {
+      String size = hartree(estimate.hartree().getAsDouble());
       rows.add(
-          new Row(
-              "estimated error",
-              hartree(estimate.hartree().getAsDouble())
-                  + " above the exact level: an estimate, not a bound"));
+          new Row("estimated error", size + " above the exact level: an estimate, not a bound"));
       rows.add(new Row("", "Parts: " + causes(estimate) + "."));
       if (!estimate.explanation().isBlank()) {
         rows.add(new Row("", estimate.explanation()));
@@ -116,13 +114,9 @@ final class Wording {
     if (result.settings().get("state") instanceof Number state && state.intValue() > 0) {
       rows.add(new Row("state", state + " (the lowest is 0), counted " + counting()));
     }
-    rows.add(
-        new Row(
-            "ansatz",
-            Summary.pluginName(result.settings(), Contract.ANSATZ)
-                + ", rank "
-                + result.training().rank()
-                + sector().map(name -> ", symmetry " + name).orElse("")));
+    String ansatz = Summary.pluginName(result.settings(), Contract.ANSATZ);
+    String symmetry = sector().map(name -> ", symmetry " + name).orElse("");
+    rows.add(new Row("ansatz", ansatz + ", rank " + result.training().rank() + symmetry));
     return rows;
   }
 

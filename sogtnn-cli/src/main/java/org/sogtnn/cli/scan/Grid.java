@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -64,25 +66,19 @@ public record Grid(
 
   /** Returns the job of a point. */
   Request request(int index) {
+    Function<MatchResult, String> value =
+        slot -> Matcher.quoteReplacement(points.get(index).getOrDefault(slot.group(1), ""));
     Map<String, String> filled = new TreeMap<>(arguments);
-    filled.replaceAll(
-        (key, text) ->
-            SLOT.matcher(text)
-                .replaceAll(
-                    slot ->
-                        Matcher.quoteReplacement(
-                            points.get(index).getOrDefault(slot.group(1), ""))));
+    filled.replaceAll((key, text) -> SLOT.matcher(text).replaceAll(value));
     return Request.of(filled, Optional.empty());
   }
 
   /** Returns a point's values for JSON, as numbers where they are. */
   Map<String, Object> parameters(int index) {
-    Map<String, Object> parameters = new LinkedHashMap<>();
-    points
-        .get(index)
-        .forEach(
-            (name, value) ->
-                parameters.put(name, isDecimal(value) ? new BigDecimal(value) : value));
+    Map<String, Object> parameters = new LinkedHashMap<>(points.get(index));
+    parameters.replaceAll(
+        (name, value) ->
+            value instanceof String text && isDecimal(text) ? new BigDecimal(text) : value);
     return parameters;
   }
 

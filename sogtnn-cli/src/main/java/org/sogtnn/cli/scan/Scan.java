@@ -42,6 +42,9 @@ public final class Scan {
   private static final String WARM =
       "An earlier release may have started this point from its neighbour, which can leave its energy too high. Use --overwrite to solve it cold.";
 
+  private static final String NO_CUBE =
+      "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one.";
+
   /** A point that can be served, with its resolved job and the warnings that the scan adds. */
   private record Point(Job job, JsonNode dryRun, List<String> warnings) {}
 
@@ -188,11 +191,7 @@ public final class Scan {
       result.ifPresent(json -> warn(json, WARM));
     }
     if (files.cube().isPresent() && !folder.holdsCube()) {
-      result.ifPresent(
-          json ->
-              warn(
-                  json,
-                  "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one."));
+      result.ifPresent(json -> warn(json, NO_CUBE));
     }
     return result;
   }
@@ -244,18 +243,13 @@ public final class Scan {
   private static ScanEngine engine(String name, ScanEngine local) {
     List<ScanEngine> engines = new ArrayList<>(List.of(local));
     ServiceLoader.load(ScanEngine.class).forEach(engines::add);
+    for (ScanEngine engine : engines) {
+      if (engine.name().equals(name)) {
+        return engine;
+      }
+    }
+    String allowed = engines.stream().map(Plugin::name).collect(Collectors.joining(", "));
     String advice = name.equals("spark") ? " Add Spark with: mvn -Pspark -DskipTests package." : "";
-    return engines.stream()
-        .filter(engine -> engine.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "Unknown engine '"
-                        + name
-                        + "'. Allowed: "
-                        + engines.stream().map(Plugin::name).collect(Collectors.joining(", "))
-                        + "."
-                        + advice));
+    throw new InputException("Unknown engine '" + name + "'. Allowed: " + allowed + "." + advice);
   }
 }

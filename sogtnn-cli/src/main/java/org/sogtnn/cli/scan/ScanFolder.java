@@ -34,13 +34,11 @@ public record ScanFolder(Path path) {
     if (!ranges.isEmpty()) {
       return Grid.of(ranges, given);
     }
-    JsonNode command =
-        read(COMMAND)
-            .filter(json -> !json.path("over").isEmpty())
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        path + " does not record its command. Repeat that command to resume it."));
+    JsonNode command = read(COMMAND).orElse(Json.object());
+    if (command.path("over").isEmpty()) {
+      throw new InputException(
+          path + " does not record its command. Repeat that command to resume it.");
+    }
     Map<String, String> arguments = new TreeMap<>();
     command.path("arguments").forEachEntry((name, value) -> arguments.put(name, value.asText()));
     arguments.putAll(given);

@@ -87,20 +87,15 @@ public final class ScanTable {
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(names.stream(), COLUMNS.stream()).toList());
     points.forEach(
-        (index, point) ->
-            rows.add(
-                Stream.concat(
-                        grid.points().get(index).values().stream(),
-                        COLUMNS.stream().map(key -> cell(point, key)))
-                    .toList()));
+        (index, point) -> {
+          List<String> row = new ArrayList<>(grid.points().get(index).values());
+          COLUMNS.forEach(key -> row.add(cell(point, key)));
+          rows.add(row);
+        });
+    String title = "Scan of " + grid.arguments().getOrDefault("system", "a trap");
     RunFolder.replace(folder.resolve("scan.json"), json() + "\n");
     RunFolder.replace(folder.resolve("scan.csv"), Text.csv(rows));
-    RunFolder.replace(
-        folder.resolve("scan.html"),
-        Page.of(
-            "Scan of " + grid.arguments().getOrDefault("system", "a trap"),
-            summary(),
-            List.of(plot())));
+    RunFolder.replace(folder.resolve("scan.html"), Page.of(title, summary(), List.of(plot())));
   }
 
   static List<String> warnings(JsonNode point) {
@@ -143,23 +138,16 @@ public final class ScanTable {
             numeric && grid.parameters(index).get(along) instanceof Number value
                 ? value.doubleValue()
                 : index + 1;
-    Map<String, List<Integer>> groups =
-        points.keySet().stream()
-            .filter(index -> !Double.isNaN(energy(index)))
-            .sorted(Comparator.comparingDouble(x))
-            .collect(
-                Collectors.groupingBy(
-                    index -> label(index, names.subList(0, names.size() - 1)),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+    List<String> others = names.subList(0, names.size() - 1);
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    points.keySet().stream()
+        .filter(index -> !Double.isNaN(energy(index)))
+        .sorted(Comparator.comparingDouble(x))
+        .forEach(
+            index ->
+                groups.computeIfAbsent(label(index, others), name -> new ArrayList<>()).add(index));
     List<Page.Series> series = new ArrayList<>();
-    groups.forEach(
-        (name, indices) ->
-            series.add(
-                new Page.Series(
-                    name,
-                    indices.stream().mapToDouble(x).toArray(),
-                    indices.stream().mapToDouble(this::energy).toArray())));
+    groups.forEach((name, indices) -> series.add(Page.Series.of(name, indices, x, this::energy)));
     return new Page.Plot("Energy", numeric ? along : "point", "energy (hartree)", false, series);
   }
 
