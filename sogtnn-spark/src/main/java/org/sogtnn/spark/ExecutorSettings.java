@@ -4,9 +4,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.Job;
+import org.sogtnn.cli.engine.ScanEngine.Work;
 
 /** Adds what a point needs to the settings of a cluster's executors. The user's own all stay. */
 final class ExecutorSettings {
+  private static final Logger LOG = LoggerFactory.getLogger(ExecutorSettings.class);
   private static final String OPTIONS = "spark.executor.extraJavaOptions";
   private static final String MEMORY = "spark.executor.memory";
   private static final String CORES = "spark.executor.cores";
@@ -26,6 +32,22 @@ final class ExecutorSettings {
   /** Returns the cores that each point gets. */
   static double coresOfAPoint(SparkConf settings) {
     return settings.getDouble("spark.task.cpus", 1);
+  }
+
+  /** Completes the settings for the points of a scan, and logs what is asked of the cluster. */
+  static void completeFor(SparkConf settings, Work work) {
+    int threads = Math.max(1, (int) coresOfAPoint(settings));
+    long bytes =
+        work.jobs().values().stream()
+            .mapToLong(job -> memoryOf(job.threads(job.threads().orElse(threads)), work))
+            .max()
+            .orElse(0);
+    boolean openCl =
+        work.jobs().values().stream()
+            .flatMap(job -> job.plugin(Contract.BACKEND).stream())
+            .anyMatch(backend -> backend.name().equals("opencl"));
+    complete(settings, bytes, openCl, System.getenv());
+    LOG.info("Asking for {}; the largest point needs about {} MB", describe(settings), bytes >> 20);
   }
 
   /**
@@ -71,5 +93,17 @@ final class ExecutorSettings {
 
   private static String joined(String... words) {
     return Stream.of(words).filter(word -> !word.isBlank()).collect(Collectors.joining(" "));
+  }
+
+  /**
+   * A point that cannot be prepared here is left to fail alone, with its reason, on its executor.
+   */
+  private static long memoryOf(Job job, Work work) {
+    try {
+      return work.solver().prepare(job).memoryBytes();
+    } catch (RuntimeException e) {
+      LOG.debug("A point's memory is unknown", e);
+      return 0;
+    }
   }
 }

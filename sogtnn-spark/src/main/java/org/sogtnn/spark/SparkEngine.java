@@ -1,28 +1,21 @@
 package org.sogtnn.spark;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
@@ -96,7 +89,7 @@ public final class SparkEngine implements ScanEngine {
       throws IOException, InterruptedException {
     try {
       spark.sc().addSparkListener(patience);
-      PointTask task = ship(spark, work);
+      PointTask task = PointTask.ship(spark, work);
       patience.restart();
       String advice = "Check that a worker has that much free, and that it can reach this machine.";
       solveAll(spark, task, work, () -> patience.check(awaited, advice));
@@ -113,23 +106,6 @@ public final class SparkEngine implements ScanEngine {
     }
   }
 
-  /** Sends the solver's jars and the user's plugins to the executors. */
-  private static PointTask ship(JavaSparkContext spark, Work work) throws IOException {
-    jarsIn(
-            Stream.of(System.getProperty("jdk.module.path", "").split(File.pathSeparator))
-                .map(Path::of)
-                .toList())
-        .forEach(jar -> spark.addJar(jar.toUri().toString()));
-    List<PointTask.Jar> plugins = new ArrayList<>();
-    for (int folder = 0; folder < work.pluginFolders().size(); folder++) {
-      for (Path jar : jarsIn(List.of(work.pluginFolders().get(folder)))) {
-        plugins.add(
-            new PointTask.Jar(folder, jar.getFileName().toString(), Files.readAllBytes(jar)));
-      }
-    }
-    return new PointTask(spark.broadcast(plugins));
-  }
-
   private static boolean isLocal(String master) {
     return master.startsWith("local");
   }
@@ -144,35 +120,9 @@ public final class SparkEngine implements ScanEngine {
         .setIfMissing("spark.app.name", "sogtnn scan")
         .setIfMissing("spark.ui.enabled", "false");
     if (!isLocal(master)) {
-      int threads = Math.max(1, (int) ExecutorSettings.coresOfAPoint(configuration));
-      long bytes =
-          work.jobs().values().stream()
-              .mapToLong(job -> memoryOf(job.threads(job.threads().orElse(threads)), work))
-              .max()
-              .orElse(0);
-      boolean openCl =
-          work.jobs().values().stream()
-              .flatMap(job -> job.plugin(Contract.BACKEND).stream())
-              .anyMatch(backend -> backend.name().equals("opencl"));
-      ExecutorSettings.complete(configuration, bytes, openCl, System.getenv());
-      LOG.info(
-          "Asking for {}; the largest point needs about {} MB",
-          ExecutorSettings.describe(configuration),
-          bytes >> 20);
+      ExecutorSettings.completeFor(configuration, work);
     }
     return configuration;
-  }
-
-  /**
-   * A point that cannot be prepared here is left to fail alone, with its reason, on its executor.
-   */
-  private static long memoryOf(Job job, Work work) {
-    try {
-      return work.solver().prepare(job).memoryBytes();
-    } catch (RuntimeException e) {
-      LOG.debug("A point's memory is unknown", e);
-      return 0;
-    }
   }
 
   /** Spark blocks while it seeks the master, so it starts on a thread. Null if cancelled. */
@@ -241,18 +191,5 @@ public final class SparkEngine implements ScanEngine {
     } catch (ExecutionException e) {
       return PointSolver.failure(e.getCause() == null ? e : e.getCause());
     }
-  }
-
-  private static List<Path> jarsIn(List<Path> folders) throws IOException {
-    List<Path> jars = new ArrayList<>();
-    for (Path folder : folders) {
-      try (Stream<Path> files = Files.walk(folder, 1)) {
-        files
-            .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
-            .sorted()
-            .forEach(jars::add);
-      }
-    }
-    return jars;
   }
 }

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
@@ -17,14 +16,11 @@ import org.sogtnn.cli.output.Text;
 
 /** Reads the system argument: an element or ion, an inline geometry, or a file. */
 final class SystemArgument {
-  private static final Pattern ION =
-      Pattern.compile("(\\d{0,3}[A-Za-z]{1,3})(?:(\\d{1,2})([+-])|([+-])(\\d{1,2})|(\\+*|-*))");
-
   private SystemArgument() {}
 
   static Geometry read(
       String text, int dimensions, Optional<Unit> unit, Optional<Integer> frame, boolean trapped) {
-    Matcher ion = ION.matcher(text.strip());
+    Matcher ion = Ion.NAME.matcher(text.strip());
     // An element's name wins over a file's, but a file such as 1abc is more likely than an isotope.
     if (!(ion.matches() && Character.isLetter(text.strip().charAt(0))) && isFile(text)) {
       try {
@@ -38,7 +34,7 @@ final class SystemArgument {
           "--frame chooses among the frames of an XYZ file, and '" + text + "' is no file.");
     }
     if (ion.matches()) {
-      return ion(ion);
+      return Ion.read(ion);
     }
     if (text.matches("(?s)\\s*\\S+\\s+[-+.\\d].*") && !text.matches("(?is).*\\.(xyz|json)")) {
       return inline(text, dimensions, unit, trapped);
@@ -82,45 +78,6 @@ final class SystemArgument {
     } catch (InvalidPathException e) {
       return false;
     }
-  }
-
-  private static Geometry ion(Matcher ion) {
-    Nucleus nucleus = Atoms.element(ion.group(1), Point.ORIGIN);
-    String signs = ion.group(6);
-    int charge =
-        signs != null
-            ? signs.length() * (signs.startsWith("-") ? -1 : 1)
-            : Integer.parseInt(
-                ion.group(2) != null ? ion.group(3) + ion.group(2) : ion.group(4) + ion.group(5));
-    if (charge >= nucleus.charge()) {
-      throw new InputException(
-          Text.format(
-              "'%s' is one %s atom of charge %s, which leaves no electron. Allowed: up to %s."
-                  + " For a molecule, give its geometry and --charge.",
-              ion.group(), nucleus.symbol(), charge, nucleus.charge() - 1));
-    }
-    return new Geometry(
-        List.of(nucleus),
-        Optional.of(charge).filter(value -> value != 0),
-        Optional.empty(),
-        ion.group(),
-        otherReadings(ion, nucleus, charge));
-  }
-
-  /** A chemist may mean a count of atoms by the number in H2- or in 2H. */
-  private static List<String> otherReadings(Matcher ion, Nucleus nucleus, int charge) {
-    String taken = "'" + ion.group() + "' is taken as one " + nucleus.symbol() + " atom";
-    if (ion.group(2) != null && Math.abs(charge) > 1) {
-      return List.of(
-          Text.format(
-              "%s of charge %+d, not as a molecule of %d atoms. For the molecule, give its geometry and --charge %d. Write %s%+d to mean the atom.",
-              taken, charge, Math.abs(charge), Integer.signum(charge), nucleus.symbol(), charge));
-    }
-    return Character.isDigit(ion.group().charAt(0))
-        ? List.of(
-            taken
-                + ", whose mass plays no part, not as a molecule. For a molecule, give its geometry.")
-        : List.of();
   }
 
   private static Geometry inline(

@@ -2,25 +2,15 @@ package org.sogtnn.cli.output;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 
 /** A result with what the command line adds to it. */
 public final class Outcome {
-  /** The spacing along the axis, in local lengths, at which a plotted line looks smooth. */
-  private static final double AXIAL_SPACING = 0.1;
-
-  /** A point on the axis costs far less than a radius, which averages over a sphere. */
-  private static final int FEWEST_AXIAL_POINTS = 161;
-
-  private static final int MOST_AXIAL_POINTS = 601;
-
   /** A function sampled at points. */
   record Curve(double[] x, double[] y) {
     List<List<Object>> rows(String xName, String yName) {
@@ -87,25 +77,8 @@ public final class Outcome {
     return radial;
   }
 
-  /**
-   * Returns the density along the line from the centre through the farthest nucleus, or along x.
-   */
+  /** Returns the density along the system's axis. */
   Curve axial() {
-    Point centre = result.system().centre();
-    Point spoke =
-        result.system().nuclei().stream()
-            .map(nucleus -> nucleus.position().minus(centre))
-            .filter(vector -> vector.length() > 1e-6 && result.system().dimensions() > 1)
-            .max(Comparator.comparingDouble(Point::length))
-            .orElse(new Point(1, 0, 0));
-    Crowding crowding = Crowding.of(result.system(), vector -> vector.dot(spoke) / spoke.length());
-    double reach = Arrays.stream(radial().x()).max().orElseThrow();
-    int needed = (int) (crowding.measure(-reach, reach) / AXIAL_SPACING);
-    double[] offsets =
-        crowding.points(
-            -reach, reach, Math.max(FEWEST_AXIAL_POINTS, Math.min(MOST_AXIAL_POINTS, needed)));
-    List<Point> line =
-        Arrays.stream(offsets).mapToObj(t -> centre.plus(spoke.times(t / spoke.length()))).toList();
-    return new Curve(offsets, result.wavefunction().density(line));
+    return AxialSampling.of(result, Arrays.stream(radial().x()).max().orElseThrow());
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Components;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Observables;
@@ -14,7 +13,6 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
-import org.sogtnn.api.Solver;
 import org.sogtnn.cli.input.Unit;
 
 /** The JSON of a result and of a dry run. Scripts rely on its keys. */
@@ -57,48 +55,6 @@ public final class ResultJson {
         .putPOJO("settings", run.settings())
         .put("memory_bytes", run.memoryBytes())
         .putPOJO("warnings", warnings);
-  }
-
-  /** Returns the result as a QCSchema AtomicResult. Only molecules in three dimensions have one. */
-  static ObjectNode qcSchema(Outcome outcome) {
-    Result result = outcome.result();
-    QuantumSystem system = result.system();
-    ObjectNode json = Json.object().put("schema_name", "qcschema_output").put("schema_version", 1);
-    List<Double> geometry =
-        system.nuclei().stream()
-            .flatMap(nucleus -> coordinates(nucleus.position()).stream())
-            .toList();
-    json.putObject("molecule")
-        .put("schema_name", "qcschema_molecule")
-        .put("schema_version", 2)
-        .putPOJO("symbols", system.nuclei().stream().map(Nucleus::symbol).toList())
-        .putPOJO("geometry", geometry)
-        .put("molecular_charge", (double) system.charge())
-        .put("molecular_multiplicity", system.multiplicity())
-        .put("comment", outcome.title())
-        .put("fix_com", true)
-        .put("fix_orientation", true);
-    json.put("driver", "energy");
-    json.putObject("model")
-        .put("method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ));
-    json.putPOJO("keywords", result.settings());
-    json.putObject("properties")
-        .put("return_energy", result.energy())
-        .put("nuclear_repulsion_energy", result.components().nuclearNuclear())
-        .put("calcinfo_natom", system.nuclei().size())
-        .put("calcinfo_nalpha", system.spinUp())
-        .put("calcinfo_nbeta", system.spinDown());
-    json.put("return_result", result.energy()).put("success", true);
-    json.putObject("provenance")
-        .put("creator", "sogtnn")
-        .put("version", Solver.version())
-        .put("routine", "sogtnn solve");
-    json.putObject("extras")
-        .put("integration_error", result.integrationError())
-        .put("estimated_error", hartreeOrNull(result.estimatedError()))
-        .putPOJO("trap", system.trap())
-        .putPOJO("warnings", outcome.warnings());
-    return json;
   }
 
   private static ObjectNode components(Components parts) {
@@ -148,7 +104,7 @@ public final class ResultJson {
   }
 
   /** Adding zero turns -0.0 into 0.0. */
-  private static List<Double> coordinates(Point point) {
+  static List<Double> coordinates(Point point) {
     return List.of(point.x() + 0.0, point.y() + 0.0, point.z() + 0.0);
   }
 }

@@ -1,11 +1,8 @@
 package org.sogtnn.cli.output;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +33,7 @@ public record RunFolder(Path path) {
     try (var lock = FolderLock.forCheckpoints(path)) {
       for (String name : FILES) {
         if (overwrite) {
-          delete(path.resolve(name));
+          FileWrites.delete(path.resolve(name));
         } else if (Files.exists(path.resolve(name)) && !name.endsWith(".tmp")) {
           throw new InputException(
               path
@@ -51,10 +48,10 @@ public record RunFolder(Path path) {
   /** Writes the results, and a cube of the given size if asked. */
   public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
     // The cube can take long, so all else is safe on disk before it, and again with its warning.
-    delete(path.resolve("density.cube"));
+    FileWrites.delete(path.resolve("density.cube"));
     writeResults(outcome);
     if (cube.isPresent()) {
-      replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
+      FileWrites.replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
       writeResults(outcome);
     }
   }
@@ -62,15 +59,16 @@ public record RunFolder(Path path) {
   /** Writes only a cube of the given size, and returns the warnings about it. */
   public List<String> writeCube(Result result, int points) throws IOException {
     var outcome = new Outcome(result, List.of(), "");
-    replace(path.resolve("density.cube"), Cube.of(outcome, points));
+    FileWrites.replace(path.resolve("density.cube"), Cube.of(outcome, points));
     return outcome.warnings().stream().filter(text -> !result.warnings().contains(text)).toList();
   }
 
   private void writeResults(Outcome outcome) throws IOException {
     Result result = outcome.result();
-    replace(path.resolve("result.json"), Json.text(ResultJson.of(outcome)) + "\n");
+    FileWrites.replace(path.resolve("result.json"), Json.text(ResultJson.of(outcome)) + "\n");
     if (result.system().dimensions() == 3 && !result.system().nuclei().isEmpty()) {
-      replace(path.resolve("qcschema.json"), Json.text(ResultJson.qcSchema(outcome)) + "\n");
+      FileWrites.replace(
+          path.resolve("qcschema.json"), Json.text(QcSchemaResult.of(outcome)) + "\n");
     }
     List<List<?>> history = new ArrayList<>();
     history.add(List.of("step", "rank", "loss", "antisymmetry_error", "seconds"));
@@ -79,42 +77,10 @@ public record RunFolder(Path path) {
           List.<Number>of(
               step.step(), step.rank(), step.loss(), step.antisymmetryError(), step.seconds()));
     }
-    replace(path.resolve("history.csv"), Text.csv(history));
-    replace(
+    FileWrites.replace(path.resolve("history.csv"), Text.csv(history));
+    FileWrites.replace(
         path.resolve("radial.csv"),
         Text.csv(outcome.radial().rows("r_bohr", "electrons_per_bohr")));
-    replace(path.resolve("report.html"), Report.of(outcome));
-  }
-
-  /** Writes a file whole or not at all. */
-  public static void replace(Path file, String text) throws IOException {
-    Path draft = file.resolveSibling(file.getFileName() + ".tmp");
-    try {
-      Files.write(
-          draft,
-          text.getBytes(StandardCharsets.UTF_8),
-          StandardOpenOption.CREATE,
-          StandardOpenOption.TRUNCATE_EXISTING,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } catch (IOException e) {
-      var failure = new WriteFailure(file, e);
-      try {
-        Files.deleteIfExists(draft);
-      } catch (IOException stays) {
-        failure.addSuppressed(stays);
-      }
-      throw failure;
-    }
-  }
-
-  /** Removes a file, if it is there. */
-  public static void delete(Path file) throws IOException {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw new WriteFailure(file, e);
-    }
+    FileWrites.replace(path.resolve("report.html"), Report.of(outcome));
   }
 }

@@ -6,9 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.sogtnn.cli.output.FileWrites;
 import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.cli.output.WriteFailure;
 
 /** The files of one point of a scan. */
@@ -80,6 +80,6 @@ record PointFolder(Path path) {
     } catch (IOException e) {
       throw new WriteFailure(path, e);
     }
-    RunFolder.replace(path.resolve(name), text);
+    FileWrites.replace(path.resolve(name), text);
   }
 }

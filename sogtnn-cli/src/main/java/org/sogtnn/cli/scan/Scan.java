@@ -28,6 +28,7 @@ import org.sogtnn.api.Solver;
 import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.engine.ScanEngine;
 import org.sogtnn.cli.input.Request;
+import org.sogtnn.cli.output.FileWrites;
 import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.ResultJson;
@@ -143,7 +144,7 @@ public final class Scan {
       }
     } finally {
       if (out.isEmpty()) {
-        ScanFolder.remove(folder.path());
+        FileWrites.deleteFolder(folder.path());
       }
     }
     if (!failedWrites.isEmpty()) {

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +12,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.cli.output.FileWrites;
 import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.cli.output.Text;
 
 /** A scan's progress on disk: what it is, and a folder for each point. */
@@ -71,14 +70,14 @@ public record ScanFolder(Path path) {
       // Without our own record beside them, folders of these names may be the user's.
       for (PointFolder point :
           Files.exists(path.resolve(IDENTITY)) ? points : List.<PointFolder>of()) {
-        remove(point.path());
+        FileWrites.deleteFolder(point.path());
       }
       for (String name : TABLES) {
-        RunFolder.delete(path.resolve(name));
+        FileWrites.delete(path.resolve(name));
       }
     }
-    RunFolder.replace(path.resolve(IDENTITY), identity);
-    RunFolder.replace(
+    FileWrites.replace(path.resolve(IDENTITY), identity);
+    FileWrites.replace(
         path.resolve(COMMAND),
         Json.text(
             Json.object().putPOJO("over", grid.ranges()).putPOJO("arguments", grid.arguments())));
@@ -125,14 +124,6 @@ public record ScanFolder(Path path) {
       return Optional.of(Json.read(new String(bytes, StandardCharsets.UTF_8)));
     } catch (IOException damaged) {
       return Optional.empty();
-    }
-  }
-
-  static void remove(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        RunFolder.delete(file);
-      }
     }
   }
 }

@@ -15,9 +15,9 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.sogtnn.cli.output.FileWrites;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.Page;
-import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.cli.output.Text;
 
 /** The finished points of a scan, as JSON, CSV, a page and a summary. */
@@ -93,9 +93,9 @@ public final class ScanTable {
           rows.add(row);
         });
     String title = "Scan of " + grid.arguments().getOrDefault("system", "a trap");
-    RunFolder.replace(folder.resolve("scan.json"), json() + "\n");
-    RunFolder.replace(folder.resolve("scan.csv"), Text.csv(rows));
-    RunFolder.replace(folder.resolve("scan.html"), Page.of(title, summary(), List.of(plot())));
+    FileWrites.replace(folder.resolve("scan.json"), json() + "\n");
+    FileWrites.replace(folder.resolve("scan.csv"), Text.csv(rows));
+    FileWrites.replace(folder.resolve("scan.html"), Page.of(title, summary(), List.of(plot())));
   }
 
   static List<String> warnings(JsonNode point) {

@@ -19,6 +19,6 @@ class QcSchemaExtrasTest {
 
   private static JsonNode written(ErrorEstimate estimate) throws IOException {
     var outcome = new Outcome(Results.helium(estimate, Map.of(), List.of()), List.of(), "He");
-    return Json.read(Json.text(ResultJson.qcSchema(outcome))).at("/extras/estimated_error");
+    return Json.read(Json.text(QcSchemaResult.of(outcome))).at("/extras/estimated_error");
   }
 }

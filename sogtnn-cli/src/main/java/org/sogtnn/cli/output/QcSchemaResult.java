@@ -1,0 +1,56 @@
+package org.sogtnn.cli.output;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+
+/** A result in the format of MolSSI's QCSchema, which other chemistry programs read. */
+final class QcSchemaResult {
+  private QcSchemaResult() {}
+
+  /** Returns the result as a QCSchema AtomicResult. Only molecules in three dimensions have one. */
+  static ObjectNode of(Outcome outcome) {
+    Result result = outcome.result();
+    QuantumSystem system = result.system();
+    ObjectNode json = Json.object().put("schema_name", "qcschema_output").put("schema_version", 1);
+    List<Double> geometry =
+        system.nuclei().stream()
+            .flatMap(nucleus -> ResultJson.coordinates(nucleus.position()).stream())
+            .toList();
+    json.putObject("molecule")
+        .put("schema_name", "qcschema_molecule")
+        .put("schema_version", 2)
+        .putPOJO("symbols", system.nuclei().stream().map(Nucleus::symbol).toList())
+        .putPOJO("geometry", geometry)
+        .put("molecular_charge", (double) system.charge())
+        .put("molecular_multiplicity", system.multiplicity())
+        .put("comment", outcome.title())
+        .put("fix_com", true)
+        .put("fix_orientation", true);
+    json.put("driver", "energy");
+    json.putObject("model")
+        .put("method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ));
+    json.putPOJO("keywords", result.settings());
+    json.putObject("properties")
+        .put("return_energy", result.energy())
+        .put("nuclear_repulsion_energy", result.components().nuclearNuclear())
+        .put("calcinfo_natom", system.nuclei().size())
+        .put("calcinfo_nalpha", system.spinUp())
+        .put("calcinfo_nbeta", system.spinDown());
+    json.put("return_result", result.energy()).put("success", true);
+    json.putObject("provenance")
+        .put("creator", "sogtnn")
+        .put("version", Solver.version())
+        .put("routine", "sogtnn solve");
+    json.putObject("extras")
+        .put("integration_error", result.integrationError())
+        .put("estimated_error", ResultJson.hartreeOrNull(result.estimatedError()))
+        .putPOJO("trap", system.trap())
+        .putPOJO("warnings", outcome.warnings());
+    return json;
+  }
+}
