@@ -69,14 +69,14 @@ public final class SparkEngine implements ScanEngine {
   public void run(Options options, Work work) {
     String master = options.text("master");
     SparkConf configuration = configure(master, work);
-    var patience = new Patience(options.integer("wait"));
-    try (JavaSparkContext spark = connect(configuration, patience, work)) {
+    var timeout = new IdleTimeout(options.integer("wait"));
+    try (JavaSparkContext spark = connect(configuration, timeout, work)) {
       if (spark != null) {
         String awaited =
             (isLocal(master) ? "a thread" : ExecutorSettings.describe(configuration))
                 + " from "
                 + master;
-        runOn(spark, awaited, patience, work);
+        runOn(spark, awaited, timeout, work);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -85,14 +85,14 @@ public final class SparkEngine implements ScanEngine {
     }
   }
 
-  private static void runOn(JavaSparkContext spark, String awaited, Patience patience, Work work)
+  private static void runOn(JavaSparkContext spark, String awaited, IdleTimeout timeout, Work work)
       throws IOException, InterruptedException {
     try {
-      spark.sc().addSparkListener(patience);
+      spark.sc().addSparkListener(timeout);
       PointTask task = PointTask.ship(spark, work);
-      patience.restart();
+      timeout.restart();
       String advice = "Check that a worker has that much free, and that it can reach this machine.";
-      solveAll(spark, task, work, () -> patience.check(awaited, advice));
+      solveAll(spark, task, work, () -> timeout.check(awaited, advice));
     } catch (IOException | RuntimeException e) {
       // Spark shuts itself down without telling its caller, whose next call then fails obscurely.
       if (spark.sc().isStopped()) {
@@ -127,7 +127,7 @@ public final class SparkEngine implements ScanEngine {
 
   /** Spark blocks while it seeks the master, so it starts on a thread. Null if cancelled. */
   private static @Nullable JavaSparkContext connect(
-      SparkConf configuration, Patience patience, Work work) throws InterruptedException {
+      SparkConf configuration, IdleTimeout timeout, Work work) throws InterruptedException {
     String master = configuration.get("spark.master");
     var connection = new FutureTask<>(() -> new JavaSparkContext(configuration));
     var thread = new Thread(connection, "Spark start");
@@ -139,7 +139,7 @@ public final class SparkEngine implements ScanEngine {
           return null;
         }
         if (!isLocal(master)) {
-          patience.check("the master " + master, "Check that it runs there, with Spark 4.3.");
+          timeout.check("the master " + master, "Check that it runs there, with Spark 4.3.");
         }
         Thread.sleep(POLL_MILLISECONDS);
       }
@@ -158,7 +158,7 @@ public final class SparkEngine implements ScanEngine {
   }
 
   private static void solveAll(
-      JavaSparkContext spark, PointTask task, Work work, Runnable checkPatience)
+      JavaSparkContext spark, PointTask task, Work work, Runnable checkTimeout)
       throws InterruptedException {
     Deque<Map.Entry<Integer, Job>> waiting = new ArrayDeque<>(work.jobs().entrySet());
     Map<Integer, JavaFutureAction<List<String>>> running = new TreeMap<>();
@@ -180,7 +180,7 @@ public final class SparkEngine implements ScanEngine {
         }
       }
       if (!running.isEmpty()) {
-        checkPatience.run();
+        checkTimeout.run();
       }
     }
   }

@@ -54,7 +54,7 @@ final class AtomTotals {
     if (sums.getOrDefault(CHARGES, new double[1]).length != 1) {
       throw new InputException("The column " + CHARGES + " must be one number wide.");
     }
-    Optional<Integer> charge = settle(stated, CHARGES, total(CHARGES), "charge");
+    Optional<Integer> charge = statedOrSummed(stated, CHARGES, total(CHARGES), "charge");
     if (charge.isEmpty()) {
       COMPUTED_CHARGES.forEach(name -> noteComputed(name, "--charge"));
     }
@@ -64,7 +64,8 @@ final class AtomTotals {
   /** Returns the multiplicity. Moments that sum to zero leave it the lowest possible. */
   Optional<Integer> multiplicity(Optional<Integer> stated) {
     Optional<Integer> unpaired =
-        settle(stated.map(value -> value - 1), MOMENTS, Math.abs(total(MOMENTS)), "multiplicity");
+        statedOrSummed(
+            stated.map(value -> value - 1), MOMENTS, Math.abs(total(MOMENTS)), "multiplicity");
     if (unpaired.isEmpty()) {
       COMPUTED_MOMENTS.forEach(name -> noteComputed(name, "--multiplicity"));
     }
@@ -75,7 +76,8 @@ final class AtomTotals {
     return warnings;
   }
 
-  private Optional<Integer> settle(Optional<Integer> stated, String name, double sum, String key) {
+  private Optional<Integer> statedOrSummed(
+      Optional<Integer> stated, String name, double sum, String key) {
     if (Math.abs(sum) <= ROUNDING) {
       return stated;
     }

@@ -24,7 +24,7 @@ final class SystemArgument {
     // An element's name wins over a file's, but a file such as 1abc is more likely than an isotope.
     if (!(ion.matches() && Character.isLetter(text.strip().charAt(0))) && isFile(text)) {
       try {
-        return firstSound(TextFile.read(Path.of(text)), unit, frame);
+        return firstValid(TextFile.read(Path.of(text)), unit, frame);
       } catch (InputException e) {
         throw new InputException(text + ": " + e.getMessage(), e);
       }
@@ -46,7 +46,7 @@ final class SystemArgument {
   }
 
   /** Returns the first reading of a file's bytes that makes sense, or the first one's fault. */
-  private static Geometry firstSound(
+  private static Geometry firstValid(
       List<String> readings, Optional<Unit> unit, Optional<Integer> frame) {
     List<InputException> faults = new ArrayList<>();
     for (String reading : readings) {

@@ -24,20 +24,20 @@ final class AxialSampling {
    */
   static Curve of(Result result, double reach) {
     Point centre = result.system().centre();
-    Point spoke =
+    Point axis =
         result.system().nuclei().stream()
             .map(nucleus -> nucleus.position().minus(centre))
             .filter(vector -> vector.length() > 1e-6 && result.system().dimensions() > 1)
             .max(Comparator.comparingDouble(Point::length))
             .orElse(new Point(1, 0, 0));
-    Crowding crowding = Crowding.of(result.system(), vector -> vector.dot(spoke) / spoke.length());
+    GradedGrid grid = GradedGrid.of(result.system(), vector -> vector.dot(axis) / axis.length());
 
-    int needed = (int) (crowding.measure(-reach, reach) / AXIAL_SPACING);
+    int needed = (int) (grid.measure(-reach, reach) / AXIAL_SPACING);
     double[] offsets =
-        crowding.points(
+        grid.points(
             -reach, reach, Math.max(FEWEST_AXIAL_POINTS, Math.min(MOST_AXIAL_POINTS, needed)));
     List<Point> line =
-        Arrays.stream(offsets).mapToObj(t -> centre.plus(spoke.times(t / spoke.length()))).toList();
+        Arrays.stream(offsets).mapToObj(t -> centre.plus(axis.times(t / axis.length()))).toList();
     return new Curve(offsets, result.wavefunction().density(line));
   }
 }

@@ -39,12 +39,11 @@ final class RadialSampling {
   /** Returns the distribution, given a first guess at the radius that holds it. */
   static Curve of(Result result, double extent) {
     QuantumSystem system = result.system();
-    Crowding crowding = Crowding.of(system, Point::length);
-    double outermost =
-        crowding.peaks().stream().mapToDouble(Crowding.Peak::position).max().orElse(0);
+    GradedGrid grid = GradedGrid.of(system, Point::length);
+    double outermost = grid.peaks().stream().mapToDouble(GradedGrid.Peak::position).max().orElse(0);
     int most = system.dimensions() == 1 ? MOST_RADII_ON_A_LINE : MOST_RADII;
     SortedMap<Double, Double> samples = new TreeMap<>();
-    double[] radii = crowding.points(0, extent, FIRST_RADII);
+    double[] radii = grid.points(0, extent, FIRST_RADII);
     Curve curve;
     do {
       double[] values = result.wavefunction().radialDistribution(radii);
@@ -89,18 +88,18 @@ final class RadialSampling {
   private static double[] midpoints(Curve curve, int electrons) {
     double[] r = curve.x();
     double excess = curve.integral() - electrons;
-    double[] blame =
+    double[] errors =
         IntStream.range(0, r.length - 1)
             .mapToDouble(k -> trapezoidError(curve, k, Math.signum(excess)))
             .toArray();
     // More radii cannot mend a miscount that is in the values themselves.
-    boolean mendable = Arrays.stream(blame).sum() > TOLERANCE * electrons / 2;
+    boolean mendable = Arrays.stream(errors).sum() > TOLERANCE * electrons / 2;
     if (Math.abs(excess) <= TOLERANCE * electrons || !mendable) {
       return new double[0];
     }
-    return IntStream.range(0, blame.length)
+    return IntStream.range(0, errors.length)
         .boxed()
-        .sorted(Comparator.comparingDouble(k -> -blame[k]))
+        .sorted(Comparator.comparingDouble(k -> -errors[k]))
         .limit(BATCH)
         .mapToDouble(k -> (r[k] + r[k + 1]) / 2)
         .sorted()

@@ -128,7 +128,7 @@ public final class Scan {
         new ScanFolder(out.isPresent() ? out.get() : Files.createTempDirectory("sogtnn-scan"));
     try (var lock = FolderLock.forCommand(folder.path())) {
       folder.claim(grid, identity, overwrite);
-      SortedMap<Integer, Job> open = takeStock(folder);
+      SortedMap<Integer, Job> open = enterFinishedPoints(folder);
       LOG.info("{} of {} points to solve", open.size(), grid.points().size());
       boolean refused = false;
       try {
@@ -155,7 +155,7 @@ public final class Scan {
   }
 
   /** Enters the points that need no solving in the table, and returns the others. */
-  private SortedMap<Integer, Job> takeStock(ScanFolder folder) throws IOException {
+  private SortedMap<Integer, Job> enterFinishedPoints(ScanFolder folder) throws IOException {
     SortedMap<Integer, Job> open = new TreeMap<>();
     for (int index = 0; index < previews.size(); index++) {
       Point point = points.get(index);
@@ -178,8 +178,8 @@ public final class Scan {
     Optional<ObjectNode> result = folder.load();
     boolean own =
         result.isPresent()
-            ? Ownership.ofResult(result.get(), point.dryRun, point.job)
-            : !folder.holdsCheckpoint() || Ownership.ofCheckpoint(folder, point.job, solver);
+            ? SameJob.wroteResult(result.get(), point.dryRun, point.job)
+            : !folder.holdsCheckpoint() || SameJob.wroteCheckpoint(folder, point.job, solver);
     if (!own) {
       point.warnings.add(
           "This point's folder held damaged files or another job's. They are now in "

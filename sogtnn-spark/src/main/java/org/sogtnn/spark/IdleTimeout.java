@@ -14,8 +14,8 @@ import org.sogtnn.cli.engine.ScanEngine;
  * Ends a scan in which no point has been running for too long. Spark itself waits for ever, both
  * for its first executor and for one to replace the last that it lost.
  */
-final class Patience extends SparkListener {
-  private static final Logger LOG = LoggerFactory.getLogger(Patience.class);
+final class IdleTimeout extends SparkListener {
+  private static final Logger LOG = LoggerFactory.getLogger(IdleTimeout.class);
 
   /** The pause between two points is shorter than this, and is not worth a line. */
   private static final long QUIET_SECONDS = 2;
@@ -25,7 +25,7 @@ final class Patience extends SparkListener {
   private long idleSince = System.nanoTime();
   private String announced = "";
 
-  Patience(int seconds) {
+  IdleTimeout(int seconds) {
     this.seconds = seconds;
   }
 

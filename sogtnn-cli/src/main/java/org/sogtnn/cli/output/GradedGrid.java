@@ -13,7 +13,7 @@ import org.sogtnn.api.QuantumSystem;
  * peak of width w, their spacing is proportional to √(w² + x²). Each peak's top is a point, since a
  * cusp may sit there.
  */
-record Crowding(List<Peak> peaks) {
+record GradedGrid(List<Peak> peaks) {
   /** A place on the line, and the length over which the density changes there. */
   record Peak(double position, double width) {}
 
@@ -24,7 +24,7 @@ record Crowding(List<Peak> peaks) {
   private static final double TRIAL_SPACING = 0.02;
 
   /** Takes a peak for each nucleus and one for the trap, placed by their vector from the centre. */
-  static Crowding of(QuantumSystem system, ToDoubleFunction<Point> position) {
+  static GradedGrid of(QuantumSystem system, ToDoubleFunction<Point> position) {
     List<Peak> peaks = new ArrayList<>();
     // A core's density falls as exp(-2Zr), and a trap's along its stiffest axis as exp(-ωx²).
     for (Nucleus nucleus : system.nuclei()) {
@@ -32,7 +32,7 @@ record Crowding(List<Peak> peaks) {
       peaks.add(new Peak(place, 0.5 / nucleus.charge()));
     }
     system.trap().forEach(frequency -> peaks.add(new Peak(0, 1 / Math.sqrt(frequency))));
-    return new Crowding(peaks);
+    return new GradedGrid(peaks);
   }
 
   /** Returns the length of a stretch in local lengths, which is ∫dx / √(w² + x²). */

@@ -9,18 +9,18 @@ import org.sogtnn.api.JobText;
 import org.sogtnn.api.Solver;
 
 /** Tells whether what lies in a point's folder was made for that point's job. */
-final class Ownership {
+final class SameJob {
   /** Settings that say where a job runs, or that follow from the others and the release. */
   private static final Set<String> INCIDENTAL =
       Set.of("threads", "backend", "versions", "derived", "stage_steps", "final_steps");
 
-  private Ownership() {}
+  private SameJob() {}
 
   /**
    * Compares a stored result with the job's dry run. An earlier release's result lacks the settings
    * added since, which counts against it only if the user gave one of them.
    */
-  static boolean ofResult(JsonNode result, JsonNode dryRun, Job job) {
+  static boolean wroteResult(JsonNode result, JsonNode dryRun, Job job) {
     JsonNode stored = result.path("settings");
     JsonNode wanted = dryRun.path("settings");
     Map<String, String> given = JobText.write(job);
@@ -38,7 +38,7 @@ final class Ownership {
   }
 
   /** Returns whether the folder's checkpoint is sound, and the job may resume from it. */
-  static boolean ofCheckpoint(PointFolder folder, Job job, Solver solver) {
+  static boolean wroteCheckpoint(PointFolder folder, Job job, Solver solver) {
     try {
       Job saved = solver.savedJob(folder.path());
       solver.prepare(job.resume(folder.path()));
