@@ -11,6 +11,9 @@ import java.util.Map;
 final class Estimates {
   static final String PAGE = "estimates";
 
+  /** An estimate within this factor of the true error still tells which digits to trust. */
+  private static final int FACTOR = 3;
+
   private Estimates() {}
 
   static Table measure(Launcher launcher) throws IOException, InterruptedException {
@@ -34,7 +37,7 @@ final class Estimates {
       double estimate = result.get("estimated_error").asDouble(Double.NaN);
       double ratio = estimate / error;
       ratios.accept(ratio);
-      close += ratio >= 1 / 3.0 && ratio <= 3 ? 1 : 0;
+      close += ratio >= 1.0 / FACTOR && ratio <= FACTOR ? 1 : 0;
       String largest =
           result
               .get("estimated_error_parts")
@@ -52,9 +55,10 @@ final class Estimates {
           Table.fixed(run.seconds(), 0));
     }
     table.conclude(
-        ("The estimate is within a factor of 3 for %s of %s jobs."
+        ("The estimate is within a factor of %s for %s of %s jobs."
                 + " The ratio runs from %s to %s over all of them.")
             .formatted(
+                FACTOR,
                 close,
                 cases.size(),
                 Table.fixed(ratios.getMin(), 2),

@@ -15,6 +15,9 @@ record Launcher(Path script) {
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
 
+  /** Linux forgets the peak memory when a process ends, so it is read this often until then. */
+  private static final int POLL_MILLISECONDS = 100;
+
   /** A finished process; its peak memory is known on Linux only. */
   record Timed(String output, double seconds, long megabytes) {
     JsonNode json() throws IOException {
@@ -37,7 +40,7 @@ record Launcher(Path script) {
       long start = System.nanoTime();
       Process process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
       long peak = 0;
-      while (!process.waitFor(100, TimeUnit.MILLISECONDS)) {
+      while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS)) {
         peak = Math.max(peak, megabytes(process));
       }
       double seconds = (System.nanoTime() - start) * 1e-9;

@@ -21,10 +21,18 @@ import org.sogtnn.api.Wavefunction;
  * (Eckart). The orbitals come from a correlated solution, one angular momentum at a time.
  */
 final class RankBound {
+  /** The exact energies of helium's ground state and of its next state, 2 ³S. */
   private static final double GROUND = -2.903724377034;
+
   private static final double NEXT = -2.175229378237;
+
+  /** Gauss points in radius and angle. They give far more orbitals than the largest rank listed. */
   private static final int RADII = 72;
+
   private static final int ANGLES = 24;
+
+  /** Helium's density is negligible beyond this radius, in bohr. */
+  private static final double REACH = 11;
 
   private RankBound() {}
 
@@ -54,7 +62,7 @@ final class RankBound {
 
   /** Returns the squared Schmidt coefficients in ascending order, each with its multiplicity. */
   static double[] occupations(Wavefunction psi) {
-    GaussIntegrator radial = new GaussIntegratorFactory().legendre(RADII, 0, Math.sqrt(11));
+    GaussIntegrator radial = new GaussIntegratorFactory().legendre(RADII, 0, Math.sqrt(REACH));
     GaussIntegrator angular = new GaussIntegratorFactory().legendre(ANGLES);
     double[][][] waves = new double[ANGLES][RADII][RADII];
     IntStream.range(0, RADII * RADII)

@@ -31,9 +31,10 @@ import org.sogtnn.spi.Options;
 public final class SparkEngine implements ScanEngine {
   private static final Logger LOG = LoggerFactory.getLogger(SparkEngine.class);
 
-  /** Each job in flight holds a thread of the driver. */
+  /** Each submitted point holds a thread of the driver, so only this many are out at once. */
   private static final int MOST_IN_FLIGHT = 512;
 
+  /** Short enough that Ctrl-C and finished points are noticed at once. */
   private static final int POLL_MILLISECONDS = 50;
 
   /** A week, in seconds. */

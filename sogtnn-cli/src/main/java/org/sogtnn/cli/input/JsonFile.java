@@ -17,6 +17,7 @@ import org.sogtnn.cli.output.Text;
 
 /** Parses a user's JSON, and words each fault by its line and cause. */
 final class JsonFile {
+  /** Real files nest a few levels deep. The limit keeps a malformed one from filling the stack. */
   private static final int DEEPEST = 100;
 
   private static final ObjectMapper MAPPER =

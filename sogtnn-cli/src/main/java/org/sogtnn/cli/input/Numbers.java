@@ -10,6 +10,9 @@ final class Numbers {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:(?:[eEdD]|\\*\\^)[+-]?\\d++)?");
 
+  /** Up to this size a number fits an int, and so does the sum of two. */
+  private static final double LARGEST_WHOLE = 1e9;
+
   private Numbers() {}
 
   static boolean isNumber(String text) {
@@ -28,7 +31,7 @@ final class Numbers {
 
   static int whole(String text, String what) {
     double value = isNumber(text) ? real(text, what) : Double.NaN;
-    if (value != Math.rint(value) || Math.abs(value) > 1e9) {
+    if (value != Math.rint(value) || Math.abs(value) > LARGEST_WHOLE) {
       throw new InputException(what + " must be a whole number, not '" + text + "'.");
     }
     return (int) value;

@@ -15,6 +15,7 @@ import org.sogtnn.api.InputException;
 
 /** Decodes a text file, whatever system wrote it. */
 final class TextFile {
+  /** A file is read whole, so its size is limited. Even a long trajectory fits in this. */
   private static final int MOST_BYTES = 64 << 20;
 
   /** Japanese and Chinese code pages, in which a character's second byte may be a backslash's. */

@@ -21,8 +21,8 @@ record XyzColumns(int species, int position, int total, Map<String, Span> named)
   /** A symbol and three coordinates. */
   static final XyzColumns PLAIN = new XyzColumns(0, 1, 4, Map.of());
 
-  /** No real property is this wide, and the limit keeps the sum of the widths an int. */
-  private static final int WIDEST = 10_000;
+  /** No real line has this many columns. The limit keeps the sum of the widths within an int. */
+  static final int WIDEST = 10_000;
 
   /** Reads the value of extended XYZ's key {@code Properties}. */
   static XyzColumns of(String properties) {

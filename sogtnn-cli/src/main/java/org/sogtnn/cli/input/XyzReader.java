@@ -177,7 +177,7 @@ final class XyzReader {
   private List<String> words(int line) {
     String text = lines.get(line);
     boolean commas = text.matches("[^\\s,;]+(,[^\\s,;]+){3}");
-    return List.of(text.split(commas ? "," : ",?\\s+|;\\s*", 10_000));
+    return List.of(text.split(commas ? "," : ",?\\s+|;\\s*", XyzColumns.WIDEST));
   }
 
   private int nextText(int from) {

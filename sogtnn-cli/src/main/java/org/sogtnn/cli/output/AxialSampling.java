@@ -17,6 +17,9 @@ final class AxialSampling {
 
   private static final int MOST_AXIAL_POINTS = 601;
 
+  /** A nucleus within this many bohr of the centre defines no direction. */
+  private static final double AT_CENTRE = 1e-6;
+
   private AxialSampling() {}
 
   /**
@@ -27,7 +30,7 @@ final class AxialSampling {
     Point axis =
         result.system().nuclei().stream()
             .map(nucleus -> nucleus.position().minus(centre))
-            .filter(vector -> vector.length() > 1e-6 && result.system().dimensions() > 1)
+            .filter(vector -> vector.length() > AT_CENTRE && result.system().dimensions() > 1)
             .max(Comparator.comparingDouble(Point::length))
             .orElse(new Point(1, 0, 0));
     GradedGrid grid = GradedGrid.of(result.system(), vector -> vector.dot(axis) / axis.length());

@@ -12,10 +12,24 @@ import org.sogtnn.api.QuantumSystem;
 
 /** The density as a Gaussian cube file, in bohr, on a grid about the centre. */
 public final class Cube {
+  /** This many points along each axis already make a file of over 100 MB. */
   private static final int MOST_POINTS = 201;
-  private static final double GOOD_ENOUGH = 1e-3;
 
-  /** A point is held in several frames, with its symmetry images, its density and its text. */
+  /** A grid whose sum misses the number of electrons by more than this share earns a warning. */
+  private static final double COUNT_TOLERANCE = 1e-3;
+
+  /** The cube's side over the density's radius. Under 2 it trades thin tails for a finer grid. */
+  private static final double SIDE = 1.6;
+
+  /** The spacing is a multiple of this power of two, so mirror points are exact and share work. */
+  private static final double SPACING_UNIT = 0x1p-12;
+
+  /** The format has six values to a line, and only two digits for an exponent. */
+  private static final int PER_LINE = 6;
+
+  private static final double SMALLEST = 1e-99;
+
+  /** The heap that one point takes: its coordinates, its symmetry images, its value and text. */
   private static final long BYTES_PER_POINT = 600;
 
   private Cube() {}
@@ -42,8 +56,9 @@ public final class Cube {
   /** Returns the file's text, and warns if the grid's sum misses the electron count. */
   static String of(Outcome outcome, int points) {
     QuantumSystem system = outcome.result().system();
-    // A short binary spacing makes mirror images exact, so that they share one evaluation.
-    double spacing = Math.ceil(1.6 * outcome.extent() / (points - 1) * 4096) / 4096;
+
+    double spacing =
+        Math.ceil(SIDE * outcome.extent() / (points - 1) / SPACING_UNIT) * SPACING_UNIT;
     double[] offsets =
         IntStream.range(0, points).mapToDouble(k -> spacing * (k - (points - 1) / 2.0)).toArray();
     List<Point> grid = new ArrayList<>();
@@ -60,7 +75,7 @@ public final class Cube {
         Text.format(
             "sums to %.5f electrons, %+.1e from %d",
             sum, sum - system.electrons(), system.electrons());
-    if (Math.abs(sum / system.electrons() - 1) > GOOD_ENOUGH) {
+    if (Math.abs(sum / system.electrons() - 1) > COUNT_TOLERANCE) {
       String advice = ", since its grid is coarse at the nuclei. Raise --cube.";
       outcome.warnings().add("The cube's density " + count + advice);
     }
@@ -75,8 +90,8 @@ public final class Cube {
       text.append(line(nucleus.charge(), charge, nucleus.position()));
     }
     for (int k = 0; k < density.length; k++) {
-      text.append(Text.format(" %12.5E", Math.abs(density[k]) < 1e-99 ? 0 : density[k]));
-      text.append(k % points % 6 == 5 || k % points == points - 1 ? "\n" : "");
+      text.append(Text.format(" %12.5E", Math.abs(density[k]) < SMALLEST ? 0 : density[k]));
+      text.append((k % points + 1) % PER_LINE == 0 || (k + 1) % points == 0 ? "\n" : "");
     }
     return text.toString();
   }

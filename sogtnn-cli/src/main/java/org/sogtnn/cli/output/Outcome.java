@@ -11,6 +11,12 @@ import org.sogtnn.api.Result;
 
 /** A result with what the command line adds to it. */
 public final class Outcome {
+  /** An exponential tail becomes negligible within this many root-mean-square radii. */
+  private static final double ATOM_REACH = 5;
+
+  /** A trap's Gaussian tail falls faster. */
+  private static final double TRAP_REACH = 3.5;
+
   /** A function sampled at points. */
   record Curve(double[] x, double[] y) {
     List<List<Object>> rows(String xName, String yName) {
@@ -61,12 +67,13 @@ public final class Outcome {
             .toArray();
     double farthest = Arrays.stream(distances).max().orElse(0);
     double nearest = Arrays.stream(distances).min().orElse(0);
+    // ⟨r²⟩ less the nuclei's own distance measures an atom's size. The floor keeps it positive.
     double spread =
         Math.sqrt(
             Math.max(
                 result.observables().meanSquareRadius() - nearest * nearest,
                 1 / (nearest + 1) * nearest));
-    return farthest + (system.trap().isEmpty() ? 5 : 3.5) * spread;
+    return farthest + (system.trap().isEmpty() ? ATOM_REACH : TRAP_REACH) * spread;
   }
 
   /** Returns the radial distribution, on radii over which it sums to the electron count. */

@@ -14,13 +14,16 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
   static final String CLEAR_LINE = "\r\u001B[K";
 
   private static final Logger LOG = LoggerFactory.getLogger(ProgressDisplay.class);
-  private static final int BAR = 20;
+  private static final int BAR_WIDTH = 20;
+
+  /** Seconds between updates. A bar should look alive, whereas a log should stay short. */
+  private static final double INTERVAL = IS_TERMINAL ? 0.1 : 5;
 
   private final BooleanSupplier cancelled;
   private double due;
   private int rank;
 
-  /** Takes what tells of Ctrl-C. */
+  /** Takes the test of whether the user has pressed Ctrl-C. */
   public ProgressDisplay(BooleanSupplier cancelled) {
 
     this.cancelled = cancelled;
@@ -32,15 +35,15 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
       return;
     }
     rank = progress.rank();
-    due = progress.seconds() + (IS_TERMINAL ? 0.1 : 5);
+    due = progress.seconds() + INTERVAL;
     String line =
         Text.format(
             "step %d  rank %d  loss %.8f  %.1f s",
             progress.step(), rank, progress.loss(), progress.seconds());
     if (IS_TERMINAL) {
-      int filled = (int) Math.round(BAR * progress.fraction());
+      int filled = (int) Math.round(BAR_WIDTH * progress.fraction());
       System.err.print(
-          CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR - filled) + "] " + line);
+          CLEAR_LINE + "[" + "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled) + "] " + line);
       System.err.flush();
     } else {
       LOG.info(line);

@@ -11,6 +11,9 @@ public final class Text {
   /** Further decimals of an energy are rounding noise. */
   private static final int MOST_DECIMALS = 12;
 
+  /** So many characters identify a faulty line, and still fit in a message. */
+  private static final int QUOTED = 60;
+
   private Text() {}
 
   /** Formats alike under any locale. */
@@ -26,7 +29,7 @@ public final class Text {
 
   /** Returns the start of a long text. */
   public static String shortened(String text) {
-    return text.length() > 60 ? text.substring(0, 60) + "..." : text;
+    return text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text;
   }
 
   /**

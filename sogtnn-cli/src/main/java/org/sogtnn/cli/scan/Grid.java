@@ -27,7 +27,9 @@ import org.sogtnn.cli.input.Request;
  */
 public record Grid(
     List<String> ranges, List<Map<String, String>> points, Map<String, String> arguments) {
+  /** Every point is prepared before the first is solved, so a mistyped step must be refused. */
   private static final int MOST_POINTS = 10_000;
+
   private static final Pattern SLOT = Pattern.compile("\\{(\\w+)}");
 
   /** Reads each {@code --over}. Every name must be used, and every slot named. */
