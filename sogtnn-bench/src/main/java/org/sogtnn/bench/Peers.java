@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Full CI in Psi4 beside both ansätze, as whole processes on the same cores. */
+/** Times full configuration interaction in Psi4 against sogtnn, as processes on the same cores. */
 final class Peers {
   /**
    * An atom, Psi4's basis, and for each of our methods the settings that just pass Psi4's error.
@@ -87,7 +87,7 @@ final class Peers {
     var builder =
         new ProcessBuilder("psi4", "-n", String.valueOf(Runtime.getRuntime().availableProcessors()))
             .directory(folder.toFile());
-    // A pinned, older BLAS kernel would handicap the peer.
+    // OPENBLAS_CORETYPE can force an older BLAS kernel, which would slow Psi4 unfairly.
     builder.environment().keySet().removeIf(name -> name.startsWith("OPENBLAS_"));
     try {
       return Launcher.time(builder);

@@ -81,7 +81,11 @@ final class RankBound {
         .toArray();
   }
 
-  /** By the addition theorem, wave l is 2π ∫ ψ P_l dcos. The radius is the node squared. */
+  /**
+   * Fills element (i, j) of each partial wave ψ_l(r_i, r_j) = 2π ∫ ψ P_l(cos θ) d(cos θ), where θ
+   * is the angle between the electrons. Each radius is the square of a Gauss node. The weights are
+   * included so that the singular values of {@code waves[l]} are the Schmidt coefficients.
+   */
   private static void addPartialWaves(
       double[][][] waves,
       Wavefunction psi,

@@ -29,7 +29,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Solver;
 import org.sogtnn.spi.Trial;
 
-/** One loss and gradient, with the operator that meets the default tolerance. */
+/** Times one evaluation of the loss and its gradient, at the default integration tolerance. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -27,7 +27,7 @@ final class PluginArguments {
             .map(folder -> folder.toAbsolutePath().normalize())
             .distinct()
             .toList();
-    // A jar whose folder is named too would otherwise clash with itself.
+    // A jar that is named both by itself and through its folder must be loaded only once.
     return all.stream()
         .filter(path -> !(Files.isRegularFile(path) && all.contains(path.getParent())))
         .toList();

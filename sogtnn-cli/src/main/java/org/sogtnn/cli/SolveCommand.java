@@ -89,7 +89,7 @@ final class SolveCommand implements Callable<Integer> {
       result = run.solve(display);
     }
     var outcome = new Outcome(result, request.warnings(), request.title());
-    // The result is printed whatever becomes of the files.
+    // The result is printed even if writing the files fails.
     try {
       if (folder.isPresent()) {
         folder.get().write(outcome, Optional.ofNullable(folders.cube));

@@ -10,7 +10,10 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.Job;
 import org.sogtnn.cli.engine.ScanEngine.Work;
 
-/** Adds what a point needs to the settings of a cluster's executors. The user's own all stay. */
+/**
+ * Adds what a point needs to the settings of a cluster's executors. Whatever the user has set is
+ * kept.
+ */
 final class ExecutorSettings {
   private static final Logger LOG = LoggerFactory.getLogger(ExecutorSettings.class);
   private static final String OPTIONS = "spark.executor.extraJavaOptions";
@@ -79,7 +82,7 @@ final class ExecutorSettings {
         MEMORY,
         environment.getOrDefault("SPARK_EXECUTOR_MEMORY", Math.max(LEAST_MEGABYTES, needed) + "m"));
     if (openCl) {
-      // A driver may replace the JVM's signal handlers. Java finds its own libjsig by this name.
+      // An OpenCL driver may replace the JVM's signal handlers. The JDK's libjsig chains them.
       settings.set(PRELOAD, joined("libjsig.so", settings.get(PRELOAD, "")));
       settings.setIfMissing("spark.executorEnv.POCL_SIGFPE_HANDLER", "0");
     }

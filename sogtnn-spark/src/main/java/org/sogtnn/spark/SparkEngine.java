@@ -126,7 +126,10 @@ public final class SparkEngine implements ScanEngine {
     return configuration;
   }
 
-  /** Spark blocks while it seeks the master, so it starts on a thread. Null if cancelled. */
+  /**
+   * Connects to the master, or returns null if the user cancels. Spark blocks while it connects, so
+   * that happens on another thread.
+   */
   private static @Nullable JavaSparkContext connect(
       SparkConf configuration, IdleTimeout timeout, Work work) throws InterruptedException {
     String master = configuration.get("spark.master");

@@ -10,20 +10,24 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.cli.output.Text;
 
 /**
- * The charge and spin that ASE keeps atom by atom. The net charge is the sum of {@code
- * initial_charges}. The sum of {@code initial_magmoms} is the excess of one spin over the other, so
- * its size is the multiplicity less one.
+ * The charge and spin that the Atomic Simulation Environment (ASE) writes as columns of extended
+ * XYZ, one value for each atom. The net charge is the sum of {@code initial_charges}. The sum of
+ * {@code initial_magmoms} is the excess of one spin over the other, so its size is the multiplicity
+ * less one.
  */
 final class AtomTotals {
   private static final String CHARGES = "initial_charges";
   private static final String MOMENTS = "initial_magmoms";
 
-  /** Another program's results, which state no input but may betray an ion or an open shell. */
+  /**
+   * These columns hold another program's results. They are not used, but a sum other than zero
+   * suggests an ion or an open shell, and earns a warning.
+   */
   private static final List<String> COMPUTED_CHARGES = List.of("charge", "charges");
 
   private static final List<String> COMPUTED_MOMENTS = List.of("magmom", "magmoms");
 
-  /** Three shares of 0.33 must still count as one. */
+  /** Files round their values, so a sum counts as whole within this: 3 × 0.33 must give 1. */
   private static final double ROUNDING = 0.02;
 
   private final XyzColumns columns;

@@ -22,7 +22,10 @@ final class Atoms {
 
   private Atoms() {}
 
-  /** Reads a symbol, perhaps of an isotope or labelled, or an atomic number. A ghost has none. */
+  /**
+   * Reads a symbol, perhaps of an isotope or labelled, or an atomic number. A ghost atom, which
+   * only carries basis functions in other programs, gives no nucleus.
+   */
   static Optional<Nucleus> nucleus(String name, Point position) {
     if (GHOST.matcher(name).matches()) {
       return Optional.empty();
@@ -56,11 +59,12 @@ final class Atoms {
         || (parts.matches() && parts.group("symbol").length() <= 2);
   }
 
-  /** The normal form turns a superscript mass number into plain digits. */
+  /** Unicode normalisation turns a superscript mass number into plain digits. */
   private static Matcher parts(String name) {
     return NAME.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC));
   }
 
+  /** Returns a warning if some of the atoms were ghosts, and refuses a system of ghosts alone. */
   static List<String> ghostWarning(int atoms, List<Nucleus> nuclei) {
     if (nuclei.isEmpty()) {
       throw new InputException("There is no atom with a nucleus.");

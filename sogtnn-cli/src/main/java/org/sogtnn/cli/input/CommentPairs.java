@@ -109,7 +109,7 @@ final class CommentPairs {
     return -1;
   }
 
-  /** An unclosed value runs to the end of the line, which is safe only if it swallows no pair. */
+  /** Takes the rest of the line as an unclosed value, unless that would hide a later key. */
   private String unclosed(int start) {
     if (line.indexOf('=', start) >= 0) {
       throw new InputException(

@@ -11,6 +11,7 @@ import org.sogtnn.cli.output.Text;
 
 /** Reads the name of one atom or ion, such as He, Li+ or Be2+. */
 final class Ion {
+  /** A symbol (group 1), and a charge written as 2+ (groups 2, 3), +2 (4, 5) or ++ (6). */
   static final Pattern NAME =
       Pattern.compile("(\\d{0,3}[A-Za-z]{1,3})(?:(\\d{1,2})([+-])|([+-])(\\d{1,2})|(\\+*|-*))");
 
@@ -39,7 +40,7 @@ final class Ion {
         otherReadings(ion, nucleus, charge));
   }
 
-  /** A chemist may mean a count of atoms by the number in H2- or in 2H. */
+  /** Warns where a chemist may have meant the number as a count of atoms, as in H2- or 2H. */
   private static List<String> otherReadings(Matcher ion, Nucleus nucleus, int charge) {
     String taken = "'" + ion.group() + "' is taken as one " + nucleus.symbol() + " atom";
     if (ion.group(2) != null && Math.abs(charge) > 1) {

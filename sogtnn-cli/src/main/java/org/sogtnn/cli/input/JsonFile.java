@@ -29,8 +29,8 @@ final class JsonFile {
               .build());
 
   /**
-   * Jackson's messages advise a programmer on its features, so they only serve to pick one of these
-   * causes. The first pattern that is found wins.
+   * Jackson's own messages are written for programmers, so each is matched against these patterns
+   * and replaced by a cause that a user can act on. The first pattern that is found wins.
    */
   private static final List<Map.Entry<String, String>> CAUSES =
       List.of(

@@ -62,7 +62,7 @@ final class QcSchemaKeys {
         && !isNothing(value);
   }
 
-  /** Null, false, zero and containers of only these switch nothing on. */
+  /** Returns whether a value is null, false, zero or empty, or holds nothing but such values. */
   private static boolean isNothing(JsonNode value) {
     return value.isContainerNode()
         ? value.valueStream().allMatch(QcSchemaKeys::isNothing)

@@ -16,7 +16,8 @@ import org.sogtnn.cli.output.Text;
 
 /**
  * Reads the molecule of a QCSchema molecule, input or result, of version 1 or 2. Coordinates are in
- * bohr. A place in the file is a JSON pointer, by which a fault finds its line.
+ * bohr. A "place" is a JSON pointer, such as {@code /molecule/symbols}, from which an error message
+ * finds its line.
  */
 final class QcSchemaReader {
   /** Version 2 of the schema numbers its molecules 3. */
@@ -108,7 +109,10 @@ final class QcSchemaReader {
     }
   }
 
-  /** Keywords and extras belong to another program, so physics there is named but not refused. */
+  /**
+   * Refuses an unread key that would change the physics, and warns of other unknown keys. The
+   * groups "keywords" and "extras" are meant for another program, so they only earn warnings.
+   */
   private void checkOtherKeys(String level) {
     List<String> unknown = new ArrayList<>();
     for (Map.Entry<String, JsonNode> entry : at(level).properties()) {
@@ -229,7 +233,10 @@ final class QcSchemaReader {
     return first.map(Map.Entry::getValue);
   }
 
-  /** Fragments add their excess over a base: spins couple high, as QCElemental has it. */
+  /**
+   * Returns base + Σ(value - base) over the fragments. Base 0 adds charges. Base 1 couples
+   * multiplicities to the highest total spin, as the library QCElemental does.
+   */
   private Optional<Integer> sum(String key, int base) {
     if (!at(molecule).hasNonNull(key) || list(key).isEmpty()) {
       return Optional.empty();
@@ -260,6 +267,7 @@ final class QcSchemaReader {
     return JsonPointer.compile(level).appendProperty(key).toString();
   }
 
+  /** Reads a value, and adds the line of its place to any refusal. */
   private <T> T reading(String place, Supplier<T> reading) {
     try {
       return reading.get();

@@ -21,7 +21,8 @@ final class SystemArgument {
   static Geometry read(
       String text, int dimensions, Optional<Unit> unit, Optional<Integer> frame, boolean trapped) {
     Matcher ion = Ion.NAME.matcher(text.strip());
-    // An element's name wins over a file's, but a file such as 1abc is more likely than an isotope.
+    // "He" is the element even if a file has that name. A name that starts with a digit, such as
+    // 1abc, is more likely a file than an isotope, so there the file wins.
     if (!(ion.matches() && Character.isLetter(text.strip().charAt(0))) && isFile(text)) {
       try {
         return firstValid(TextFile.read(Path.of(text)), unit, frame);
@@ -45,7 +46,7 @@ final class SystemArgument {
             + "' is no file, element or ion. Allowed: He, Li+, Be2+, a molecule's geometry such as \"H 0 0 0; H 0 0 1.4\" with --units, or an XYZ or QCSchema file.");
   }
 
-  /** Returns the first reading of a file's bytes that makes sense, or the first one's fault. */
+  /** Tries each decoding of a file in turn. If none parses, throws the fault of the first. */
   private static Geometry firstValid(
       List<String> readings, Optional<Unit> unit, Optional<Integer> frame) {
     List<InputException> faults = new ArrayList<>();
@@ -60,7 +61,7 @@ final class SystemArgument {
     throw faults.get(0);
   }
 
-  /** The content tells the format, whatever the file's name. */
+  /** Reads QCSchema if the content starts like JSON, and otherwise XYZ. The name plays no part. */
   static Geometry file(String content, Optional<Unit> unit, Optional<Integer> frame) {
     if (Stream.of("{", "[", "//", "/*").noneMatch(content.stripLeading()::startsWith)) {
       return XyzReader.read(content, frame, unit);

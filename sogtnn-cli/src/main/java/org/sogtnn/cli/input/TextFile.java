@@ -40,14 +40,21 @@ final class TextFile {
     }
   }
 
-  /** Only comments hold more than ASCII, so a wrong guess at a code page changes no number. */
+  /**
+   * Decodes Unicode, or else Windows-1252. Only comments hold characters beyond ASCII, so a wrong
+   * guess at the code page changes no number.
+   */
   static String decode(byte[] bytes) {
     return tidy(
         strictly(bytes, charset(bytes))
             .orElseGet(() -> new String(bytes, Charset.forName("windows-1252"))));
   }
 
-  /** A false backslash would escape a closing quote, so there the code page does matter. */
+  /**
+   * Returns the decodings to try. The wrong code page can turn half of a double-byte character into
+   * a backslash, which would escape a closing quote. Decodings with fewer backslashes therefore
+   * come first.
+   */
   private static List<String> readings(byte[] bytes) {
     String plain = decode(bytes);
     if (strictly(bytes, charset(bytes)).isPresent()) {
@@ -74,6 +81,7 @@ final class TextFile {
     }
   }
 
+  /** Drops byte-order marks and DOS's end mark, and makes typeset spaces and minus signs plain. */
   private static String tidy(String text) {
     if (text.indexOf(0) >= 0) {
       throw new InputException("The file is not text.");
@@ -84,7 +92,10 @@ final class TextFile {
         .replace('\u2212', '-');
   }
 
-  /** Both formats begin with ASCII, so wide encodings show by a mark or by their zero bytes. */
+  /**
+   * XYZ and JSON both begin with an ASCII character, so UTF-16 and UTF-32 can be recognised by
+   * their byte-order mark or by the zero bytes of that character.
+   */
   private static Charset charset(byte[] bytes) {
     if (bytes.length < 4) {
       return StandardCharsets.UTF_8;

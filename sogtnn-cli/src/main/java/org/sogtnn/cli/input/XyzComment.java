@@ -50,7 +50,7 @@ final class XyzComment {
     return lengths.stream().findFirst();
   }
 
-  /** Returns hints in the comment that are too loose to act on, where nothing firmer is stated. */
+  /** Warns of hints at a charge, a spin or a unit that are too vague to be used. */
   List<String> warnings(Unit used, boolean hasCharge, boolean hasSpin) {
     List<String> warnings = new ArrayList<>();
     Matcher numbers = CHARGE_AND_SPIN.matcher(text);

@@ -146,7 +146,10 @@ final class XyzReader {
     return Atoms.nucleus(words.get(columns.species()), position.times(unit.inBohr()));
   }
 
-  /** GAMESS puts the nuclear charge before the coordinates; others put data after them. */
+  /**
+   * Returns whether the second column could be the nuclear charge. GAMESS writes that before the
+   * coordinates, whereas other programs write extra data after them.
+   */
   private boolean mayHoldCharge(int line) {
     List<String> words = words(line);
     return words.size() > 4

@@ -13,7 +13,10 @@ import org.sogtnn.api.InputException;
 
 /** A claim on a folder, which lasts until it is closed or the process ends. */
 public final class FolderLock implements Closeable {
-  /** Closing any channel to a file ends all of a process's locks on it, so none opens it twice. */
+  /**
+   * The lock files that this process holds. Closing any channel to a file releases all of the
+   * process's locks on it, so a held file must not be opened again.
+   */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
   private final Path file;
@@ -30,8 +33,8 @@ public final class FolderLock implements Closeable {
   }
 
   /**
-   * Takes the lock that the solver itself holds while it trains. A library user's run holds only
-   * this one. It must be closed before our own solver starts.
+   * Takes the lock that the solver itself holds while it trains. A run that was started from Java
+   * holds only this lock. Close it before starting the solver, which takes it anew.
    */
   public static FolderLock forCheckpoints(Path folder) throws IOException {
     return take(folder, ".lock");

@@ -9,21 +9,25 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
 /**
- * Places points on a line so that they crowd where the density changes fast. At a distance x from a
- * peak of width w, their spacing is proportional to √(w² + x²). Each peak's top is a point, since a
- * cusp may sit there.
+ * Places points on a line, closely where the density changes fast. At a distance x from a peak of
+ * width w, their spacing is proportional to the "local length" √(w² + x²); the peak that gives the
+ * shortest one counts. The top of each peak is always a point, since the density may have a cusp
+ * there.
  */
 record GradedGrid(List<Peak> peaks) {
   /** A place on the line, and the length over which the density changes there. */
   record Peak(double position, double width) {}
 
-  /** Peaks within this share of their width are one, as those of equivalent nuclei are. */
+  /** Peaks closer than this share of their width count as one, as those of equivalent nuclei do. */
   private static final double SAME_PEAK = 1e-4;
 
-  /** The spacing, in local lengths, of the trial walk that measures the line. */
+  /** The step, in local lengths, with which {@link #measure} sums its integral. */
   private static final double TRIAL_SPACING = 0.02;
 
-  /** Takes a peak for each nucleus and one for the trap, placed by their vector from the centre. */
+  /**
+   * Returns a grid with a peak for each nucleus and for the trap. The function maps a nucleus's
+   * offset from the centre to its position on the line.
+   */
   static GradedGrid of(QuantumSystem system, ToDoubleFunction<Point> position) {
     List<Peak> peaks = new ArrayList<>();
     // A core's density falls as exp(-2Zr), and a trap's along its stiffest axis as exp(-ωx²).
@@ -40,7 +44,7 @@ record GradedGrid(List<Peak> peaks) {
     return TRIAL_SPACING * (walk(from, to, TRIAL_SPACING).length - 1);
   }
 
-  /** Returns about so many rising points, both ends among them. */
+  /** Returns about {@code count} points in ascending order, including both ends. */
   double[] points(double from, double to, int count) {
     return walk(from, to, measure(from, to) / (count - 1));
   }
@@ -51,7 +55,7 @@ record GradedGrid(List<Peak> peaks) {
     while (x < to) {
       double stop = nextStop(x, to);
       double step = spacing * localLength(x + spacing * localLength(x) / 2);
-      // The last two steps share what is left, so that no sliver remains before a stop.
+      // The last two steps share what is left, so that no tiny interval precedes a peak.
       x = stop - x <= step ? stop : x + Math.min(step, (stop - x) / 2);
       points.add(x);
     }

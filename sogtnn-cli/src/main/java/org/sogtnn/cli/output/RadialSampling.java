@@ -12,8 +12,9 @@ import org.sogtnn.cli.output.Outcome.Curve;
 
 /**
  * Chooses the radii of a radial distribution so that the trapezoid rule counts its electrons. The
- * first radii crowd about the nuclei. More are added only where the values show a need: further out
- * while the tail holds electrons, and then between those radii where the rule errs most.
+ * first radii lie closest together near the nuclei. More are added only where the values show a
+ * need: further out while the tail holds electrons, and then between those radii where the rule
+ * errs most.
  */
 final class RadialSampling {
   /** Enough radii for a smooth plot of an atom's shells. */
@@ -22,7 +23,10 @@ final class RadialSampling {
   /** Each radius costs a pass over all pairs of terms. */
   private static final int MOST_RADII = 200;
 
-  /** On a line a radius costs only two points, and no average over a sphere blunts a cusp. */
+  /**
+   * In one dimension a radius costs only two values of the density. More are also needed there,
+   * since no average over a sphere smooths the cusps.
+   */
   private static final int MOST_RADII_ON_A_LINE = 400;
 
   /** The relative error in the electron count at which sampling stops. */
@@ -63,8 +67,9 @@ final class RadialSampling {
   }
 
   /**
-   * A tail decays over less than its distance from the outermost nucleus, so its height times that
-   * distance exceeds the electrons beyond. Two heights are read, in case one lies on a node.
+   * Returns whether too many electrons may lie beyond the last radius. The tail's decay length is
+   * less than its distance from the outermost nucleus, so its height times that distance bounds
+   * them. The last two heights are read, in case one lies on a node.
    */
   private static boolean cutsOffTail(Curve curve, double outermost, int electrons) {
     int last = curve.x().length - 1;
@@ -92,7 +97,7 @@ final class RadialSampling {
         IntStream.range(0, r.length - 1)
             .mapToDouble(k -> trapezoidError(curve, k, Math.signum(excess)))
             .toArray();
-    // More radii cannot mend a miscount that is in the values themselves.
+    // If the trapezoid rule explains little of the miscount, more radii will not help.
     boolean mendable = Arrays.stream(errors).sum() > TOLERANCE * electrons / 2;
     if (Math.abs(excess) <= TOLERANCE * electrons || !mendable) {
       return new double[0];

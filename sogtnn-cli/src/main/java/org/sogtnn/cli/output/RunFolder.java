@@ -47,7 +47,8 @@ public record RunFolder(Path path) {
 
   /** Writes the results, and a cube of the given size if asked. */
   public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
-    // The cube can take long, so all else is safe on disk before it, and again with its warning.
+    // The cube can take long, so the other files are written first. They are written again
+    // afterwards, since the cube may add a warning.
     FileWrites.delete(path.resolve("density.cube"));
     writeResults(outcome);
     if (cube.isPresent()) {

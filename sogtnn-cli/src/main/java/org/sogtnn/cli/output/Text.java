@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Formatting and escaping. */
+/** Formats numbers whatever the locale, and escapes text for terminals, HTML and CSV. */
 public final class Text {
   /** Further decimals of an energy are rounding noise. */
   private static final int MOST_DECIMALS = 12;

@@ -93,7 +93,8 @@ final class Wording {
     if (result.system().electrons() > 1) {
       rows.add(new Row("<r12>", digits.mean(means.meanSeparation())));
     }
-    // Far-apart fragments have a large radius about the centre, but each dipole errs as an atom's.
+    // The dipole's error scales with the size of an atom. For distant fragments ⟨r⟩ overstates that
+    // size, so it is capped by the length √(N/T) that the kinetic energy implies.
     double size =
         Math.min(
             means.meanRadius(),

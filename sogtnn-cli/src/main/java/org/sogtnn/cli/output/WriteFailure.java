@@ -11,7 +11,7 @@ import java.util.Objects;
 public final class WriteFailure extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** The solver trains on after a failed checkpoint, and tells of it by a warning like this. */
+  /** The solver goes on after a failed checkpoint, and adds a warning that starts like this. */
   private static final String LOST_CHECKPOINT = "A checkpoint could not be written";
 
   /** Takes what was being written, and the fault. */

@@ -16,8 +16,9 @@ import org.sogtnn.cli.output.RunFolder;
 import org.sogtnn.spi.Options;
 
 /**
- * Solves points in turn. Each resumes its own checkpoint or starts cold. A neighbour's wavefunction
- * would be a quicker start, but it can hold a point in the wrong sector or in a poor minimum.
+ * Solves the points of a scan in turn, on this machine. Each resumes its own checkpoint or starts
+ * from scratch. A neighbour's wavefunction would be a quicker start, but it can hold a point in the
+ * wrong symmetry sector or in a poor local minimum.
  */
 final class LocalEngine implements ScanEngine {
   private static final Logger LOG = LoggerFactory.getLogger(LocalEngine.class);

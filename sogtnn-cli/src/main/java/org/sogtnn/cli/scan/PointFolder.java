@@ -13,7 +13,10 @@ import org.sogtnn.cli.output.WriteFailure;
 
 /** The files of one point of a scan. */
 record PointFolder(Path path) {
-  /** Marks a point that started cold. Release 1 started a point from its neighbour's state. */
+  /**
+   * This file marks a point that started from scratch ("cold"). Release 1 started each point from
+   * its neighbour's wavefunction ("warm"), and wrote no such file.
+   */
   private static final String COLD = ".cold";
 
   boolean holdsCheckpoint() {
@@ -46,7 +49,7 @@ record PointFolder(Path path) {
     write("result.json", json + "\n");
   }
 
-  /** Refuses to go on if a run of its own is at work in this folder. */
+  /** Refuses to go on if another command or solver holds a lock on this folder. */
   void requireIdle() throws IOException {
     if (holds(".command.lock")) {
       FolderLock.forCommand(path).close();

@@ -42,7 +42,7 @@ final class SameJob {
     try {
       Job saved = solver.savedJob(folder.path());
       solver.prepare(job.resume(folder.path()));
-      // Resuming lets these two change, but then the point would differ from a cold start.
+      // A resumed run may change these two, but would then differ from the job solved afresh.
       return (job.rank().isEmpty() || job.rank().equals(saved.rank()))
           && (job.tolerance().isEmpty() || job.tolerance().equals(saved.tolerance()));
     } catch (InputException e) {

@@ -46,7 +46,7 @@ public final class Scan {
   private static final String NO_CUBE =
       "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one.";
 
-  /** A point that can be served, with its resolved job and the warnings that the scan adds. */
+  /** A point whose job is valid, with its resolved job and the warnings that the scan adds. */
   private record Point(Job job, JsonNode dryRun, List<String> warnings) {}
 
   private final Grid grid;
@@ -64,7 +64,7 @@ public final class Scan {
 
   private final List<IOException> failedWrites = new CopyOnWriteArrayList<>();
 
-  /** Refuses the scan if no point can be served; a single bad point fails alone. */
+  /** Checks every point. A bad point fails alone; the scan is refused only if all are bad. */
   public Scan(Grid grid, Solver solver, List<Path> pluginFolders, Choice choice, PointFiles files)
       throws IOException {
     this.grid = grid;

@@ -67,7 +67,7 @@ public record ScanFolder(Path path) {
       point.requireIdle();
     }
     if (overwrite) {
-      // Without our own record beside them, folders of these names may be the user's.
+      // Without scan-input.json, the numbered folders may be the user's own, so they are kept.
       for (PointFolder point :
           Files.exists(path.resolve(IDENTITY)) ? points : List.<PointFolder>of()) {
         FileWrites.deleteFolder(point.path());
@@ -87,7 +87,10 @@ public record ScanFolder(Path path) {
     return new PointFolder(path.resolve("points").resolve(Text.format("%04d", index + 1)));
   }
 
-  /** Release 1 left out the jobs that it refused, say for want of memory, so some may be absent. */
+  /**
+   * Compares two records of a scan. Release 1 did not record the jobs that it refused, so the
+   * stored jobs need only be a subsequence of the wanted ones.
+   */
   private static boolean isSameScan(JsonNode stored, JsonNode wanted) {
     Iterator<JsonNode> jobs = wanted.path("jobs").iterator();
     for (JsonNode job : stored.path("jobs")) {

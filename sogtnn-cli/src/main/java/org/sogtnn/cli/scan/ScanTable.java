@@ -127,7 +127,7 @@ public final class ScanTable {
         point.path("rank").asInt());
   }
 
-  /** The last name runs along x, and each setting of the others is a series. */
+  /** Plots the energy against the last scanned name, with a curve for each value of the others. */
   private Page.Plot plot() {
     String along = names.get(names.size() - 1);
     boolean numeric =
