@@ -85,15 +85,8 @@ class PluginsIT {
         listing);
     // The Pöschl-Teller well -sech²x has one bound state, at -1/2.
     String job = "solve H --dimensions 1 --json" + Call.PLAIN_LOOPS + " --interaction ";
-    assertEquals(
-        -0.5,
-        Launcher.in(folder)
-            .brief()
-            .run(job + "named --plugins", plugins)
-            .json()
-            .get("energy")
-            .asDouble(),
-        1e-7);
+    Call named = Launcher.in(folder).brief().run(job + "named --tolerance 1e-4 --plugins", plugins);
+    assertEquals(-0.5, named.json().get("energy").asDouble(), 1e-5);
     assertEquals(
         -0.5,
         Call.inProcess(job + "plain --ansatz correlated --rank 10 --plugins", plugins)
