@@ -11,7 +11,14 @@ import java.util.stream.Stream;
 
 /** Runs the commands of accuracy.tsv, and sets each energy beside its reference. */
 final class Accuracy {
-  record Case(String page, List<Double> references, String command) {}
+  /** A line of accuracy.tsv. A scan has one reference energy for each of its points. */
+  record Case(String page, List<Double> references, String command) {
+    static Case parse(String line) {
+      String[] cells = line.split("\t", -1);
+      return new Case(
+          cells[0], Stream.of(cells[1].split(",")).map(Double::valueOf).toList(), cells[2]);
+    }
+  }
 
   private Accuracy() {}
 
@@ -23,15 +30,7 @@ final class Accuracy {
     var table =
         new Table(
             "The error is the energy less its [reference](../references.md), in hartree. Seconds and memory are the whole process's.",
-            "After `./sogtnn`",
-            "Energy",
-            "Error",
-            "Relative",
-            "Integration error",
-            "Rank",
-            "Seconds",
-            "MB",
-            "Notes");
+            "After `./sogtnn` | Energy | Error | Relative | Integration error | Rank | Seconds | MB | Notes");
     for (Case entry : cases(page)) {
       Launcher.Timed run = launcher.run(entry.command);
       JsonNode json = run.json();
@@ -73,17 +72,8 @@ final class Accuracy {
   private static List<Case> cases() throws IOException {
     try (InputStream in =
         Objects.requireNonNull(Accuracy.class.getResourceAsStream("accuracy.tsv"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.startsWith("#"))
-          .map(line -> line.split("\t"))
-          .map(
-              cells ->
-                  new Case(
-                      cells[0],
-                      Stream.of(cells[1].split(",")).map(Double::valueOf).toList(),
-                      cells[2]))
-          .toList();
+      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+      return text.lines().filter(line -> !line.startsWith("#")).map(Case::parse).toList();
     }
   }
 }

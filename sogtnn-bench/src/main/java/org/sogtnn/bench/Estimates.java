@@ -20,13 +20,7 @@ final class Estimates {
     var table =
         new Table(
             "The true error is the energy less its [reference](../references.md), in hartree. The ratio is the estimate over the true error.",
-            "After `./sogtnn`",
-            "True error",
-            "Estimated error",
-            "Ratio",
-            "Largest part",
-            "Rank",
-            "Seconds");
+            "After `./sogtnn` | True error | Estimated error | Ratio | Largest part | Rank | Seconds");
     List<Accuracy.Case> cases = Accuracy.cases(PAGE);
     var ratios = new DoubleSummaryStatistics();
     int close = 0;

@@ -49,10 +49,7 @@ final class Peers {
     var table =
         new Table(
             "Whole processes. Errors are in hartree above the [reference](../references.md). Our ranks and steps were picked to just pass Psi4's error. This page needs `psi4` on the path.",
-            "Atom",
-            "Program",
-            "Error",
-            "Seconds");
+            "Atom | Program | Error | Seconds");
     for (Case entry : CASES) {
       Launcher.Timed psi4 = psi4(entry);
       Matcher energy = Pattern.compile("ENERGY (\\S+)").matcher(psi4.output());
@@ -79,11 +76,20 @@ final class Peers {
 
   private static Launcher.Timed psi4(Case entry) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("sogtnn-psi4");
-    Files.writeString(
-        folder.resolve("input.dat"),
-        ("memory 4 gb\nmolecule {\n%s\n}\nset basis %s\nset scf_type pk\nset reference"
-                + " %s\nprint('ENERGY', energy('fci'))\n")
-            .formatted(entry.atom, entry.basis, entry.atom.equals("Li") ? "rohf" : "rhf"));
+    String reference = entry.atom.equals("Li") ? "rohf" : "rhf";
+    String input =
+        """
+        memory 4 gb
+        molecule {
+        %s
+        }
+        set basis %s
+        set scf_type pk
+        set reference %s
+        print('ENERGY', energy('fci'))
+        """
+            .formatted(entry.atom, entry.basis, reference);
+    Files.writeString(folder.resolve("input.dat"), input);
     var builder =
         new ProcessBuilder("psi4", "-n", String.valueOf(Runtime.getRuntime().availableProcessors()))
             .directory(folder.toFile());

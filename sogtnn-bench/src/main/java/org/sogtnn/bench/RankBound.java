@@ -45,10 +45,7 @@ final class RankBound {
                     + " the exact one. The gap to the next state is %s hartree.")
                 .formatted(
                     Table.scientific(helium.energy() - GROUND), Table.fixed(NEXT - GROUND, 3)),
-            "Rank",
-            "Weight beyond it",
-            "Least error (hartree)",
-            "Relative");
+            "Rank | Weight beyond it | Least error (hartree) | Relative");
     for (int rank : new int[] {1, 14, 30, 60, 120}) {
       double beyond = Arrays.stream(weights, 0, weights.length - rank).sum();
       table.add(
@@ -69,16 +66,14 @@ final class RankBound {
         .parallel()
         .filter(k -> k / RADII >= k % RADII)
         .forEach(k -> addPartialWaves(waves, psi, radial, angular, k / RADII, k % RADII));
-    return IntStream.range(0, ANGLES)
-        .boxed()
-        .flatMapToDouble(
-            l ->
-                Arrays.stream(
-                        new SingularValueDecomposition(MatrixUtils.createRealMatrix(waves[l]))
-                            .getSingularValues())
-                    .flatMap(value -> DoubleStream.generate(() -> value * value).limit(2L * l + 1)))
-        .sorted()
-        .toArray();
+    DoubleStream.Builder weights = DoubleStream.builder();
+    for (int l = 0; l < ANGLES; l++) {
+      var wave = new SingularValueDecomposition(MatrixUtils.createRealMatrix(waves[l]));
+      for (double value : wave.getSingularValues()) {
+        DoubleStream.generate(() -> value * value).limit(2L * l + 1).forEach(weights);
+      }
+    }
+    return weights.build().sorted().toArray();
   }
 
   /**
@@ -95,22 +90,11 @@ final class RankBound {
       int j) {
     double first = Math.pow(radial.getPoint(i), 2);
     double second = Math.pow(radial.getPoint(j), 2);
-    double measure =
-        2
-            * first
-            * second
-            * Math.sqrt(
-                radial.getWeight(i)
-                    * radial.getPoint(i)
-                    * radial.getWeight(j)
-                    * radial.getPoint(j));
+    double measure = rootWeight(radial, i) * rootWeight(radial, j);
     for (int k = 0; k < ANGLES; k++) {
       double cosine = angular.getPoint(k);
-      double value =
-          psi.amplitude(
-              List.of(
-                  new Point(0, 0, first),
-                  new Point(Math.sqrt(1 - cosine * cosine), 0, cosine).times(second)));
+      var direction = new Point(Math.sqrt(1 - cosine * cosine), 0, cosine);
+      double value = psi.amplitude(List.of(new Point(0, 0, first), direction.times(second)));
       double legendre = 1;
       double before = 0;
       for (int l = 0; l < ANGLES; l++) {
@@ -121,5 +105,11 @@ final class RankBound {
         legendre = next;
       }
     }
+  }
+
+  /** Returns the square root of a node's weight r² dr, where r = t² and so dr = 2t dt. */
+  private static double rootWeight(GaussIntegrator radial, int node) {
+    double t = radial.getPoint(node);
+    return t * t * Math.sqrt(2 * t * radial.getWeight(node));
   }
 }

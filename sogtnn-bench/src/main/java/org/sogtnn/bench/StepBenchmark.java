@@ -105,11 +105,7 @@ public class StepBenchmark {
         new Table(
             "One loss and gradient under JMH, with the operator that meets the default tolerance; most steps of a run use a cheaper one."
                 + " Memory is the live heap between steps. OpenCL is PoCL on the same cores.",
-            "Topic",
-            "Job",
-            "ms",
-            "Range",
-            "MB");
+            "Topic | Job | ms | Range | MB");
     for (String job : CASES) {
       var options =
           new OptionsBuilder()

@@ -8,10 +8,11 @@ import java.util.stream.Stream;
 final class Table {
   private final StringBuilder text = new StringBuilder();
 
-  Table(String caption, String... header) {
+  /** Takes the caption, and the columns' headings with " | " between them. */
+  Table(String caption, String header) {
     text.append(caption).append("\n\n");
-    add((Object[]) header);
-    text.append("|---".repeat(header.length)).append("|\n");
+    add(header);
+    text.append("|---".repeat(header.split(" \\| ", -1).length)).append("|\n");
   }
 
   void add(Object... cells) {

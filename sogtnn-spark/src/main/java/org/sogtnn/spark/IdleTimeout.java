@@ -52,8 +52,7 @@ final class IdleTimeout extends SparkListener {
         running.isEmpty() ? TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - idleSince) : 0;
     if (idle >= seconds) {
       throw new ScanEngine.Failure(
-          ("Gave up after waiting %s s for %s. %s To wait longer,"
-                  + " add ,wait=SECONDS to --engine.")
+          "Gave up after waiting %s s for %s. %s To wait longer, add ,wait=SECONDS to --engine."
               .formatted(seconds, awaited, advice));
     }
     if (idle >= QUIET_SECONDS && !announced.equals(awaited)) {
