@@ -34,7 +34,7 @@ final class ConvergencePlots {
   }
 
   /** Returns the plots that have something to show, and what they mean. */
-  List<Html> pieces() {
+  Html html() {
     Map<Integer, Progress> lastAtRank = new TreeMap<>();
     history.forEach(step -> lastAtRank.put(step.rank(), step));
     List<Progress> rankEnds = List.copyOf(lastAtRank.values());
@@ -50,16 +50,14 @@ final class ConvergencePlots {
               "This ansatz is held to antisymmetry by a penalty, which the loss includes."));
     }
     if (figures.isEmpty()) {
-      return List.of(
-          Html.text(
-              "p",
-              history.isEmpty()
-                  ? "The run took no steps, so there is nothing to plot."
-                  : "Too few steps lie above the final level to plot."));
+      return Html.text(
+          "p",
+          history.isEmpty()
+              ? "The run took no steps, so there is nothing to plot."
+              : "Too few steps lie above the final level to plot.");
     }
-    return List.of(
-        Html.element("div", "figures", figures),
-        Html.element("div", "caption", List.of(Html.text("p", explanation()))));
+    Html caption = Html.element("div", "caption", Html.text("p", explanation()));
+    return Html.join(List.of(Html.element("div", "figures", Html.join(figures)), caption));
   }
 
   private String explanation() {

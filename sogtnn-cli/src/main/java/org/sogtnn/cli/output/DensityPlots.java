@@ -30,7 +30,7 @@ final class DensityPlots {
     if (system.dimensions() == 1) {
       Plot line = plot("Along the line", "x (bohr)", "electrons per bohr", false, outcome.axial());
       figures.add(Html.figure(line, "Positions are measured from " + centre + "."));
-      return Html.element("div", "figures", figures);
+      return Html.element("div", "figures", Html.join(figures));
     }
     if (offCentre) {
       String unit = "electrons per " + (system.dimensions() == 2 ? "square" : "cubic") + " bohr";
@@ -43,7 +43,7 @@ final class DensityPlots {
     String area =
         Text.format("The area under the curve is %.2f electrons.", outcome.radial().integral());
     figures.add(Html.figure(radial, "Radii are measured from " + centre + ". " + area));
-    return Html.element("div", "figures", figures);
+    return Html.element("div", "figures", Html.join(figures));
   }
 
   /** Returns a plot without the empty tails. A logarithmic one has gaps where it is too low. */

@@ -41,17 +41,16 @@ public final class Page {
             .filter(plot -> plot.series.stream().anyMatch(series -> series.x.length > 0))
             .map(plot -> Html.figure(plot, ""))
             .toList();
-    List<Html> lines = text.lines().map(line -> Html.text("p", line)).toList();
+
     return of(
         title,
-        List.of(
-            Html.text("h1", title),
-            Html.element("div", "figures", figures),
-            Html.element("div", "lines", lines)));
+        Html.text("h1", title),
+        Html.element("div", "figures", Html.join(figures)),
+        Html.element("div", "lines", Html.each("p", text.lines().toList())));
   }
 
   /** Returns a page of these pieces, with the title for the browser's tab. */
-  static String of(String title, List<Html> body) {
+  static String of(String title, Html... body) {
     Map<String, String> slots =
         Map.of(
             "title", Text.html(Text.printable(title)),

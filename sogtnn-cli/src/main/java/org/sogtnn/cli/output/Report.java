@@ -21,25 +21,19 @@ final class Report {
     Result result = outcome.result();
     var words = new Wording(result);
     String name = outcome.title().isBlank() ? name(result.system()) : outcome.title();
-    List<Html> body = new ArrayList<>();
-    body.add(Html.text("h1", name));
-    body.add(Html.section("What was solved", "half", problem(result, words)));
-    body.add(Html.section("Energy", "half", energy(words)));
-    if (!outcome.warnings().isEmpty()) {
-      List<Html> items = outcome.warnings().stream().map(text -> Html.text("li", text)).toList();
-      body.add(Html.section("Warnings", "warnings", List.of(Html.element("ul", "", items))));
-    }
-    body.add(Html.section("Convergence", "", new ConvergencePlots(result).pieces()));
-    body.add(Html.section("Density", "", List.of(DensityPlots.of(outcome))));
-    body.add(
-        Html.section(
-            "Components (hartree)", "half", List.of(Html.rows("numbers", words.components()))));
-    body.add(
-        Html.section(
-            "Properties (atomic units)", "half", List.of(Html.rows("", words.properties()))));
-    body.add(Html.section("Settings", "half", List.of(Html.rows("", settings(result)))));
-    body.add(Html.section("Provenance", "half", List.of(Html.rows("", provenance(result, words)))));
-    return Page.of(name + ": " + words.energy() + " hartree", body);
+    Html warnings = Html.element("ul", "", Html.each("li", outcome.warnings()));
+    return Page.of(
+        name + ": " + words.energy() + " hartree",
+        Html.text("h1", name),
+        Html.section("What was solved", "half", problem(result, words), geometry(result.system())),
+        energy(words),
+        outcome.warnings().isEmpty() ? Html.EMPTY : Html.section("Warnings", "warnings", warnings),
+        Html.section("Convergence", "", new ConvergencePlots(result).html()),
+        Html.section("Density", "", DensityPlots.of(outcome)),
+        Html.section("Components (hartree)", "half", Html.rows("numbers", words.components())),
+        Html.section("Properties (atomic units)", "half", Html.rows("", words.properties())),
+        Html.section("Settings", "half", Html.rows("", settings(result))),
+        Html.section("Provenance", "half", Html.rows("", provenance(result, words))));
   }
 
   private static String name(QuantumSystem system) {
@@ -48,7 +42,7 @@ final class Report {
         : system.nuclei().stream().map(Nucleus::symbol).collect(Collectors.joining(" "));
   }
 
-  private static List<Html> problem(Result result, Wording words) {
+  private static Html problem(Result result, Wording words) {
     QuantumSystem system = result.system();
     List<Row> rows = new ArrayList<>();
     rows.add(
@@ -72,9 +66,7 @@ final class Report {
       rows.add(new Row("interaction", setting(interaction)));
     }
     rows.addAll(words.method());
-    return system.nuclei().isEmpty()
-        ? List.of(Html.rows("", rows))
-        : List.of(Html.rows("", rows), geometry(system));
+    return Html.rows("", rows);
   }
 
   private static Html geometry(QuantumSystem system) {
@@ -88,19 +80,17 @@ final class Report {
       }
       rows.add(row);
     }
-    return Html.columns(headings.subList(0, 1 + system.dimensions()), rows);
+    return rows.isEmpty()
+        ? Html.EMPTY
+        : Html.columns(headings.subList(0, 1 + system.dimensions()), rows);
   }
 
-  private static List<Html> energy(Wording words) {
+  private static Html energy(Wording words) {
     List<Row> rows = new ArrayList<>(words.errors());
     rows.add(words.stop());
-    return List.of(
-        Html.element(
-            "p",
-            "energy",
-            List.of(
-                Html.text("strong", words.energy()), Html.text("span", "hartree, an upper bound"))),
-        Html.rows("", rows));
+    Html unit = Html.text("span", "hartree, an upper bound");
+    Html value = Html.element("p", "energy", Html.text("strong", words.energy()), unit);
+    return Html.section("Energy", "half", value, Html.rows("", rows));
   }
 
   private static List<Row> settings(Result result) {

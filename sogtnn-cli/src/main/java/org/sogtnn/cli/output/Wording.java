@@ -123,14 +123,10 @@ final class Wording {
 
   /** Returns what the run took. */
   Row run() {
-    return new Row(
-        "run",
-        Text.format(
-            "%d steps, %.1f s on %s (%s)",
-            result.training().steps(),
-            result.training().seconds(),
-            result.backend().name(),
-            result.backend().description()));
+    String cost =
+        Text.format("%d steps, %.1f s", result.training().steps(), result.training().seconds());
+    Result.Device device = result.backend();
+    return new Row("run", cost + " on " + device.name() + " (" + device.description() + ")");
   }
 
   /** Returns why the run ended. */
