@@ -1,17 +1,13 @@
 package org.sogtnn.cli.scan;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,20 +19,19 @@ import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
-import org.sogtnn.api.JobText;
 import org.sogtnn.api.Solver;
-import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.engine.ScanEngine;
-import org.sogtnn.cli.input.Request;
 import org.sogtnn.cli.output.FileWrites;
 import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.ResultJson;
 import org.sogtnn.cli.output.WriteFailure;
+import org.sogtnn.cli.scan.ScanPlan.Point;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Plugin;
 
-/** Checks every point, then hands those that are still open to an engine. */
+/**
+ * Runs a scan: hands the points that its folder does not hold yet to an engine, and records them.
+ */
 public final class Scan {
   private static final Logger LOG = LoggerFactory.getLogger(Scan.class);
 
@@ -46,9 +41,6 @@ public final class Scan {
   private static final String NO_CUBE =
       "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one.";
 
-  /** A point whose job is valid, with its resolved job and the warnings that the scan adds. */
-  private record Point(Job job, JsonNode dryRun, List<String> warnings) {}
-
   private final Grid grid;
   private final Solver solver;
   private final List<Path> pluginFolders;
@@ -56,15 +48,10 @@ public final class Scan {
   private final ScanEngine engine;
   private final Options options;
   private final ScanTable table;
-  private final SortedMap<Integer, Point> points = new TreeMap<>();
-  private final List<ObjectNode> previews = new ArrayList<>();
-
-  /** What must be equal for a scan to resume: each point's job, apart from where it runs. */
-  private final List<Map<String, String>> identity = new ArrayList<>();
-
+  private final ScanPlan plan;
   private final List<IOException> failedWrites = new CopyOnWriteArrayList<>();
 
-  /** Checks every point. A bad point fails alone; the scan is refused only if all are bad. */
+  /** Checks the engine and every point, and solves nothing yet. */
   public Scan(Grid grid, Solver solver, List<Path> pluginFolders, Choice choice, PointFiles files)
       throws IOException {
     this.grid = grid;
@@ -80,40 +67,12 @@ public final class Scan {
               + engine.name()
               + " a point has no folder while it runs.");
     }
-    List<InputException> refusals = new ArrayList<>();
-    for (int index = 0; index < grid.points().size(); index++) {
-      try {
-        previews.add(check(index));
-      } catch (Throwable fault) { // Preparing runs a plugin's code, which may throw anything.
-        previews.add(Json.read(PointSolver.failure(fault)));
-        if (fault instanceof InputException refusal) {
-          refusals.add(refusal);
-        }
-      }
-    }
-    if (refusals.size() == previews.size()) {
-      throw refusals.get(0);
-    }
-  }
-
-  private ObjectNode check(int index) throws IOException {
-    Request request = grid.request(index);
-    Map<String, String> text = JobText.write(request.job());
-    text.keySet().removeAll(Set.of("threads", "backend"));
-    identity.add(text);
-    Job job = files.applyTo(request.job());
-    ObjectNode dryRun =
-        Json.read(Json.text(ResultJson.dryRun(solver.prepare(job), request.warnings())));
-    points.put(index, new Point(job, dryRun, new ArrayList<>(request.warnings())));
-    return dryRun;
+    plan = new ScanPlan(grid, solver, files);
   }
 
   /** Returns each point's resolved job, or its fault. */
   public List<ObjectNode> dryRun() {
-    for (int index = 0; index < previews.size(); index++) {
-      previews.get(index).putPOJO("parameters", grid.parameters(index));
-    }
-    return List.copyOf(previews);
+    return plan.points().stream().map(Point::json).toList();
   }
 
   /**
@@ -127,7 +86,7 @@ public final class Scan {
     var folder =
         new ScanFolder(out.isPresent() ? out.get() : Files.createTempDirectory("sogtnn-scan"));
     try (var lock = FolderLock.forCommand(folder.path())) {
-      folder.claim(grid, identity, overwrite);
+      folder.claim(grid, plan.identity(), overwrite);
       SortedMap<Integer, Job> open = enterFinishedPoints(folder);
       LOG.info("{} of {} points to solve", open.size(), grid.points().size());
       boolean refused = false;
@@ -157,16 +116,16 @@ public final class Scan {
   /** Enters the points that need no solving in the table, and returns the others. */
   private SortedMap<Integer, Job> enterFinishedPoints(ScanFolder folder) throws IOException {
     SortedMap<Integer, Job> open = new TreeMap<>();
-    for (int index = 0; index < previews.size(); index++) {
-      Point point = points.get(index);
+    for (int index = 0; index < plan.points().size(); index++) {
+      Point point = plan.points().get(index);
       Optional<ObjectNode> known =
-          point == null
-              ? Optional.of(previews.get(index))
+          point.job().isEmpty()
+              ? Optional.of(point.json())
               : stored(index, point, folder.point(index));
       if (known.isPresent()) {
         table.put(index, known.get());
       } else {
-        open.put(index, Objects.requireNonNull(point).job);
+        open.put(index, point.job().orElseThrow());
       }
     }
     return open;
@@ -175,20 +134,23 @@ public final class Scan {
   /** Returns the point's own result, if there is one. Another job's files are set aside. */
   private Optional<ObjectNode> stored(int index, Point point, PointFolder folder)
       throws IOException {
+    Job job = point.job().orElseThrow();
     Optional<ObjectNode> result = folder.load();
     boolean own =
         result.isPresent()
-            ? SameJob.wroteResult(result.get(), point.dryRun, point.job)
-            : !folder.holdsCheckpoint() || SameJob.wroteCheckpoint(folder, point.job, solver);
+            ? SameJob.wroteResult(result.get(), point.json(), job)
+            : !folder.holdsCheckpoint() || SameJob.wroteCheckpoint(folder, job, solver);
     if (!own) {
-      point.warnings.add(
-          "This point's folder held damaged files or another job's. They are now in "
-              + folder.setAside().getFileName()
-              + ", and the point was solved afresh.");
+      point
+          .warnings()
+          .add(
+              "This point's folder held damaged files or another job's. They are now in "
+                  + folder.setAside().getFileName()
+                  + ", and the point was solved afresh.");
       return Optional.empty();
     }
     if (index > 0 && folder.mayHaveStartedWarm()) {
-      point.warnings.add(WARM);
+      point.warnings().add(WARM);
       result.ifPresent(json -> warn(json, WARM));
     }
     if (files.cube().isPresent() && !folder.holdsCube()) {
@@ -214,7 +176,7 @@ public final class Scan {
   private synchronized void record(int index, String text, PointFolder folder) {
     try {
       ObjectNode json = Json.read(text);
-      Objects.requireNonNull(points.get(index)).warnings.forEach(warning -> warn(json, warning));
+      plan.points().get(index).warnings().forEach(warning -> warn(json, warning));
       table.put(index, json);
       LOG.info(
           "Finished {}: {}",
