@@ -1,6 +1,7 @@
 package org.sogtnn.spi;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
@@ -43,6 +44,18 @@ public interface Trial extends Objective, AutoCloseable {
    */
   default Map<String, Double> truncationErrors() {
     return Map.of();
+  }
+
+  /**
+   * Returns a copy that is trained for another root; nothing if the ansatz has no such copy. The
+   * solver uses it to check that an excited state has not been taken for the next level.
+   *
+   * @param state the index of the root
+   * @param averaged whether the loss is the mean of all roots up to that one
+   * @param mostRank the copy keeps at most this many terms, those that its roots need most
+   */
+  default Optional<Trial> following(int state, boolean averaged, int mostRank) {
+    return Optional.empty();
   }
 
   /** Evaluates the wavefunction with a tight operator. */

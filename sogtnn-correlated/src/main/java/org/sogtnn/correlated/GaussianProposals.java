@@ -73,6 +73,9 @@ record GaussianProposals(
   /** Caps an off-diagonal entry's unit, which grows with the ratio of two electrons' widths. */
   private static final double LARGEST_UNIT = 3;
 
+  /** A lifted electron is up to this many times wider, as a 2s orbital is beside a screened 1s. */
+  private static final double MOST_WIDENING = 6;
+
   @Override
   public double[][] features(List<double[]> terms) {
     return featuresOf.apply(terms);
@@ -181,6 +184,41 @@ record GaussianProposals(
         addExponent(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
         store(term, group, matrix);
       }
+    }
+    return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
+  }
+
+  /**
+   * Widens one electron of a leading term and moves it off its centre, which gives it an odd part.
+   * It then trades places with any electron, which couples their spins in another way: a closed
+   * shell's lowest excitation is a triplet.
+   */
+  @Override
+  public double[] excite(List<double[]> terms, Solution solution, RandomGenerator random) {
+    Layout layout = gaussians.layout();
+    int count = layout.electrons();
+    double[] parent = terms.get(solution.draw(1, random));
+    int lifted = random.nextInt(count);
+    int[] source = IntStream.range(0, count).toArray();
+    source[lifted] = random.nextInt(count);
+    source[source[lifted]] = lifted;
+    double[] scale = new double[count];
+    Arrays.setAll(scale, i -> i == lifted ? Math.pow(MOST_WIDENING, -random.nextDouble()) : 1);
+    double[] term = new double[parent.length];
+    for (int f = 0; f < layout.axisGroups().size(); f++) {
+      double[][] old = layout.matrix(parent, f);
+      store(
+          term,
+          f,
+          Matrices.of(count, count, (i, j) -> scale[i] * old[source[i]][source[j]] * scale[j]));
+    }
+    double[] units = units(layout, term);
+    for (int axis : layout.shifted()) {
+      for (int i = 0; i < count; i++) {
+        term[layout.centreParameter(axis, i)] = layout.centre(parent, axis, source[i]);
+      }
+      int moved = layout.centreParameter(axis, lifted);
+      term[moved] += ODD_OFFSET * units[moved] * random.nextGaussian();
     }
     return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
   }

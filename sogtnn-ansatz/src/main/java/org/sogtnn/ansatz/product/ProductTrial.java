@@ -151,6 +151,22 @@ final class ProductTrial implements Trial {
     useOperator(model.roughness(before - revisit(position).solution.loss()));
   }
 
+  @Override
+  public Optional<Trial> following(int state, boolean averaged, int mostRank) {
+    var other = new Model.Start(sector, 0, state, averaged);
+    var copy = new ProductTrial(model, other, widenings, tightenings, superposition.floor());
+    copy.networks = networks;
+    copy.position = position;
+    if (rank() > mostRank) {
+      List<List<Orbital>> kept =
+          copy.choose(growth -> growth.shrink(networks.terms(position), groups(mostRank)));
+      copy.adopt(
+          networks.hidden(position),
+          kept.stream().flatMap(antisymmetry::withPermutations).limit(mostRank).toList());
+    }
+    return Optional.of(copy);
+  }
+
   /** Returns how many antisymmetric functions this many terms make. */
   private int groups(int terms) {
     return (terms + antisymmetry.productsPerDeterminant() - 1)

@@ -96,6 +96,20 @@ public final class ParametricTrial implements Trial {
     adopt(growth.extend(growth.prune(terms()), rank, random));
   }
 
+  @Override
+  public Optional<Trial> following(int state, boolean averaged, int mostRank) {
+    var other =
+        new Superposition.Rules(
+            state, averaged, rules.softness(), rules.ridge(), rules.energyScale());
+    var copy =
+        new ParametricTrial(problem, functions, sector, other, tightenings, superposition.floor());
+    copy.restore(position);
+    if (rank() > mostRank) {
+      copy.adopt(copy.growth().shrink(terms(), mostRank));
+    }
+    return Optional.of(copy);
+  }
+
   private Growth<double[]> growth() {
     return new Growth<>(superposition, functions.proposals(this::features), CANDIDATES);
   }
