@@ -19,6 +19,7 @@ record Calculation(
     Schedule schedule,
     TrialSource source,
     Minimiser minimiser,
+    LevelSearch levelSearch,
     Assessor assessor,
     Autosave autosave,
     Reporter reporter) {
@@ -33,11 +34,12 @@ record Calculation(
 
   private Result solve(TrialSource.Beginning beginning) {
     Job job = settings.job();
-    try (Trial trial = beginning.trial()) {
-      var training = new Training(settings, minimiser, schedule, budget, beginning);
+    try (var training =
+        new Training(settings, minimiser, schedule, levelSearch, budget, beginning)) {
       while (true) {
         StopReason reason = training.run(() -> autosave.saveIfDue(training));
         autosave.save(training);
+        Trial trial = training.trial();
         double secondsPerStep = training.secondsPerStep();
         Evaluation evaluation = evaluate(trial);
         Assessment assessment = assessor.assess(trial, training, evaluation, beginning.ambiguity());

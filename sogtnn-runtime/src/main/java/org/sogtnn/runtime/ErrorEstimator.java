@@ -95,6 +95,8 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
               : "The run was cancelled before it had solved two ranks.");
     }
 
+    parts.merge("rank", training.knownExcess(), Math::max);
+
     double tolerance = settings.goal().tolerance();
     double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
     boolean nearTolerance =

@@ -43,6 +43,10 @@ final class Stages {
     lossAtRank.putIfAbsent(rank, loss);
   }
 
+  void clear() {
+    lossAtRank.clear();
+  }
+
   /** Returns the stages by rising rank. */
   List<RankTrend.Stage> all() {
     return lossAtRank.entrySet().stream()

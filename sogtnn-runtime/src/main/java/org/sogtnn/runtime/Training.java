@@ -14,7 +14,7 @@ import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
 
 /** Takes a trial function through its stages of growth and its final relaxation. */
-final class Training {
+final class Training implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Training.class);
 
   /** The loss has converged when this many steps lower it by a small share of the tolerance. */
@@ -39,16 +39,21 @@ final class Training {
   /** At a minimum, a preconditioned step promises to gain less than this share of the loss. */
   private static final double STUCK = 1e-3;
 
+  /** More terms alone gain less than this many times the last stage's gain; a missed level more. */
+  private static final double MISSED_LEVEL_GAINS = 3;
+
   private final Settings settings;
   private final Minimiser optimizer;
-  private final Trial trial;
+  private final LevelSearch levelSearch;
   private final Ambiguity ambiguity;
-  private final TimedObjective objective;
+
   private final Schedule schedule;
   private final Budget budget;
   private final History history;
   private final Stages stages;
   private final double earlierSeconds;
+  private Trial trial;
+  private TimedObjective objective;
   private Descent descent;
   private int stageSteps;
   private boolean audited;
@@ -56,12 +61,15 @@ final class Training {
   private int descentSteps;
   private boolean stalled;
   private boolean stuck;
+  private int searchedRank;
+  private double knownBound = Double.POSITIVE_INFINITY;
 
   /** Begins training, or continues it exactly if the saved state holds a descent. */
   Training(
       Settings settings,
       Minimiser optimizer,
       Schedule schedule,
+      LevelSearch levelSearch,
       Budget budget,
       TrialSource.Beginning beginning) {
     SavedState saved = beginning.carried();
@@ -69,6 +77,7 @@ final class Training {
     trial = beginning.trial();
     ambiguity = beginning.ambiguity();
     this.schedule = schedule;
+    this.levelSearch = levelSearch;
     this.budget = budget;
     this.optimizer = optimizer;
     objective = new TimedObjective(trial);
@@ -228,8 +237,29 @@ final class Training {
     if (phase == Phase.GROWING) {
       int next = schedule.nextRank(rank);
       trial.grow(next, settings.random(next));
+    } else if (rank >= 2 * searchedRank) {
+      searchedRank = rank;
+      searchForMissedLevel();
     }
     restart();
+  }
+
+  /** The stages so far describe another level than the one that is found, so they are dropped. */
+  private void searchForMissedLevel() {
+    double ordinaryGain = stages.all().size() < 2 ? 0 : MISSED_LEVEL_GAINS * stages.lastGain();
+    double least = Math.max(ordinaryGain, settings.goal().tolerance() * Math.abs(descent.loss()));
+    levelSearch
+        .under(descent.loss() - least, trial)
+        .ifPresent(
+            find -> {
+              LOG.info("Found one; training goes on with it");
+              trial.close();
+              trial = find.trial();
+              objective = new TimedObjective(trial);
+              knownBound = find.bound();
+              stages.clear();
+              phase = Phase.GROWING;
+            });
   }
 
   private void restart() {
@@ -251,6 +281,15 @@ final class Training {
         antisymmetry,
         earlierSeconds + budget.seconds(),
         schedule.fraction(trial.rank(), stageSteps, phase));
+  }
+
+  Trial trial() {
+    return trial;
+  }
+
+  /** Returns how far the loss lies above a bound on the level that a larger function has given. */
+  double knownExcess() {
+    return Math.max(0, descent.loss() - knownBound);
   }
 
   List<Progress> history() {
@@ -286,5 +325,10 @@ final class Training {
     arrays.put("history", history.save());
     arrays.put(Stages.KEY, stages.save());
     return new SavedState(arrays);
+  }
+
+  @Override
+  public void close() {
+    trial.close();
   }
 }

@@ -81,7 +81,7 @@ final class Wiring {
                   binder, TrialSource.class, Race.class, ExcitedStarts.class, WarmStart.class);
               construct(
                   binder, Assessor.class, Threshold.class, ErrorEstimator.class, Probes.class);
-              construct(binder, Reporter.class);
+              construct(binder, LevelSearch.class, Reporter.class);
             }),
         Calculation.class);
   }

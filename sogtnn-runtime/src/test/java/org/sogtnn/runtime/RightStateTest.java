@@ -117,6 +117,18 @@ class RightStateTest {
   }
 
   @Test
+  void aCloseLevelThatTheFirstTermsMissIsFoundLater() {
+    // The electron's third level is the lowest of lithium's n = 2, and the next is 0.043 higher.
+    List<Nucleus> nuclei =
+        List.of(
+            new Nucleus(3, Point.ORIGIN),
+            new Nucleus(1, new Point(-4.6, -5.4, -3.15)),
+            new Nucleus(1, new Point(-4.45, -5.63, -1.49)));
+    Job job = Job.of(QuantumSystem.molecule(nuclei, 4)).symmetry("---").state(2).rank(9);
+    assertBounds(-0.04105, 5e-3, job.tolerance(1e-4).steps(400));
+  }
+
+  @Test
   void anElectronMayPreferTheTrapToANucleusFarUpItsWall() {
     var system = new QuantumSystem(3, List.of(new Nucleus(1, Point.of(12))), 1, 2, List.of(1.0));
     // The nucleus attracts as -1/12, and its field of 1/144 polarises the oscillator.
