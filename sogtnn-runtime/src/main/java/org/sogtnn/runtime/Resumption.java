@@ -34,9 +34,15 @@ record Resumption(Checkpoint checkpoint) {
     }
   }
 
-  /** Refuses, by name, a setting that conflicts with the saved run's. */
-  void check(Job now) {
-    Job saved = JobText.read(checkpoint.job());
+  /**
+   * Refuses, by name, a setting that conflicts with the saved run's. An option that a plugin has
+   * gained since counts as saved at its default.
+   */
+  void check(Job now, Registry registry) {
+    Job written =
+        JobText.read(checkpoint.job())
+            .backend(now.plugin(Contract.BACKEND).orElseThrow().toString());
+    Job saved = new Settings(written, registry).job();
     int savedRank = (int) checkpoint.state().number("rank");
     Map<String, String> before = JobText.write(saved);
     Map<String, String> after = JobText.write(now);

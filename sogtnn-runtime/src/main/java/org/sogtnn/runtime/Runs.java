@@ -19,7 +19,7 @@ record Runs(Injector solver, Registry registry) {
     Optional<Resumption> resumption = job.resume().flatMap(folder -> saved).map(Resumption::new);
     resumption.ifPresent(rules -> rules.checkPlugins(job));
     var settings = new Settings(job, registry);
-    resumption.ifPresent(rules -> rules.check(settings.job()));
+    resumption.ifPresent(rules -> rules.check(settings.job(), registry));
     return Wiring.run(solver, settings, source, saved);
   }
 
