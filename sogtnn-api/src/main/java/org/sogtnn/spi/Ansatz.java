@@ -1,5 +1,7 @@
 package org.sogtnn.spi;
 
+import java.util.Set;
+
 /** A form of wavefunction. */
 public interface Ansatz extends Plugin {
   /**
@@ -12,5 +14,14 @@ public interface Ansatz extends Plugin {
   /** Returns whether it uses {@link Problem#axes}. If not, choosing a quadrature is refused. */
   default boolean usesQuadrature() {
     return true;
+  }
+
+  /**
+   * Returns the names of the options that cannot make the basis poorer than its default. Where a
+   * job sets any other, the solver tries the default basis briefly, to estimate what the option
+   * costs.
+   */
+  default Set<String> optionsThatKeepTheBasis() {
+    return Set.of();
   }
 }

@@ -9,7 +9,6 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Ansatz;
@@ -101,14 +100,15 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
     boolean nearTolerance =
         new ErrorEstimate(parts, "").hartree().orElseThrow() < BASIS_TOLERANCES * tolerance * size;
-    if (settings.get(Ansatz.class).plugin().usesQuadrature() && (nearTolerance || hasOwnBasis())) {
+    if (settings.get(Ansatz.class).plugin().usesQuadrature()
+        && (nearTolerance || settings.hasOwnBasis())) {
       OptionalDouble finer =
           budget.isCancelled()
               ? OptionalDouble.empty()
               : probes.energyWithDefaultBasis(
                   trial,
                   nearTolerance ? Math.max(TIGHTEST_TOLERANCE, tolerance / REFINEMENT) : tolerance);
-      if (finer.isEmpty() && hasOwnBasis()) {
+      if (finer.isEmpty() && settings.hasOwnBasis()) {
         return ErrorEstimate.none(
             "The job sets its own basis, and no finer one could be tried to measure that basis's error.");
       }
@@ -123,13 +123,5 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     String proviso =
         settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
     return new ErrorEstimate(parts, "It rests on " + basis + "." + proviso);
-  }
-
-  /**
-   * Returns whether the user's options may have made the box or the grid poorer than its default.
-   */
-  private boolean hasOwnBasis() {
-    return !settings.hasDefaultOptions(Contract.ANSATZ)
-        || !settings.hasDefaultOptions(Contract.QUADRATURE);
   }
 }

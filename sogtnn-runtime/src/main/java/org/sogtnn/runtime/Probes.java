@@ -10,7 +10,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.JobText;
-import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 
@@ -59,7 +58,7 @@ record Probes(
   OptionalDouble energyWithDefaultBasis(Trial trial, double tolerance) {
     Map<String, String> text = JobText.write(settings.job());
     text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
-    String ansatz = settings.get(Ansatz.class).plugin().name();
+    String ansatz = settings.ansatzWithDefaultBasis().toString();
     LOG.info("Trying a finer basis briefly, to estimate the error");
     try {
       WiredRun finer = runs.wire(JobText.read(text).ansatz(ansatz).tolerance(tolerance));

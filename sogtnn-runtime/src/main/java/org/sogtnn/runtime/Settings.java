@@ -21,6 +21,7 @@ import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Plugin;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Quadrature;
 
 /** A job with its preset and every default applied, and its plugins found. */
 final class Settings {
@@ -103,11 +104,28 @@ final class Settings {
     return new SplittableRandom(job.seed().orElseThrow() * SEED_STRIDE + rank);
   }
 
-  /** Returns whether the job's options for a plugin are all that plugin's defaults. */
-  boolean hasDefaultOptions(Contract contract) {
-    Chosen<?> chosen = get(Registry.type(contract));
+  /**
+   * Returns whether the user's options may have made the box or the grid poorer than its default.
+   */
+  boolean hasOwnBasis() {
+    Chosen<Ansatz> ansatz = get(Ansatz.class);
+    return !changedOptions(get(Quadrature.class)).isEmpty()
+        || !ansatz.plugin.optionsThatKeepTheBasis().containsAll(changedOptions(ansatz));
+  }
+
+  private static List<String> changedOptions(Chosen<?> chosen) {
     return chosen.plugin.options().stream()
-        .allMatch(option -> chosen.options.text(option.name()).equals(option.fallback()));
+        .filter(option -> !chosen.options.text(option.name()).equals(option.fallback()))
+        .map(Option::name)
+        .toList();
+  }
+
+  /** Returns the job's ansatz without the options that bear on its basis. */
+  Choice ansatzWithDefaultBasis() {
+    Chosen<Ansatz> ansatz = get(Ansatz.class);
+    Map<String, String> kept = new TreeMap<>(ansatz.options.asMap());
+    kept.keySet().retainAll(ansatz.plugin.optionsThatKeepTheBasis());
+    return new Choice(ansatz.plugin.name(), kept);
   }
 
   Problem.Goal goal() {

@@ -21,7 +21,7 @@ import org.sogtnn.spi.kernel.Engine;
  * <p>Parameters lie in one array from an offset: W₁, then b₁, then a row of W₂ for each neuron with
  * its bias last, then such a row of W₃ for each output.
  */
-public final class Network {
+public final class Network implements FactorMap {
   /** W₂ starts as this times an orthogonal matrix: nearly linear, so it keeps the conditioning. */
   private static final double SECOND_GAIN = 0.7;
 
@@ -33,7 +33,7 @@ public final class Network {
    * and the features, which are the second layer's values projected [neuron][basis function].
    * Values and features end with a constant neuron, which carries the bias.
    */
-  public record Pass(
+  private record Layers(
       double[][] first, double[][] firstSlopes, double[][] secondSlopes, double[][] features) {}
 
   private final Engine engine;
@@ -57,19 +57,19 @@ public final class Network {
     projection = Matrices.transpose(injection);
   }
 
-  /** Returns the number of neurons in a hidden layer. */
+  @Override
   public int width() {
     return width;
   }
 
-  /** Returns the number of parameters in the hidden layers. */
+  @Override
   public int hiddenSize() {
     return width * (width + 3);
   }
 
-  /** Returns the number of parameters. */
-  public int size(int rank) {
-    return hiddenSize() + rank * (width + 1);
+  @Override
+  public int rowSize() {
+    return width + 1;
   }
 
   /**
@@ -77,6 +77,7 @@ public final class Network {
    * those of the basis evenly, which makes the features well conditioned. Otherwise they are low,
    * which an optimiser without a preconditioner needs.
    */
+  @Override
   public double[] startHidden(boolean wholeBand, RandomGenerator random) {
     double[] hidden = new double[hiddenSize()];
     double spacing = Math.PI / 2 * Math.max(1, (double) injection.length / width);
@@ -94,8 +95,29 @@ public final class Network {
     return hidden;
   }
 
-  /** Runs the hidden layers, as far as their features [neuron][basis function]. */
+  @Override
   public Pass forward(double[] parameters, int offset) {
+    Layers layers = layers(parameters, offset);
+    return new Pass() {
+      @Override
+      public double[][] factors(double[][] outputs) {
+        return engine.multiply(outputs, layers.features);
+      }
+
+      @Override
+      public void backward(double[][] byFactor, double[] gradient) {
+        propagateBack(parameters, offset, layers, byFactor, gradient);
+      }
+
+      @Override
+      public Inverse inverse(double damping) {
+        double[][] toOutput = pseudoInverse(layers, damping);
+        return new PseudoInverse(engine, toOutput, Matrices.transpose(toOutput));
+      }
+    };
+  }
+
+  private Layers layers(double[] parameters, int offset) {
     double[][] first = new double[width + 1][];
     double[][] firstSlopes = new double[width][];
     for (int j = 0; j < width; j++) {
@@ -110,22 +132,12 @@ public final class Network {
     double[][] secondSlopes = new double[width][];
     Arrays.setAll(secondSlopes, j -> Sine.activate(second[j]));
     second[width] = ones;
-    return new Pass(first, firstSlopes, secondSlopes, engine.multiply(second, projection));
-  }
-
-  /** Returns the output layer [term][neuron], from parameters or from a vector laid out alike. */
-  public double[][] outputs(double[] parameters, int offset, int rank) {
-    return rows(parameters, offset + hiddenSize(), rank);
-  }
-
-  /** Writes an output layer. */
-  public void setOutputs(double[] parameters, int offset, double[][] outputs) {
-    store(outputs, parameters, offset + hiddenSize());
+    return new Layers(first, firstSlopes, secondSlopes, engine.multiply(second, projection));
   }
 
   /** Back-propagates the gradient by the factors [term][basis function] to all layers. */
-  public void backward(
-      double[] parameters, int offset, Pass pass, double[][] byFactor, double[] gradient) {
+  private void propagateBack(
+      double[] parameters, int offset, Layers pass, double[][] byFactor, double[] gradient) {
     double[][] byFunction = Matrices.transpose(byFactor);
     setOutputs(gradient, offset, Matrices.transpose(engine.multiply(pass.features, byFunction)));
     double[][] outputs =
@@ -146,7 +158,7 @@ public final class Network {
    * Returns the matrix [basis function][neuron] that turns factors into the output layer that comes
    * closest to them: the features' pseudo-inverse, damped relative to their mean square.
    */
-  public double[][] pseudoInverse(Pass pass, double damping) {
+  private double[][] pseudoInverse(Layers pass, double damping) {
     double[][] transposed = Matrices.transpose(pass.features);
     double[][] gram = engine.multiply(transposed, pass.features);
     double mean =
@@ -157,17 +169,16 @@ public final class Network {
     return engine.multiply(Cholesky.of(gram, engine).orElseThrow().inverse(engine), transposed);
   }
 
-  private double[][] rows(double[] parameters, int first, int count) {
-    double[][] rows = new double[count][];
-    int stride = width + 1;
-    Arrays.setAll(
-        rows, i -> Arrays.copyOfRange(parameters, first + i * stride, first + (i + 1) * stride));
-    return rows;
-  }
+  private record PseudoInverse(Engine engine, double[][] toOutput, double[][] toFactor)
+      implements Inverse {
+    @Override
+    public double[][] outputs(double[][] factors) {
+      return engine.multiply(factors, toOutput);
+    }
 
-  private void store(double[][] rows, double[] parameters, int first) {
-    for (int i = 0; i < rows.length; i++) {
-      System.arraycopy(rows[i], 0, parameters, first + i * (width + 1), width + 1);
+    @Override
+    public double[][] byFactor(double[][] byOutput) {
+      return engine.multiply(byOutput, toFactor);
     }
   }
 }

@@ -28,23 +28,31 @@ final class Boxes {
   private final Problem problem;
   private final Scales scales;
   private final Separation separation;
-  private final Map<Integer, Discretisation> built = new HashMap<>();
+  private final Representation first;
+  private final Map<Representation, Discretisation> built = new HashMap<>();
 
   Boxes(Options options, Problem problem, Scales scales, Separation separation) {
     this.options = options;
     this.problem = problem;
     this.scales = scales;
     this.separation = separation;
+    first = new Representation(0, ProductOptions.areLinear(options, problem));
   }
 
-  boolean mayWiden(int widenings) {
-    return options.isAuto("box") && widenings < MOST_WIDENINGS;
+  /** Returns the representation that a new trial function starts with. */
+  Representation first() {
+    return first;
   }
 
-  /** Returns the box that has been widened this many times. It is built on first use. */
-  Discretisation get(int widenings) {
+  boolean mayWiden(Representation present) {
+    return options.isAuto("box") && present.widenings() < MOST_WIDENINGS;
+  }
+
+  /** Returns a representation's box, which is built on first use. */
+  Discretisation get(Representation representation) {
     return built.computeIfAbsent(
-        widenings, k -> new Discretisation(problem, separation, margins(k), options));
+        representation,
+        key -> new Discretisation(problem, separation, margins(key.widenings()), options, key));
   }
 
   /** Returns the memory of the first box, without building it. */
@@ -61,7 +69,7 @@ final class Boxes {
         operations,
         most,
         nodes.size(),
-        Discretisation.width(options, most / 2),
+        first.linear() ? 0 : Discretisation.width(options, most / 2),
         separation.kernels(),
         options.text("kernels").equals("direct"));
   }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula;
+import org.sogtnn.ansatz.network.FactorMap;
+import org.sogtnn.ansatz.network.LinearFactors;
 import org.sogtnn.ansatz.network.Network;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisOperators;
@@ -35,10 +37,15 @@ final class Discretisation {
   private final double[] margins;
   private final boolean compressed;
   private final Features features;
-  private final List<Network> networks;
+  private final List<FactorMap> networks;
   private final Map<Precision, List<Operator>> hamiltonians = new HashMap<>();
 
-  Discretisation(Problem problem, Separation separation, double[] margins, Options options) {
+  Discretisation(
+      Problem problem,
+      Separation separation,
+      double[] margins,
+      Options options,
+      Representation representation) {
     this.problem = problem;
     this.margins = margins;
     operators = separation.operators(margins);
@@ -46,7 +53,11 @@ final class Discretisation {
     features = new Features(space().axes(), problem.engine());
     networks =
         space().axes().stream()
-            .map(axis -> new Network(axis, width(options, axis.size()), problem.engine()))
+            .<FactorMap>map(
+                axis ->
+                    representation.linear()
+                        ? new LinearFactors(axis.size())
+                        : new Network(axis, width(options, axis.size()), problem.engine()))
             .toList();
   }
 
@@ -72,7 +83,7 @@ final class Discretisation {
   }
 
   /** Returns the shape of the network on each axis. */
-  List<Network> networks() {
+  List<FactorMap> networks() {
     return networks;
   }
 

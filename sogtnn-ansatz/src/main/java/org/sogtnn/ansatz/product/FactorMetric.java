@@ -3,7 +3,7 @@ package org.sogtnn.ansatz.product;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.util.MathArrays;
-import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.network.FactorMap;
 import org.sogtnn.core.linear.Cholesky;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.superposition.Superposition.Solution;
@@ -42,16 +42,11 @@ final class FactorMetric implements Objective.Metric {
   private static final double FEATURE_DAMPING = 1e-8;
 
   /**
-   * One slot's block. {@code toOutput} [function][neuron] is the pseudo-inverse and {@code
-   * toFactor} its transpose; {@code scales} [term][function] is the curvature to the power -½;
-   * {@code coupling} [term][term] is the inverse of the other factors' overlaps.
+   * One slot's block. {@code scales} [term][function] is the curvature to the power -½; {@code
+   * coupling} [term][term] is the inverse of the other factors' overlaps.
    */
   private record Block(
-      double[][] toFactor,
-      double[][] toOutput,
-      double[][] scales,
-      double[][] coupling,
-      double hiddenScale) {}
+      FactorMap.Inverse inverse, double[][] scales, double[][] coupling, double hiddenScale) {}
 
   private final Networks networks;
   private final Problem problem;
@@ -108,7 +103,7 @@ final class FactorMetric implements Objective.Metric {
 
   private Block block(
       int slot, double[] position, double[] amplitudes, double[] energies, double[][] coupling) {
-    Network network = networks.network(slot);
+    FactorMap network = networks.network(slot);
     Networks.Output output = outputs.get(slot);
     double[] stiffness = networks.axis(slot).stiffness();
     double[][] scales =
@@ -126,9 +121,8 @@ final class FactorMetric implements Objective.Metric {
               * Matrices.dot(weights[t], weights[t])
               * (mean + energies[t]);
     }
-    double[][] toOutput = network.pseudoInverse(output.pass(), FEATURE_DAMPING);
     return new Block(
-        Matrices.transpose(toOutput), toOutput, scales, coupling, HIDDEN_SHARE / curvature);
+        output.pass().inverse(FEATURE_DAMPING), scales, coupling, HIDDEN_SHARE / curvature);
   }
 
   @Override
@@ -140,14 +134,14 @@ final class FactorMetric implements Objective.Metric {
 
   private void precondition(int slot, double[] gradient, double[] step) {
     Block block = blocks.get(slot);
-    Network network = networks.network(slot);
+    FactorMap network = networks.network(slot);
     int offset = networks.offset(slot);
     Matrices.addScaled(step, block.hiddenScale, gradient, offset, offset + network.hiddenSize());
     double[][] byOutput = network.outputs(gradient, offset, networks.rank());
-    double[][] byFactor = networks.confine(slot, multiply(byOutput, block.toFactor));
+    double[][] byFactor = networks.confine(slot, block.inverse.byFactor(byOutput));
     double[][] change =
         scaled(multiply(block.coupling, scaled(byFactor, block.scales)), block.scales);
-    network.setOutputs(step, offset, multiply(networks.confine(slot, change), block.toOutput));
+    network.setOutputs(step, offset, block.inverse.outputs(networks.confine(slot, change)));
   }
 
   @Override
@@ -157,7 +151,7 @@ final class FactorMetric implements Objective.Metric {
       Networks.Output output = outputs.get(slot);
       double[][] weights =
           networks.network(slot).outputs(step, networks.offset(slot), networks.rank());
-      double[][] change = multiply(weights, output.pass().features());
+      double[][] change = output.pass().factors(weights);
       for (int t = 0; t < change.length; t++) {
         longest =
             Math.max(longest, Math.sqrt(Matrices.dot(change[t], change[t])) / output.lengths()[t]);

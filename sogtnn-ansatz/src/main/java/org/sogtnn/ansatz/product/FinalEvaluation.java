@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
-import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.network.FactorMap;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
@@ -148,7 +148,8 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
                 .mapToObj(margin -> String.format(Locale.ROOT, "%.4g", margin))));
     derived.put("functions", slashed(box.space().axes().stream().map(AxisBasis::size)));
     derived.put("nodes", slashed(box.space().axes().stream().map(AxisBasis::nodes)));
-    derived.put("width", slashed(box.networks().stream().map(Network::width)));
+    derived.put("factors", box.networks().get(0).width() == 0 ? "linear" : "network");
+    derived.put("width", slashed(box.networks().stream().map(FactorMap::width)));
     derived.put(
         "training_terms",
         box.hamiltonian(training).stream().mapToInt(part -> part.couplings().size()).sum());

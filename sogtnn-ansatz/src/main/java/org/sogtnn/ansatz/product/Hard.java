@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.List;
+import java.util.Set;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;
@@ -26,6 +27,11 @@ public final class Hard implements Ansatz {
             "spin",
             List.of("auto", "full", "flip", "none"),
             "projection on total spin: exact, by the spin flip, or none"));
+  }
+
+  @Override
+  public Set<String> optionsThatKeepTheBasis() {
+    return ProductOptions.OF_FORM;
   }
 
   @Override

@@ -11,7 +11,7 @@ import org.sogtnn.spi.Problem;
  * @param operations the number of symmetry operations
  * @param nodes on the largest axis
  * @param distinctAxes how many axes differ, and so have matrices of their own
- * @param width neurons in a hidden layer
+ * @param width neurons in a hidden layer; zero if the factors are linear
  * @param gaussians terms in the potential's expansion
  * @param wholeKernels whether training keeps every kernel uncompressed
  */
@@ -46,7 +46,8 @@ record MemoryEstimate(
   private static final double RANK_MATRICES = 15;
 
   long parameters(int rank) {
-    return slots() * ((long) width * (width + 3) + (long) rank * (width + 1));
+    long row = width == 0 ? nodes / 2 : width + 1;
+    return slots() * ((long) width * (width + 3) + rank * row);
   }
 
   long bytes(int rank) {

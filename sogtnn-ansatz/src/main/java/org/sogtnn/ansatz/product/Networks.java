@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.Features;
-import org.sogtnn.ansatz.network.Network;
+import org.sogtnn.ansatz.network.FactorMap;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.Orbital;
@@ -28,7 +28,7 @@ final class Networks {
   private static final double SMALL_WEIGHT_DAMPING = 1e-3;
 
   /** One network's results: the unit factors [term][function], and their lengths before scaling. */
-  record Output(Network.Pass pass, double[][] factors, double[] lengths) {}
+  record Output(FactorMap.Pass pass, double[][] factors, double[] lengths) {}
 
   private final Discretisation discretisation;
   private final Problem problem;
@@ -74,7 +74,7 @@ final class Networks {
     return orders;
   }
 
-  Network network(int slot) {
+  FactorMap network(int slot) {
     return discretisation.networks().get(slot % dimensions);
   }
 
@@ -93,10 +93,10 @@ final class Networks {
   }
 
   Output forward(int slot, double[] position) {
-    Network network = network(slot);
-    Network.Pass pass = network.forward(position, offsets[slot]);
+    FactorMap network = network(slot);
+    FactorMap.Pass pass = network.forward(position, offsets[slot]);
     double[][] outputs = network.outputs(position, offsets[slot], rank());
-    double[][] factors = confine(slot, problem.engine().multiply(outputs, pass.features()));
+    double[][] factors = confine(slot, pass.factors(outputs));
     double[] lengths = new double[rank()];
     for (int t = 0; t < lengths.length; t++) {
       lengths[t] = Math.sqrt(Matrices.dot(factors[t], factors[t]));
@@ -109,14 +109,13 @@ final class Networks {
    * Writes one network's gradient, given that by its unit factors, which it overwrites. For f =
    * u/|u|, a gradient g by f is the gradient (g - (g·f) f)/|u| by u.
    */
-  void backward(
-      int slot, double[] position, Output output, double[][] byFactor, double[] gradient) {
+  void backward(int slot, Output output, double[][] byFactor, double[] gradient) {
     for (int t = 0; t < byFactor.length; t++) {
       Matrices.addScaled(
           byFactor[t], -Matrices.dot(byFactor[t], output.factors[t]), output.factors[t]);
       MathArrays.scaleInPlace(1 / output.lengths[t], byFactor[t]);
     }
-    network(slot).backward(position, offsets[slot], output.pass, confine(slot, byFactor), gradient);
+    output.pass.backward(confine(slot, byFactor), gradient);
   }
 
   List<List<Orbital>> terms(double[] position) {
@@ -154,11 +153,14 @@ final class Networks {
   }
 
   private void fit(int slot, double[] hidden, List<List<Orbital>> terms, double[] position) {
-    Network network = network(slot);
+    FactorMap network = network(slot);
     System.arraycopy(hidden, 0, position, offsets[slot], network.hiddenSize());
     double damping = problem.goal().preconditioned() ? EXACT_FIT_DAMPING : SMALL_WEIGHT_DAMPING;
-    double[][] inverse = network.pseudoInverse(network.forward(position, offsets[slot]), damping);
-    double[][] outputs = problem.engine().multiply(Features.factors(terms, slot), inverse);
+    double[][] outputs =
+        network
+            .forward(position, offsets[slot])
+            .inverse(damping)
+            .outputs(Features.factors(terms, slot));
     network.setOutputs(position, offsets[slot], outputs);
   }
 }

@@ -203,7 +203,8 @@ final class ProductModel implements Model {
   @Override
   public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
     var trial =
-        new ProductTrial(this, start, 0, roughness(Double.POSITIVE_INFINITY), -scales.energy());
+        new ProductTrial(
+            this, start, boxes.first(), roughness(Double.POSITIVE_INFINITY), -scales.energy());
     if (trial.begin(rank, random)) {
       return Optional.of(trial);
     }
@@ -227,7 +228,8 @@ final class ProductModel implements Model {
 
   private boolean resembles(ProductModel other) {
     QuantumSystem system = problem.system();
-    return sectors.equals(other.sectors)
+    return ProductOptions.sameForm(options, other.options)
+        && sectors.equals(other.sectors)
         && separation.coordinates().equals(other.separation.coordinates())
         && antisymmetry.productsPerDeterminant() == other.antisymmetry.productsPerDeterminant()
         && system.nuclei().equals(other.problem.system().nuclei())

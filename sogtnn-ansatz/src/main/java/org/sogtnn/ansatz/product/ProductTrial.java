@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +44,7 @@ final class ProductTrial implements Trial {
   private final int sector;
   private final Model.Start start;
   private final Antisymmetry antisymmetry;
-  private int widenings;
+  private Representation representation;
   private int tightenings;
   private Superposition superposition;
   private Networks networks;
@@ -51,11 +52,15 @@ final class ProductTrial implements Trial {
   private @Nullable Visit last;
 
   ProductTrial(
-      ProductModel model, Model.Start start, int widenings, int tightenings, double floor) {
+      ProductModel model,
+      Model.Start start,
+      Representation representation,
+      int tightenings,
+      double floor) {
     this.start = start;
     this.model = model;
     sector = start.sector();
-    this.widenings = widenings;
+    this.representation = representation;
     this.tightenings = tightenings;
     problem = model.problem();
     antisymmetry = model.antisymmetry();
@@ -68,7 +73,7 @@ final class ProductTrial implements Trial {
         new ProductTrial(
             model,
             model.wanted((int) state.number("sector")),
-            (int) state.number("widenings"),
+            Representation.restore(state),
             (int) state.number("tightenings"),
             state.number("floor"));
     int electrons = model.problem().system().electrons();
@@ -87,18 +92,23 @@ final class ProductTrial implements Trial {
 
   @Override
   public SavedState save() {
-    return new SavedState(
+    Map<String, double[]> arrays = new HashMap<>(representation.save());
+    arrays.putAll(
         Map.of(
-            "sector", new double[] {sector},
-            "widenings", new double[] {widenings},
-            "tightenings", new double[] {tightenings},
-            "floor", new double[] {superposition.floor()},
+            "sector",
+            new double[] {sector},
+            "tightenings",
+            new double[] {tightenings},
+            "floor",
+            new double[] {superposition.floor()},
             "orders",
-                Arrays.stream(networks.orders())
-                    .flatMapToInt(Arrays::stream)
-                    .asDoubleStream()
-                    .toArray(),
-            "position", position));
+            Arrays.stream(networks.orders())
+                .flatMapToInt(Arrays::stream)
+                .asDoubleStream()
+                .toArray(),
+            "position",
+            position));
+    return new SavedState(arrays);
   }
 
   /** Returns a trial function of the job's state, with the terms of several that share a grid. */
@@ -108,7 +118,7 @@ final class ProductTrial implements Trial {
         new ProductTrial(
             first.model,
             first.model.wanted(first.sector),
-            first.widenings,
+            first.representation,
             first.tightenings,
             first.superposition.floor());
     trial.adopt(
@@ -154,7 +164,7 @@ final class ProductTrial implements Trial {
   @Override
   public Optional<Trial> following(int state, boolean averaged, int mostRank) {
     var other = new Model.Start(sector, 0, state, averaged);
-    var copy = new ProductTrial(model, other, widenings, tightenings, superposition.floor());
+    var copy = new ProductTrial(model, other, representation, tightenings, superposition.floor());
     copy.networks = networks;
     copy.position = position;
     if (rank() > mostRank) {
@@ -208,11 +218,11 @@ final class ProductTrial implements Trial {
 
   @Override
   public void audit() {
-    if (model.boxes().mayWiden(widenings)
+    if (model.boxes().mayWiden(representation)
         && discretisation().isTooSmall(expectations().edge(antisymmetry.trained(), alpha()))) {
       List<List<Orbital>> terms = networks.terms(position);
       Discretisation narrow = discretisation();
-      widenings++;
+      representation = representation.widened();
       renewOperator();
       carry(terms, narrow);
     }
@@ -248,7 +258,7 @@ final class ProductTrial implements Trial {
   /** Returns this function on another model's grid. */
   Trial carriedTo(ProductModel other) {
     var trial =
-        new ProductTrial(other, start, widenings, other.roughness(0), superposition.floor());
+        new ProductTrial(other, start, representation, other.roughness(0), superposition.floor());
     trial.carry(networks.terms(position), discretisation());
     return trial;
   }
@@ -257,7 +267,7 @@ final class ProductTrial implements Trial {
   private void carry(List<List<Orbital>> terms, Discretisation from) {
     networks = Networks.of(discretisation(), problem, terms);
     adopt(
-        networks.startHidden(new Random(widenings)),
+        networks.startHidden(new Random(representation.widenings())),
         terms.stream().map(term -> transfer(term, from.space().axes())).toList());
   }
 
@@ -299,7 +309,7 @@ final class ProductTrial implements Trial {
   }
 
   private Discretisation discretisation() {
-    return model.boxes().get(widenings);
+    return model.boxes().get(representation);
   }
 
   @Override
@@ -317,11 +327,7 @@ final class ProductTrial implements Trial {
             networks.slots(),
             slot ->
                 networks.backward(
-                    slot,
-                    point,
-                    visit.outputs.get(slot),
-                    features.pullBack(slot, byFeature),
-                    gradient));
+                    slot, visit.outputs.get(slot), features.pullBack(slot, byFeature), gradient));
     return visit.solution.loss() + problem.nuclearRepulsion();
   }
 

@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.List;
+import java.util.Set;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Model;
@@ -27,6 +28,11 @@ public final class Soft implements Ansatz {
             "penalty",
             Option.AUTO,
             "hartree for each pair of equal spin; auto is twice the energy's size"));
+  }
+
+  @Override
+  public Set<String> optionsThatKeepTheBasis() {
+    return ProductOptions.OF_FORM;
   }
 
   @Override

@@ -1,0 +1,29 @@
+package org.sogtnn.ansatz.product;
+
+import java.util.Map;
+import org.sogtnn.spi.SavedState;
+
+/**
+ * The choices that fix what a trial function's parameters mean. A checkpoint holds them; one that
+ * lacks a choice was written before it was offered, and has it as false or zero.
+ *
+ * @param widenings how often the box has been widened
+ * @param linear whether the networks have no hidden layers
+ */
+record Representation(int widenings, boolean linear) {
+  static Representation restore(SavedState state) {
+    return new Representation((int) state.number("widenings"), optional(state, "linear") != 0);
+  }
+
+  private static int optional(SavedState state, String name) {
+    return state.arrays().containsKey(name) ? (int) state.number(name) : 0;
+  }
+
+  Map<String, double[]> save() {
+    return Map.of("widenings", new double[] {widenings}, "linear", new double[] {linear ? 1 : 0});
+  }
+
+  Representation widened() {
+    return new Representation(widenings + 1, linear);
+  }
+}
