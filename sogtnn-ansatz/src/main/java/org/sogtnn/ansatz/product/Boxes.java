@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.space.CartesianCoordinates;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.spi.Options;
@@ -28,6 +29,7 @@ final class Boxes {
   private final Problem problem;
   private final Scales scales;
   private final Separation separation;
+  private final Coarsening coarsening;
   private final Representation first;
   private final Map<Representation, Discretisation> built = new HashMap<>();
 
@@ -36,12 +38,17 @@ final class Boxes {
     this.problem = problem;
     this.scales = scales;
     this.separation = separation;
-    first = new Representation(0, ProductOptions.areLinear(options, problem));
+    coarsening = new Coarsening(problem, scales, options.text("growth").equals("staged"));
+    first = new Representation(0, coarsening.first(), ProductOptions.areLinear(options, problem));
   }
 
   /** Returns the representation that a new trial function starts with. */
   Representation first() {
     return first;
+  }
+
+  Coarsening coarsening() {
+    return coarsening;
   }
 
   boolean mayWiden(Representation present) {
@@ -51,14 +58,13 @@ final class Boxes {
   /** Returns a representation's box, which is built on first use. */
   Discretisation get(Representation representation) {
     return built.computeIfAbsent(
-        representation,
-        key -> new Discretisation(problem, separation, margins(key.widenings()), options, key));
+        representation, key -> new Discretisation(problem, separation, plan(key), options, key));
   }
 
   /** Returns the memory of the first box, without building it. */
   MemoryEstimate memory(Exchange exchange, int operations) {
     List<Integer> nodes =
-        CartesianCoordinates.requests(problem, scales, margins(0)).stream()
+        CartesianCoordinates.requests(problem, scales, plan(first.coarsened(0))).stream()
             .distinct()
             .map(problem::nodes)
             .toList();
@@ -72,6 +78,11 @@ final class Boxes {
         first.linear() ? 0 : Discretisation.width(options, most / 2),
         separation.kernels(),
         options.text("kernels").equals("direct"));
+  }
+
+  private GridPlan plan(Representation representation) {
+    return new GridPlan(
+        margins(representation.widenings()), coarsening.tolerance(representation.coarsenings()));
   }
 
   private double[] margins(int widenings) {

@@ -11,6 +11,7 @@ import org.sogtnn.ansatz.network.Network;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.Separation;
@@ -34,7 +35,7 @@ final class Discretisation {
 
   private final Problem problem;
   private final AxisOperators operators;
-  private final double[] margins;
+  private final GridPlan plan;
   private final boolean compressed;
   private final Features features;
   private final List<FactorMap> networks;
@@ -43,12 +44,12 @@ final class Discretisation {
   Discretisation(
       Problem problem,
       Separation separation,
-      double[] margins,
+      GridPlan plan,
       Options options,
       Representation representation) {
     this.problem = problem;
-    this.margins = margins;
-    operators = separation.operators(margins);
+    this.plan = plan;
+    operators = separation.operators(plan);
     compressed = options.text("kernels").equals("split");
     features = new Features(space().axes(), problem.engine());
     networks =
@@ -79,7 +80,7 @@ final class Discretisation {
   }
 
   double[] margins() {
-    return margins;
+    return plan.margins();
   }
 
   /** Returns the shape of the network on each axis. */
@@ -108,7 +109,7 @@ final class Discretisation {
 
   /** Returns whether this many electrons near the wall call for a larger box. */
   boolean isTooSmall(double edge) {
-    return edge > Math.max(EDGE_FLOOR, EDGE_TOLERANCES * problem.goal().tolerance());
+    return edge > Math.max(EDGE_FLOOR, EDGE_TOLERANCES * plan.tolerance());
   }
 
   /** Returns the rounding error in the kinetic energy of some orbitals. */

@@ -136,7 +136,7 @@ final class ProductModel implements Model {
    */
   int roughness(double gain) {
     QuantumSystem system = problem.system();
-    boolean costly = system.electrons() > 1 && system.dimensions() > 1 && separation.kernels() > 0;
+    boolean costly = system.electrons() > 1 && system.dimensions() > 1;
     int room =
         (int)
             (Math.log(

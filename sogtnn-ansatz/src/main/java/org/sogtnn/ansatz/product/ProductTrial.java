@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -45,6 +47,7 @@ final class ProductTrial implements Trial {
   private final Model.Start start;
   private final Antisymmetry antisymmetry;
   private Representation representation;
+  private GrowthRecord grown = GrowthRecord.NONE;
   private int tightenings;
   private Superposition superposition;
   private Networks networks;
@@ -87,6 +90,7 @@ final class ProductTrial implements Trial {
                 .toArray());
     trial.networks = new Networks(trial.discretisation(), trial.problem, orders);
     trial.position = state.get("position");
+    trial.grown = GrowthRecord.restore(state);
     return trial;
   }
 
@@ -108,6 +112,7 @@ final class ProductTrial implements Trial {
                 .toArray(),
             "position",
             position));
+    arrays.put(GrowthRecord.KEY, grown.save());
     return new SavedState(arrays);
   }
 
@@ -141,24 +146,52 @@ final class ProductTrial implements Trial {
 
   @Override
   public void grow(int rank, RandomGenerator random) {
-    double before = revisit(position).solution.loss();
+    gain().ifPresent(this::refineFor);
+    double before = loss();
+    grown = new GrowthRecord(rank(), before);
     List<List<Orbital>> terms = networks.terms(position);
-    List<List<Orbital>> grown;
+    List<List<Orbital>> more;
     if (antisymmetry.isPenalised()) {
       List<List<Orbital>> all =
           choose(
               growth -> growth.extend(terms, terms.size() + groups(rank - terms.size()), random));
-      grown =
+      more =
           Stream.concat(
                   terms.stream(),
                   all.stream().skip(terms.size()).flatMap(antisymmetry::withPermutations))
               .limit(rank)
               .toList();
     } else {
-      grown = choose(growth -> growth.extend(growth.prune(terms), rank, random));
+      more = choose(growth -> growth.extend(growth.prune(terms), rank, random));
     }
-    adopt(networks.hidden(position), grown);
-    useOperator(model.roughness(before - revisit(position).solution.loss()));
+    adopt(networks.hidden(position), more);
+    useOperator(model.roughness(before - loss()));
+  }
+
+  private double loss() {
+    return revisit(position).solution.loss();
+  }
+
+  private OptionalDouble gain() {
+    return grown.gain(rank(), loss());
+  }
+
+  /** Moves to a finer basis if this gain calls for one, and returns whether it did. */
+  private boolean refineFor(double gain) {
+    int steps = model.boxes().coarsening().suiting(gain);
+    boolean refines = steps < representation.coarsenings();
+    if (refines) {
+      represent(representation.coarsened(steps));
+    }
+    return refines;
+  }
+
+  private void represent(Representation other) {
+    List<List<Orbital>> terms = networks.terms(position);
+    Discretisation before = discretisation();
+    representation = other;
+    renewOperator();
+    carry(terms, before);
   }
 
   @Override
@@ -167,6 +200,7 @@ final class ProductTrial implements Trial {
     var copy = new ProductTrial(model, other, representation, tightenings, superposition.floor());
     copy.networks = networks;
     copy.position = position;
+    copy.grown = grown;
     if (rank() > mostRank) {
       List<List<Orbital>> kept =
           copy.choose(growth -> growth.shrink(networks.terms(position), groups(mostRank)));
@@ -220,18 +254,18 @@ final class ProductTrial implements Trial {
   public void audit() {
     if (model.boxes().mayWiden(representation)
         && discretisation().isTooSmall(expectations().edge(antisymmetry.trained(), alpha()))) {
-      List<List<Orbital>> terms = networks.terms(position);
-      Discretisation narrow = discretisation();
-      representation = representation.widened();
-      renewOperator();
-      carry(terms, narrow);
+      represent(representation.widened());
     }
+    gain().ifPresent(this::refineFor);
   }
 
   @Override
   public boolean sharpen() {
-    if (tightenings < 0) {
-      return useOperator(0);
+    // Without growth, nothing says that the rank's error hides the basis's.
+    boolean refined = gain().isEmpty() && refineFor(0);
+    if (tightenings < 0 || refined) {
+      useOperator(Math.max(0, tightenings));
+      return true;
     }
     Expectations fixed = expectations();
     return useOperator(
@@ -258,7 +292,8 @@ final class ProductTrial implements Trial {
   /** Returns this function on another model's grid. */
   Trial carriedTo(ProductModel other) {
     var trial =
-        new ProductTrial(other, start, representation, other.roughness(0), superposition.floor());
+        new ProductTrial(
+            other, start, representation.coarsened(0), other.roughness(0), superposition.floor());
     trial.carry(networks.terms(position), discretisation());
     return trial;
   }
@@ -395,11 +430,18 @@ final class ProductTrial implements Trial {
 
   @Override
   public Map<String, Double> truncationErrors() {
-    return discretisation()
-        .operators()
-        .truncationErrors(
-            operator ->
-                expectations().mean(antisymmetry.trained(), alpha(), Quantity.of(operator)));
+    Map<String, Double> errors =
+        new TreeMap<>(
+            discretisation()
+                .operators()
+                .truncationErrors(
+                    operator ->
+                        expectations()
+                            .mean(antisymmetry.trained(), alpha(), Quantity.of(operator))));
+    if (representation.coarsenings() > 0) {
+      errors.put("basis", model.boxes().coarsening().error(representation.coarsenings()));
+    }
+    return errors;
   }
 
   @Override

@@ -8,11 +8,15 @@ import org.sogtnn.spi.SavedState;
  * lacks a choice was written before it was offered, and has it as false or zero.
  *
  * @param widenings how often the box has been widened
+ * @param coarsenings by how many steps the basis is coarser than the tolerance asks
  * @param linear whether the networks have no hidden layers
  */
-record Representation(int widenings, boolean linear) {
+record Representation(int widenings, int coarsenings, boolean linear) {
   static Representation restore(SavedState state) {
-    return new Representation((int) state.number("widenings"), optional(state, "linear") != 0);
+    return new Representation(
+        (int) state.number("widenings"),
+        optional(state, "coarsenings"),
+        optional(state, "linear") != 0);
   }
 
   private static int optional(SavedState state, String name) {
@@ -20,10 +24,20 @@ record Representation(int widenings, boolean linear) {
   }
 
   Map<String, double[]> save() {
-    return Map.of("widenings", new double[] {widenings}, "linear", new double[] {linear ? 1 : 0});
+    return Map.of(
+        "widenings",
+        new double[] {widenings},
+        "coarsenings",
+        new double[] {coarsenings},
+        "linear",
+        new double[] {linear ? 1 : 0});
   }
 
   Representation widened() {
-    return new Representation(widenings + 1, linear);
+    return new Representation(widenings + 1, coarsenings, linear);
+  }
+
+  Representation coarsened(int steps) {
+    return new Representation(widenings, steps, linear);
   }
 }

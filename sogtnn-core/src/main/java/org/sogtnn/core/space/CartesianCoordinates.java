@@ -49,11 +49,11 @@ public final class CartesianCoordinates implements Coordinates {
   private final double[] margins;
   private final Scales scales;
 
-  /** Lays out axes that reach the given margins beyond the outermost nuclei. */
-  public CartesianCoordinates(Problem problem, Scales scales, double[] margins) {
+  /** Lays out the axes. */
+  public CartesianCoordinates(Problem problem, Scales scales, GridPlan plan) {
     this.scales = scales;
-    this.margins = margins;
-    requests = requests(problem, scales, margins);
+    margins = plan.margins();
+    requests = requests(problem, scales, plan);
     for (int a = 0; a < requests.size(); a++) {
       int same = requests.indexOf(requests.get(a));
       Axis rule = same < a ? rules.get(same) : problem.axes(requests.get(a));
@@ -73,11 +73,11 @@ public final class CartesianCoordinates implements Coordinates {
   }
 
   /** Returns what each axis must cover. */
-  public static List<Axis.Request> requests(Problem problem, Scales scales, double[] margins) {
+  public static List<Axis.Request> requests(Problem problem, Scales scales, GridPlan plan) {
+    double[] margins = plan.margins();
     QuantumSystem system = problem.system();
     boolean cusps = system.electrons() > 1 && system.dimensions() > 1;
-    double tolerance =
-        Math.min(COARSEST, problem.goal().tolerance() * (cusps ? COARSER_FOR_CUSPS : 1));
+    double tolerance = Math.min(COARSEST, plan.tolerance() * (cusps ? COARSER_FOR_CUSPS : 1));
     // A nucleus refines the grid enough for the electrons' cusp too. A bare trap does not.
     int nodes =
         scales.outermost().shell() - 1 + (cusps && system.nuclei().isEmpty() ? CUSP_NODES : 0);

@@ -52,8 +52,8 @@ public interface Separation {
                     "Nothing turns this interaction into operators on axes. Install sogtnn-interactions."));
   }
 
-  /** Returns the operators in a box that reaches these margins beyond the outermost nuclei. */
-  AxisOperators operators(double[] margins);
+  /** Returns the operators on a grid. */
+  AxisOperators operators(GridPlan plan);
 
   /** Names the coordinates. Orbitals can be carried between separations of the same name. */
   String coordinates();

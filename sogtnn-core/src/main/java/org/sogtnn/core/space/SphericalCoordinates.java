@@ -44,12 +44,13 @@ public final class SphericalCoordinates implements Coordinates {
   private final Angles angles;
   private final List<AxisBasis> axes;
 
-  /** Lays out a sphere of the given radius, for orbitals up to an angular momentum. */
-  public SphericalCoordinates(Problem problem, Scales scales, int highest, double wall) {
+  /** Lays out a sphere whose radius is the first margin, for orbitals up to an angular momentum. */
+  public SphericalCoordinates(Problem problem, Scales scales, int highest, GridPlan plan) {
     this.scales = scales;
-    Axis.Request whole =
-        CartesianCoordinates.requests(problem, scales, new double[] {wall, wall, wall}).get(0);
-    request = new Axis.Request(0, wall, whole.foci(), whole.tolerance(), whole.excitation() + 2);
+    Axis.Request whole = CartesianCoordinates.requests(problem, scales, plan).get(0);
+    request =
+        new Axis.Request(
+            0, plan.margins()[0], whole.foci(), whole.tolerance(), whole.excitation() + 2);
     rule = problem.axes(request);
     angles = new Angles(highest);
     AxisBasis radial =

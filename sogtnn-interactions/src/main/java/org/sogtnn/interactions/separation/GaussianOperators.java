@@ -12,6 +12,7 @@ import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
@@ -32,12 +33,12 @@ final class GaussianOperators implements AxisOperators {
   private final GaussianRequests requests;
   private final List<GaussianIntegrals> axes = new ArrayList<>();
 
-  GaussianOperators(Problem problem, Scales scales, double[] margins) {
+  GaussianOperators(Problem problem, Scales scales, GridPlan plan) {
     this.problem = problem;
     this.scales = scales;
-    coordinates = new CartesianCoordinates(problem, scales, margins);
+    coordinates = new CartesianCoordinates(problem, scales, plan);
     List<Axis.Request> spans = coordinates.requests();
-    requests = new GaussianRequests(problem, scales, spans);
+    requests = new GaussianRequests(problem, scales, spans, plan.tolerance());
     for (int a = 0; a < spans.size(); a++) {
       int same = spans.indexOf(spans.get(a));
       axes.add(

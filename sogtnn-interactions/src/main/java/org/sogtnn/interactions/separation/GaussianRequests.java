@@ -35,11 +35,13 @@ final class GaussianRequests {
   private final Problem problem;
   private final Scales scales;
   private final int dimensions;
+  private final double gridTolerance;
   private final double finest;
   private final double reach;
   private final double diagonal;
 
-  GaussianRequests(Problem problem, Scales scales, List<Axis.Request> axes) {
+  GaussianRequests(Problem problem, Scales scales, List<Axis.Request> axes, double gridTolerance) {
+    this.gridTolerance = gridTolerance;
     this.problem = problem;
     this.scales = scales;
     dimensions = axes.size();
@@ -70,12 +72,12 @@ final class GaussianRequests {
     if (precision.isFinal()) {
       return tight(precision.tolerance());
     }
-    double goal = problem.goal().tolerance();
+
     boolean averagesOut = problem.system().nuclei().size() < 2 && dimensions > 1;
     return request(
-        nuclearResolution(Math.min(precision.tolerance(), goal)),
+        nuclearResolution(Math.min(precision.tolerance(), gridTolerance)),
         reach,
-        SERIES_SHARE * Math.min(precision.tolerance(), LOOSEST_ATTRACTION * goal),
+        SERIES_SHARE * Math.min(precision.tolerance(), LOOSEST_ATTRACTION * gridTolerance),
         averagesOut ? Purpose.AVERAGED : Purpose.POINTWISE);
   }
 
@@ -96,7 +98,7 @@ final class GaussianRequests {
   }
 
   private double nuclearResolution(double tolerance) {
-    return NUCLEAR_RESOLUTION * finest * Math.cbrt(tolerance / problem.goal().tolerance());
+    return NUCLEAR_RESOLUTION * finest * Math.cbrt(tolerance / gridTolerance);
   }
 
   /**

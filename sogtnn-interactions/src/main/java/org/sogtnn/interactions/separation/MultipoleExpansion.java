@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.sogtnn.api.InputException;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
@@ -13,8 +14,8 @@ public final class MultipoleExpansion implements Separation.Provider {
   private record Spherical(Problem problem, Scales scales, Expansion.Multipoles multipoles)
       implements Separation {
     @Override
-    public AxisOperators operators(double[] margins) {
-      return new MultipoleOperators(problem, scales, multipoles, margins[0]);
+    public AxisOperators operators(GridPlan plan) {
+      return new MultipoleOperators(problem, scales, multipoles, plan);
     }
 
     @Override

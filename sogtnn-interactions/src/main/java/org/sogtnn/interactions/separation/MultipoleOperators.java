@@ -15,6 +15,7 @@ import org.sogtnn.core.space.Angles;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Kernels;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Operator.Coupling;
@@ -33,17 +34,21 @@ final class MultipoleOperators implements AxisOperators {
   /** Each radial kernel's truncation may use this share of the tolerance, as about ten add up. */
   private static final double SVD_SHARE = 0.1;
 
+  /** Multipoles up to this one are the whole repulsion among s, p and d orbitals. */
+  private static final int LEAST_ORDER = 4;
+
   private final Problem problem;
   private final Scales scales;
   private final Expansion.Multipoles multipoles;
   private final SphericalCoordinates coordinates;
   private final Angles angles;
 
-  MultipoleOperators(Problem problem, Scales scales, Expansion.Multipoles multipoles, double wall) {
+  MultipoleOperators(
+      Problem problem, Scales scales, Expansion.Multipoles multipoles, GridPlan plan) {
     this.problem = problem;
     this.scales = scales;
     this.multipoles = multipoles;
-    coordinates = new SphericalCoordinates(problem, scales, (multipoles.order() + 1) / 2, wall);
+    coordinates = new SphericalCoordinates(problem, scales, (multipoles.order() + 1) / 2, plan);
     angles = coordinates.angles();
   }
 
@@ -83,7 +88,7 @@ final class MultipoleOperators implements AxisOperators {
     if (form instanceof Form.Pair pair) {
       Expansion.Radial radial =
           pair.potential() instanceof Distance ? Distance::multipole : multipoles.radial();
-      int order = precision.isFinal() ? 2 * angles.highest() : multipoles.order();
+      int order = order(precision);
       List<double[][]> matrices =
           problem
               .workers()
@@ -98,6 +103,21 @@ final class MultipoleOperators implements AxisOperators {
     return form instanceof Form.Polynomial polynomial
         ? polynomial(polynomial)
         : coordinates.kinetic();
+  }
+
+  /**
+   * Returns the highest multipole to use. Those beyond the orbitals' own l couple only the small
+   * terms that describe correlation, so a loosened operator keeps about one for each digit.
+   */
+  private int order(Precision precision) {
+    if (precision.isFinal()) {
+      return 2 * angles.highest();
+    }
+    boolean loosened = precision.tolerance() > problem.goal().tolerance();
+    int digits = (int) Math.round(-Math.log10(precision.tolerance()));
+    return loosened
+        ? Math.min(multipoles.order(), Math.max(digits, LEAST_ORDER))
+        : multipoles.order();
   }
 
   /** Takes a polynomial whose part of even degree depends on r alone. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
@@ -16,8 +17,8 @@ public final class RangeSplitting implements Separation.Provider {
   private record Cartesian(Problem problem, Scales scales, int kernels, double cancellationNoise)
       implements Separation {
     @Override
-    public AxisOperators operators(double[] margins) {
-      return new GaussianOperators(problem, scales, margins);
+    public AxisOperators operators(GridPlan plan) {
+      return new GaussianOperators(problem, scales, plan);
     }
 
     @Override

@@ -1,0 +1,9 @@
+package org.sogtnn.core.space;
+
+/**
+ * How large and how fine one electron's grid must be.
+ *
+ * @param margins for each axis, the bohr from the outermost nuclei to the wall
+ * @param tolerance the relative error that the basis should allow: the job's, or a looser one
+ */
+public record GridPlan(double[] margins, double tolerance) {}
