@@ -1,5 +1,6 @@
 package org.sogtnn.kernels.cpu;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -14,7 +15,8 @@ import org.sogtnn.spi.kernel.Instruction.Sum;
  *
  * <p>Each is a header (target, length, count, add) and {@code count} products (left, left stride,
  * right, right stride), with one factor to a product. A dot product has the count {@link #DOT} and
- * one product. Addresses and strides are array indices.
+ * one product. Addresses and strides are array indices. In a sum, a repeated operand is the left
+ * one, and products with the same strides are neighbours.
  */
 record Arithmetic(int[] code, double[] factors) {
   static final int DOT = -1;
@@ -29,7 +31,13 @@ record Arithmetic(int[] code, double[] factors) {
     for (Instruction instruction : instructions) {
       List<Product> products;
       if (instruction instanceof Sum sum) {
-        products = sum.products();
+        products =
+            sum.products().stream()
+                .map(Arithmetic::repeatedLeft)
+                .sorted(
+                    Comparator.comparingInt(
+                        product -> product.leftStride() + product.rightStride()))
+                .toList();
         code.add(address.applyAsInt(sum.target())).add(sum.length());
         code.add(products.size()).add(sum.add() ? 1 : 0);
       } else {
@@ -45,5 +53,16 @@ record Arithmetic(int[] code, double[] factors) {
       }
     }
     return new Arithmetic(code.build().toArray(), factors.build().toArray());
+  }
+
+  private static Product repeatedLeft(Product product) {
+    return product.leftStride() <= product.rightStride()
+        ? product
+        : new Product(
+            product.factor(),
+            product.right(),
+            product.rightStride(),
+            product.left(),
+            product.leftStride());
   }
 }

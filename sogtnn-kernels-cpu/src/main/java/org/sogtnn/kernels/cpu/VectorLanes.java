@@ -62,7 +62,7 @@ final class VectorLanes implements Lanes {
         dot(r, code, pc, factors[f]);
         count = 1;
       } else {
-        sum(r, code, pc, factors, f);
+        VectorSums.sum(r, code, pc, factors, f);
       }
       pc += 4 + 4 * count;
       f += count;
@@ -100,46 +100,6 @@ final class VectorLanes implements Lanes {
         s2 = DoubleVector.zero(SPECIES);
         s3 = DoubleVector.zero(SPECIES);
       }
-    }
-  }
-
-  private static void sum(double[] r, int[] code, int pc, double[] factors, int f) {
-    int length = code[pc + 1];
-    int count = code[pc + 2];
-    boolean add = code[pc + 3] != 0;
-    for (int i = 0; i < length; i++) {
-      int to = code[pc] + i * WIDTH;
-      DoubleVector s0 = DoubleVector.zero(SPECIES);
-      DoubleVector s1 = DoubleVector.zero(SPECIES);
-      DoubleVector s2 = DoubleVector.zero(SPECIES);
-      DoubleVector s3 = DoubleVector.zero(SPECIES);
-      // The shift hides the trip count, which is short, from the compiler's loop unrolling.
-      for (int k = 0; k >> 1 < count; k += 2) {
-        int at = pc + 4 + 2 * k;
-        int left = code[at] + i * code[at + 1];
-        int right = code[at + 2] + i * code[at + 3];
-        DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[f + (k >> 1)]);
-        s0 = fromArray(SPECIES, r, left).mul(factor).fma(fromArray(SPECIES, r, right), s0);
-        s1 = fromArray(SPECIES, r, left + N).mul(factor).fma(fromArray(SPECIES, r, right + N), s1);
-        s2 =
-            fromArray(SPECIES, r, left + 2 * N)
-                .mul(factor)
-                .fma(fromArray(SPECIES, r, right + 2 * N), s2);
-        s3 =
-            fromArray(SPECIES, r, left + 3 * N)
-                .mul(factor)
-                .fma(fromArray(SPECIES, r, right + 3 * N), s3);
-      }
-      if (add) {
-        s0 = s0.add(fromArray(SPECIES, r, to));
-        s1 = s1.add(fromArray(SPECIES, r, to + N));
-        s2 = s2.add(fromArray(SPECIES, r, to + 2 * N));
-        s3 = s3.add(fromArray(SPECIES, r, to + 3 * N));
-      }
-      s0.intoArray(r, to);
-      s1.intoArray(r, to + N);
-      s2.intoArray(r, to + 2 * N);
-      s3.intoArray(r, to + 3 * N);
     }
   }
 
