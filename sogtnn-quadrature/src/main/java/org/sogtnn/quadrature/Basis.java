@@ -20,6 +20,9 @@ interface Basis {
    */
   double[] cardinals(double x);
 
+  /** Returns a basis that spans this one, with about a third more functions. */
+  Basis finer();
+
   /** Returns a grid of this many nodes, all zero, for a basis to fill in. */
   static Axis.Grid emptyGrid(int n) {
     return new Axis.Grid(

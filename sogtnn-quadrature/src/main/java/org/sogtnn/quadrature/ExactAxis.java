@@ -6,14 +6,15 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.spi.Axis;
+import org.sogtnn.cli.scan.Grid;
+import org.sogtnn.spi.DifferentiableAxis;
 
 /**
  * An axis that integrates a potential v against the cardinal functions c_k, which interpolate a
  * density from the nodes: u_k = ∫ c_k v dx, and G_kl = ∫∫ c_k(x) v(x, y) c_l(y) dx dy. Sampling v
  * at the nodes, as the paper's equation 4.10 does, fails if v is narrower than their gaps.
  */
-final class ExactAxis implements Axis {
+final class ExactAxis implements DifferentiableAxis {
   /** The cardinal functions at one node of the fine rule, and the range that is not zero. */
   private record Cardinals(double[] values, int from, int to) {
     static Cardinals of(double[] values) {
@@ -46,8 +47,26 @@ final class ExactAxis implements Axis {
 
   @Override
   public double[] basis(double x) {
-    boolean inside = x > breaks[0] && x < breaks[breaks.length - 1];
-    return inside ? basis.values(x) : new double[basis.values(grid.nodes()[0]).length];
+    return isInside(x) ? basis.values(x) : new double[basis.values(grid.nodes()[0]).length];
+  }
+
+  @Override
+  public double[] slopes(double x) {
+    return basis.slopes(x);
+  }
+
+  @Override
+  public double[] cardinals(double x) {
+    return isInside(x) ? basis.cardinals(x) : new double[grid.nodes().length];
+  }
+
+  @Override
+  public DifferentiableAxis finer() {
+    return new ExactAxis(basis.finer());
+  }
+
+  private boolean isInside(double x) {
+    return x > breaks[0] && x < breaks[breaks.length - 1];
   }
 
   @Override

@@ -19,6 +19,7 @@ import org.sogtnn.spi.Axis;
 final class PanelBasis implements Basis {
   private final double[] breaks;
   private final int[] orders;
+  private final DoubleUnaryOperator chart;
   private final int[] firstNode;
   private final int[] firstBubble;
   private final Axis.Grid grid;
@@ -29,6 +30,7 @@ final class PanelBasis implements Basis {
   PanelBasis(double[] breaks, int[] orders, DoubleUnaryOperator chart) {
     this.breaks = breaks;
     this.orders = orders;
+    this.chart = chart;
     firstNode = new int[breaks.length];
     firstBubble = new int[breaks.length];
     firstBubble[0] = orders.length - 1;
@@ -36,7 +38,7 @@ final class PanelBasis implements Basis {
       firstNode[panel + 1] = firstNode[panel] + orders[panel];
       firstBubble[panel + 1] = firstBubble[panel] + degree(panel) - 1;
     }
-    grid = layOutNodes(chart);
+    grid = layOutNodes();
     double[][] samples = new double[grid.nodes().length][];
     Arrays.setAll(
         samples, k -> MathArrays.scale(Math.sqrt(grid.weights()[k]), raw(grid.nodes()[k], false)));
@@ -78,7 +80,20 @@ final class PanelBasis implements Basis {
     return cardinals;
   }
 
-  private Axis.Grid layOutNodes(DoubleUnaryOperator chart) {
+  /** The fine rule integrates no panel of more nodes than its own. */
+  @Override
+  public Basis finer() {
+    int[] higher =
+        Arrays.stream(orders)
+            .map(
+                order ->
+                    Math.max(
+                        order, Math.min(FineRule.ORDER - 1, order + 2 * Math.max(1, order / 6))))
+            .toArray();
+    return new PanelBasis(breaks, higher, chart);
+  }
+
+  private Axis.Grid layOutNodes() {
     Axis.Grid result = Basis.emptyGrid(firstNode[orders.length]);
     var rules = new GaussIntegratorFactory();
     for (int panel = 0; panel < orders.length; panel++) {

@@ -86,6 +86,11 @@ final class SineBasis implements Basis {
     return cardinals;
   }
 
+  @Override
+  public Basis finer() {
+    return new SineBasis(stretch, size + size / 3);
+  }
+
   private static double mode(int j, double t) {
     return j == 0 ? Math.sqrt(0.5) : Math.cos(j * t);
   }
