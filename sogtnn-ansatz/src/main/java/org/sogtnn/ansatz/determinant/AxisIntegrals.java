@@ -31,15 +31,11 @@ final class AxisIntegrals {
   /** A bra axis, and the ket's axis and direction that a symmetry operation maps onto it. */
   record Pairing(int axis, int source, int sign) {}
 
-  /** Consecutive features of one side. */
-  record Span(Side side, int feature, int length) {}
-
   /** One block of a density: its moments, and those times the stacked matrices of all kernels. */
   private record Transformed(Value moments, Value stacked) {}
 
   private final Graph graph;
-  private final Features features;
-  private final Function<Span, Value> load;
+  private final FeatureLoads loads;
   private final Pairing pairing;
   private final Folding folding;
   private final Map<Transition, Value> rows = new HashMap<>();
@@ -58,13 +54,11 @@ final class AxisIntegrals {
       List<Operator> operators,
       List<double[][]> multipliers) {}
 
-  AxisIntegrals(
-      Graph graph, Features features, Function<Span, Value> load, Pairing pairing, Needs needs) {
+  AxisIntegrals(Graph graph, FeatureLoads loads, Pairing pairing, Needs needs) {
     this.graph = graph;
-    this.features = features;
-    this.load = load;
+    this.loads = loads;
     this.pairing = pairing;
-    folding = features.axes().get(pairing.axis).folding();
+    folding = loads.features().axes().get(pairing.axis).folding();
     for (Transition transition : needs.transitions) {
       rows.put(transition, graph.zeros(needs.multipliers.get(0).length));
     }
@@ -213,19 +207,16 @@ final class AxisIntegrals {
   }
 
   private Value bra(Transition transition, int matrix, int half) {
-    return half(Side.BRA, features.index(transition.bra(), pairing.axis, matrix), half);
+    return loads.half(Side.BRA, transition.bra(), pairing.axis, matrix, half);
   }
 
   /** Mirroring the ket trades the halves of its axis. */
   private Value ket(Transition transition, int half) {
-    return half(
+    return loads.half(
         Side.KET,
-        features.index(transition.ket(), pairing.source, Operator.IDENTITY),
+        transition.ket(),
+        pairing.source,
+        Operator.IDENTITY,
         pairing.sign > 0 ? half : 1 - half);
-  }
-
-  private Value half(Side side, int feature, int half) {
-    return load.apply(new Span(side, feature, folding.nodes()))
-        .slice(half * folding.size(), folding.size());
   }
 }

@@ -3,6 +3,7 @@ package org.sogtnn.ansatz.determinant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.core.linear.Matrices;
@@ -19,6 +20,9 @@ import org.sogtnn.spi.kernel.Engine;
  * then their images. A slot is one coordinate of one electron: electron · dimensions + axis.
  */
 public final class Features {
+  /** Where a factor's slopes are among its features, if those take the place of the matrices. */
+  public static final int SLOPES = 0;
+
   private final List<AxisBasis> axes;
   private final Engine engine;
   private final List<double[][]> maps = new ArrayList<>();
@@ -27,18 +31,26 @@ public final class Features {
 
   /** Lays out the features of orbitals on these axes. */
   public Features(List<AxisBasis> axes, Engine engine) {
+    this(
+        axes,
+        engine,
+        a ->
+            axes.get(a).matrices().stream()
+                .map(matrix -> Matrices.multiply(Matrices.transpose(matrix), axes.get(a).samples()))
+                .toList());
+  }
+
+  /** Takes, for each axis, what follows a factor's amplitudes, each as a map [function][node]. */
+  public Features(List<AxisBasis> axes, Engine engine, IntFunction<List<double[][]>> further) {
     this.axes = axes;
     this.engine = engine;
     starts = new int[axes.size() + 1];
     for (int a = 0; a < axes.size(); a++) {
       AxisBasis axis = axes.get(a);
       Folding folding = axis.folding();
-      double[][] folded =
-          Matrices.of(axis.nodes(), axis.size(), (k, m) -> axis.samples()[m][folding.node(k)]);
-      Stream<double[][]> applied =
-          axis.matrices().stream().map(matrix -> Matrices.multiply(folded, matrix));
       maps.add(
-          Stream.concat(Stream.<double[][]>of(folded), applied)
+          Stream.concat(Stream.<double[][]>of(axis.samples()), further.apply(a).stream())
+              .map(map -> Matrices.of(axis.nodes(), axis.size(), (k, m) -> map[m][folding.node(k)]))
               .flatMap(Arrays::stream)
               .toArray(double[][]::new));
       transposes.add(Matrices.transpose(maps.get(a)));

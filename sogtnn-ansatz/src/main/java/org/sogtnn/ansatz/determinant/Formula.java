@@ -8,15 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Pairing;
-import org.sogtnn.ansatz.determinant.AxisIntegrals.Span;
 import org.sogtnn.ansatz.determinant.Lowdin.TransitionPair;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
-import org.sogtnn.core.space.Folding;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.symmetry.Operation;
@@ -28,9 +24,6 @@ import org.sogtnn.core.symmetry.Operation;
  * orbitals, and {@link Lowdin} weights those by their cofactors.
  */
 public final class Formula {
-  /** A row's even or odd part below this share of it is only rounding, and is left out. */
-  private static final double VANISHING = 1e-10;
-
   /** One output: a sum of operators, plus the overlaps under some other exchanges. */
   public record Quantity(List<Operator> operators, List<Exchange> overlaps) {
     /** Returns an operator's elements. */
@@ -55,7 +48,8 @@ public final class Formula {
   private final Set<Transition> transitions = new LinkedHashSet<>();
   private final Set<TransitionPair> pairs;
   private final List<List<double[][]>> multipliers;
-  private final Map<Span, Value> loads = new HashMap<>();
+  private final OneBodyRows rows;
+  private final FeatureLoads loads;
   private final Map<Pairing, AxisIntegrals> pairings = new HashMap<>();
   private final Map<List<Value>, Value> products = new HashMap<>();
 
@@ -70,7 +64,12 @@ public final class Formula {
         operators.stream().allMatch(operator -> operator.couplings().isEmpty())
             ? Set.of()
             : probe.twoBody(exchange).keySet();
-    multipliers = IntStream.range(0, features.axes().size()).mapToObj(this::stackedRows).toList();
+    loads = new FeatureLoads(graph, features);
+    rows = new OneBodyRows(operators);
+    multipliers =
+        IntStream.range(0, features.axes().size())
+            .mapToObj(a -> rows.blocks(a, features.axes().get(a).folding()))
+            .toList();
   }
 
   /** Returns the formula whose outputs are the quantities. */
@@ -149,8 +148,8 @@ public final class Formula {
   /** Returns the one-body integral of the operators from {@code first} to before {@code end}. */
   private Value oneBody(List<AxisIntegrals> axes, Transition transition, int first, int end) {
     Value total = graph.zeros(1);
-    int start = rowOf(first);
-    int count = rowOf(end) - start;
+    int start = rows.first(first);
+    int count = rows.first(end) - start;
     if (count > 0) {
       contract(total, axes, axis -> axis.rows(transition).slice(start, count));
     }
@@ -193,40 +192,6 @@ public final class Formula {
   private AxisIntegrals integrate(Pairing pairing) {
     var needs =
         new AxisIntegrals.Needs(transitions, pairs, operators, multipliers.get(pairing.axis()));
-    return new AxisIntegrals(graph, features, this::load, pairing, needs);
-  }
-
-  private Value load(Span span) {
-    return loads.computeIfAbsent(span, key -> graph.load(key.side(), key.feature(), key.length()));
-  }
-
-  /** Returns an operator's first row among the one-body rows. Row 0 is the overlap's. */
-  private int rowOf(int operator) {
-    return 1 + operators.stream().limit(operator).mapToInt(o -> o.multipliers().size()).sum();
-  }
-
-  /** Returns the overlap's row and all one-body rows, by block. Only axis 0 applies weights. */
-  private List<double[][]> stackedRows(int a) {
-    Folding folding = features.axes().get(a).folding();
-    List<double[]> rows = new ArrayList<>();
-    rows.add(DoubleStream.generate(() -> 1).limit(folding.nodes()).toArray());
-    for (Operator operator : operators) {
-      for (var term : operator.multipliers()) {
-        rows.add(MathArrays.scale(a == 0 ? term.weight() : 1, term.rows().get(a)));
-      }
-    }
-    double[][] stacked = rows.toArray(double[][]::new);
-    return IntStream.range(0, folding.blocks())
-        .mapToObj(block -> blockOf(stacked, folding, block))
-        .toList();
-  }
-
-  private static double[][] blockOf(double[][] rows, Folding folding, int block) {
-    for (double[] row : rows) {
-      if (!(MathArrays.safeNorm(folding.row(row, block)) <= VANISHING * MathArrays.safeNorm(row))) {
-        return folding.rows(rows, block);
-      }
-    }
-    return new double[0][];
+    return new AxisIntegrals(graph, loads, pairing, needs);
   }
 }
