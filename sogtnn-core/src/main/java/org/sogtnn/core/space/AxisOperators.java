@@ -20,6 +20,13 @@ public interface AxisOperators {
    */
   Operator of(Form form, Precision precision, boolean compressed);
 
+  /**
+   * Returns the means to weight these operators by a function of two electrons' distance, if any.
+   */
+  default Optional<PairFunctions> pairFunctions() {
+    return Optional.empty();
+  }
+
   /** Returns the error of the potentials' expansions; nothing if they are exact for the basis. */
   default Optional<ExpansionError> expansionError(Precision precision) {
     return Optional.empty();

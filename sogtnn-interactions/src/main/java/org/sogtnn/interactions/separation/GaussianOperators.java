@@ -1,10 +1,12 @@
 package org.sogtnn.interactions.separation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.Distance;
 import org.sogtnn.core.measure.ExpansionError;
@@ -14,7 +16,9 @@ import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Operator;
+import org.sogtnn.core.space.PairFunctions;
 import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.Expansion.Gaussians;
@@ -27,15 +31,23 @@ final class GaussianOperators implements AxisOperators {
   /** For a mean distance, densities count as smooth below this share of the core's radius. */
   private static final double DISTANCE_RESOLUTION = 0.01;
 
+  /**
+   * Without a trap the density has a long, thin tail, so a ladder may end at this share of the
+   * margin.
+   */
+  private static final double WIDEST_WITHOUT_TRAP = 0.5;
+
   private final Problem problem;
   private final Scales scales;
   private final CartesianCoordinates coordinates;
+  private final GridPlan plan;
   private final GaussianRequests requests;
   private final List<GaussianIntegrals> axes = new ArrayList<>();
 
   GaussianOperators(Problem problem, Scales scales, GridPlan plan) {
     this.problem = problem;
     this.scales = scales;
+    this.plan = plan;
     coordinates = new CartesianCoordinates(problem, scales, plan);
     List<Axis.Request> spans = coordinates.requests();
     requests = new GaussianRequests(problem, scales, spans, plan.tolerance());
@@ -65,8 +77,7 @@ final class GaussianOperators implements AxisOperators {
           .operator(gaussians(central.potential(), request), central.strengths());
     }
     if (form instanceof Form.Pair pair) {
-      return new PairGaussians(
-              problem, scales, coordinates, axes, compressed ? precision.tolerance() : 0)
+      return pairs(compressed ? precision.tolerance() : 0)
           .operator(gaussians(pair.potential(), requests.pair(precision)));
     }
     if (form instanceof Form.Polynomial polynomial) {
@@ -79,6 +90,29 @@ final class GaussianOperators implements AxisOperators {
               .toList());
     }
     throw form.refusal("A sum of Gaussians");
+  }
+
+  private PairGaussians pairs(double truncation) {
+    return new PairGaussians(problem, scales, coordinates, axes, truncation);
+  }
+
+  @Override
+  public Optional<PairFunctions> pairFunctions() {
+    if (!axes.stream().allMatch(axis -> axis.axis() instanceof DifferentiableAxis)) {
+      return Optional.empty();
+    }
+    double[] spreads = new double[axes.size()];
+    Arrays.setAll(
+        spreads,
+        a ->
+            coordinates.requests().get(a).upper()
+                - coordinates.requests().get(a).lower()
+                - 2 * plan.margins()[a]);
+    double spread = MathArrays.safeNorm(spreads);
+    double margin = Arrays.stream(plan.margins()).max().orElseThrow();
+    double widest = spread + margin * (problem.system().trap().isEmpty() ? WIDEST_WITHOUT_TRAP : 1);
+    var extent = new GaussianLadder.Extent(axes.size(), spread, margin, widest);
+    return Optional.of(new LadderOperators(scales, coordinates, extent, this::pairs));
   }
 
   @Override

@@ -47,20 +47,33 @@ record PairGaussians(
     if (axes.size() == 1) {
       return summed(gaussians);
     }
-    List<Kernels> kernels = new ArrayList<>();
-    for (int a = 0; a < axes.size(); a++) {
-      int same = axes.indexOf(axes.get(a));
-      kernels.add(same < a ? kernels.get(same) : kernels(a, gaussians));
-    }
+    return operator(
+        gaussians.stream().mapToDouble(Gaussian::weight).toArray(), kernels(gaussians, 1));
+  }
+
+  /** Returns the operator with these weights of the kernels. */
+  static Operator operator(double[] weights, List<Kernels> kernels) {
     return Operator.ofCouplings(
-        IntStream.range(0, gaussians.size())
+        IntStream.range(0, weights.length)
             .mapToObj(
                 l ->
                     new Coupling(
-                        gaussians.get(l).weight(),
-                        IntStream.generate(() -> l).limit(axes.size()).toArray()))
+                        weights[l], IntStream.generate(() -> l).limit(kernels.size()).toArray()))
             .toList(),
         kernels);
+  }
+
+  /**
+   * Returns each axis's kernels. The Gaussians' weights say only how accurate each must be. The
+   * densities' modes are kept down to the given share of the truncation.
+   */
+  List<Kernels> kernels(List<Gaussian> gaussians, double modeShare) {
+    List<Kernels> kernels = new ArrayList<>();
+    for (int a = 0; a < axes.size(); a++) {
+      int same = axes.indexOf(axes.get(a));
+      kernels.add(same < a ? kernels.get(same) : kernels(a, gaussians, modeShare));
+    }
+    return kernels;
   }
 
   /**
@@ -80,13 +93,16 @@ record PairGaussians(
         List.of(Kernels.direct(basis, List.<double[][]>of(sum))));
   }
 
-  private Kernels kernels(int axis, List<Gaussian> gaussians) {
+  private Kernels kernels(int axis, List<Gaussian> gaussians, double modeShare) {
     AxisBasis basis = coordinates.axes().get(axis);
     if (truncation == 0) {
       return Kernels.direct(basis, matrices(axis, gaussians));
     }
     return new Truncation(
-            basis, coordinates.requests().get(axis).tolerance(), truncation, problem.workers())
+            basis,
+            coordinates.requests().get(axis).tolerance(),
+            modeShare * truncation,
+            problem.workers())
         .factor(
             matrices(axis, gaussians), gaussians.stream().mapToDouble(this::threshold).toArray());
   }
