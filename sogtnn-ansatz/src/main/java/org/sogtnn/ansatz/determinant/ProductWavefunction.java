@@ -1,4 +1,4 @@
-package org.sogtnn.ansatz.product;
+package org.sogtnn.ansatz.determinant;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,7 +12,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import org.sogtnn.ansatz.determinant.Formula;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
@@ -23,6 +22,7 @@ import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Operation;
+import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
@@ -36,7 +36,7 @@ final class ProductWavefunction implements SolvedState {
   private static final int BATCH = 256;
 
   private final Problem problem;
-  private final Discretisation discretisation;
+  private final Features features;
   private final Coordinates space;
   private final List<Operation> projector;
   private final Exchange exchange;
@@ -51,18 +51,20 @@ final class ProductWavefunction implements SolvedState {
   /** Takes coefficients that give norm 1. */
   ProductWavefunction(
       Problem problem,
-      Discretisation discretisation,
-      List<Operation> projector,
+      Coordinates space,
+      Features features,
+      Sector sector,
       Exchange exchange,
       List<List<Orbital>> terms,
       double[] alpha) {
     this.problem = problem;
-    this.discretisation = discretisation;
-    this.projector = projector;
+    this.space = space;
+    this.features = features;
+    projector = space.projector(sector);
     this.exchange = exchange;
     this.terms = terms;
     this.alpha = alpha;
-    space = discretisation.space();
+
     factors =
         IntStream.range(0, space.axes().size())
             .mapToObj(
@@ -157,10 +159,8 @@ final class ProductWavefunction implements SolvedState {
       double[][][] matrices =
           new double[projector.size()][count * alpha.length][count * alpha.length];
       try (Elements elements =
-          Elements.of(
-              () -> Formula.ofDensity(discretisation.features(), projector, exchange),
-              problem.engine())) {
-        double[][] values = elements.values(discretisation.features().of(terms), pairs);
+          Elements.of(() -> Formula.ofDensity(features, projector, exchange), problem.engine())) {
+        double[][] values = elements.values(features.of(terms), pairs);
         for (int k = 0; k < values.length; k++) {
           for (int q = 0; q < weights.length; q++) {
             matrices[k / count / count][pairs.bra()[q] * count + k / count % count][

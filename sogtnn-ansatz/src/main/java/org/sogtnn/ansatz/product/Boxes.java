@@ -4,8 +4,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.sogtnn.ansatz.cusp.CuspFactor;
+import org.sogtnn.ansatz.cusp.CuspIntegrals;
 import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
@@ -30,8 +34,15 @@ final class Boxes {
   private final Scales scales;
   private final Separation separation;
   private final Coarsening coarsening;
-  private final Representation first;
-  private final Map<Representation, Discretisation> built = new HashMap<>();
+  private final boolean linear;
+  private final Optional<CuspFactor> cusp;
+  private final Map<Grid, AxisOperators> operators = new HashMap<>();
+  private final Map<Box, Discretisation> built = new HashMap<>();
+
+  /** What fixes a grid. */
+  private record Grid(int widenings, int coarsenings, boolean refined) {}
+
+  private record Box(Representation representation, boolean refined) {}
 
   Boxes(Options options, Problem problem, Scales scales, Separation separation) {
     this.options = options;
@@ -39,12 +50,20 @@ final class Boxes {
     this.scales = scales;
     this.separation = separation;
     coarsening = new Coarsening(problem, scales, options.text("growth").equals("staged"));
-    first = new Representation(0, coarsening.first(), ProductOptions.areLinear(options, problem));
+    linear = ProductOptions.areLinear(options, problem);
+    cusp =
+        CuspOption.wanted(options, problem, scales)
+            .filter(
+                factor ->
+                    CuspOption.allows(
+                        options,
+                        CuspIntegrals.obstacle(
+                            problem, operators(new Grid(0, coarsening.first(), false)), factor)));
   }
 
   /** Returns the representation that a new trial function starts with. */
   Representation first() {
-    return first;
+    return new Representation(0, coarsening.first(), linear, cusp.isPresent());
   }
 
   Coarsening coarsening() {
@@ -57,14 +76,34 @@ final class Boxes {
 
   /** Returns a representation's box, which is built on first use. */
   Discretisation get(Representation representation) {
-    return built.computeIfAbsent(
-        representation, key -> new Discretisation(problem, separation, plan(key), options, key));
+    return built.computeIfAbsent(new Box(representation, false), this::build);
+  }
+
+  /**
+   * Returns the box for the tight operator. A cusp factor's integrands are no plain products of two
+   * basis functions, so it needs more nodes than training has.
+   */
+  Discretisation tight(Representation representation) {
+    return built.computeIfAbsent(new Box(representation, representation.cusp()), this::build);
+  }
+
+  private Discretisation build(Box box) {
+    Representation wanted = box.representation;
+    var grid = new Grid(wanted.widenings(), wanted.coarsenings(), box.refined);
+    Optional<CuspFactor> factor =
+        wanted.cusp() ? Optional.of(CuspFactor.of(problem, scales)) : Optional.empty();
+    return new Discretisation(
+        problem, operators(grid), plan(grid), options, wanted.linear(), factor);
+  }
+
+  private AxisOperators operators(Grid grid) {
+    return operators.computeIfAbsent(grid, key -> separation.operators(plan(key)));
   }
 
   /** Returns the memory of the first box, without building it. */
   MemoryEstimate memory(Exchange exchange, int operations) {
     List<Integer> nodes =
-        CartesianCoordinates.requests(problem, scales, plan(first.coarsened(0))).stream()
+        CartesianCoordinates.requests(problem, scales, plan(new Grid(0, 0, false))).stream()
             .distinct()
             .map(problem::nodes)
             .toList();
@@ -75,14 +114,15 @@ final class Boxes {
         operations,
         most,
         nodes.size(),
-        first.linear() ? 0 : Discretisation.width(options, most / 2),
+        linear ? 0 : Discretisation.width(options, most / 2),
         separation.kernels(),
-        options.text("kernels").equals("direct"));
+        options.text("kernels").equals("direct"),
+        cusp.isPresent());
   }
 
-  private GridPlan plan(Representation representation) {
+  private GridPlan plan(Grid grid) {
     return new GridPlan(
-        margins(representation.widenings()), coarsening.tolerance(representation.coarsenings()));
+        margins(grid.widenings), coarsening.tolerance(grid.coarsenings), grid.refined);
   }
 
   private double[] margins(int widenings) {

@@ -1,24 +1,21 @@
 package org.sogtnn.ansatz.product;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.sogtnn.ansatz.cusp.CuspFactor;
+import org.sogtnn.ansatz.cusp.CuspIntegrals;
+import org.sogtnn.ansatz.determinant.DeterminantIntegrals;
 import org.sogtnn.ansatz.determinant.Features;
-import org.sogtnn.ansatz.determinant.Formula;
+import org.sogtnn.ansatz.determinant.Integrals;
 import org.sogtnn.ansatz.network.FactorMap;
 import org.sogtnn.ansatz.network.LinearFactors;
 import org.sogtnn.ansatz.network.Network;
-import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.GridPlan;
-import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
-import org.sogtnn.core.space.Separation;
-import org.sogtnn.core.spin.Exchange;
-import org.sogtnn.core.superposition.Elements;
-import org.sogtnn.core.symmetry.Operation;
-import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
 
@@ -36,27 +33,29 @@ final class Discretisation {
   private final Problem problem;
   private final AxisOperators operators;
   private final GridPlan plan;
-  private final boolean compressed;
-  private final Features features;
+  private final Integrals integrals;
   private final List<FactorMap> networks;
-  private final Map<Precision, List<Operator>> hamiltonians = new HashMap<>();
 
+  /** Takes the operators on the plan's grid, and the factor that multiplies the terms, if any. */
   Discretisation(
       Problem problem,
-      Separation separation,
+      AxisOperators operators,
       GridPlan plan,
       Options options,
-      Representation representation) {
+      boolean linear,
+      Optional<CuspFactor> cusp) {
     this.problem = problem;
+    this.operators = operators;
     this.plan = plan;
-    operators = separation.operators(plan);
-    compressed = options.text("kernels").equals("split");
-    features = new Features(space().axes(), problem.engine());
+    boolean compressed = options.text("kernels").equals("split");
+    integrals =
+        cusp.<Integrals>map(factor -> new CuspIntegrals(problem, operators, compressed, factor))
+            .orElseGet(() -> new DeterminantIntegrals(problem, operators, compressed));
     networks =
         space().axes().stream()
             .<FactorMap>map(
                 axis ->
-                    representation.linear()
+                    linear
                         ? new LinearFactors(axis.size())
                         : new Network(axis, width(options, axis.size()), problem.engine()))
             .toList();
@@ -75,8 +74,12 @@ final class Discretisation {
     return operators;
   }
 
+  Integrals integrals() {
+    return integrals;
+  }
+
   Features features() {
-    return features;
+    return integrals.features();
   }
 
   double[] margins() {
@@ -88,23 +91,24 @@ final class Discretisation {
     return networks;
   }
 
-  /** Returns the operator of each term of the Hamiltonian. The tight ones are never compressed. */
-  List<Operator> hamiltonian(Precision precision) {
-    return hamiltonians.computeIfAbsent(
-        precision,
-        key ->
-            problem.hamiltonian().forms().stream()
-                .map(form -> operators.of(form, key, compressed && !key.isFinal()))
-                .toList());
+  /** Returns terms from another grid, projected on this one's basis. */
+  List<List<Orbital>> adopt(List<List<Orbital>> terms, Discretisation from) {
+    List<double[][]> overlaps =
+        IntStream.range(0, space().axes().size())
+            .mapToObj(a -> space().axes().get(a).overlaps(from.space().axes().get(a)))
+            .toList();
+    return terms.stream()
+        .map(term -> term.stream().map(orbital -> projected(orbital, overlaps)).toList())
+        .toList();
   }
 
-  /**
-   * Returns the matrix elements of some quantities between terms that are projected on a sector.
-   */
-  Elements elements(Sector sector, Exchange exchange, List<Formula.Quantity> quantities) {
-    List<Operation> projector = space().projector(sector);
-    return Elements.of(
-        () -> Formula.of(features, projector, exchange, quantities), problem.engine());
+  private static Orbital projected(Orbital orbital, List<double[][]> overlaps) {
+    return new Orbital(
+        IntStream.range(0, overlaps.size())
+            .mapToObj(
+                a -> Matrices.unit(Matrices.combine(orbital.factors().get(a), overlaps.get(a))))
+            .toList(),
+        orbital.order());
   }
 
   /** Returns whether this many electrons near the wall call for a larger box. */

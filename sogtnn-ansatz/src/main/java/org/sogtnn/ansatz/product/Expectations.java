@@ -4,82 +4,133 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.determinant.Integrals;
+import org.sogtnn.api.Components;
 import org.sogtnn.api.Observables;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Moments;
 import org.sogtnn.core.measure.Precision;
-import org.sogtnn.core.space.AxisOperators;
+import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
-import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
 
 /**
  * Expectation values over the terms of a tensor neural network, with their orbitals held fixed.
  * Each takes the exchange that makes many-electron functions of the terms, and their coefficients.
+ *
+ * @param training the precision of the training operator
  */
 record Expectations(
-    Problem problem, Discretisation discretisation, Sector sector, List<List<Orbital>> terms) {
+    ProductModel model,
+    Representation representation,
+    Precision training,
+    Sector sector,
+    List<List<Orbital>> terms) {
+  Problem problem() {
+    return model.problem();
+  }
+
+  Discretisation discretisation() {
+    return model.boxes().get(representation);
+  }
+
+  /** Returns the integrals of the tight operator. */
+  Integrals tight() {
+    return model.boxes().tight(representation).integrals();
+  }
+
   Energies energies(Precision precision, Exchange exchange) {
+    Discretisation box = box(precision);
     double noise =
-        discretisation
-            .operators()
+        box.operators()
             .expansionError(precision)
             .map(ExpansionError::cancellationNoise)
             .orElse(0.0);
     try (Elements elements =
-        elements(exchange, discretisation.hamiltonian(precision).stream().map(Quantity::of))) {
-      return new Energies(problem, elements.matrices(discretisation.features().of(terms)), noise);
+        elements(
+            exchange,
+            precision,
+            box.integrals().hamiltonian(precision).stream().map(Quantity::of))) {
+      return new Energies(problem(), elements.matrices(features(box)), noise);
     }
   }
 
+  /** Returns the parts of the energy, from the tight operator's matrices. */
+  Components components(Energies energies, Exchange exchange, double[] alpha) {
+    double[] means = energies.means(alpha);
+    double misplaced =
+        tight()
+            .misplacedEnergy()
+            .map(operator -> tightMeans(exchange, alpha, Stream.of(operator))[0])
+            .orElse(0.0);
+    List<Form> forms = problem().hamiltonian().forms();
+    for (int k = 0; k < means.length; k++) {
+      means[k] +=
+          forms.get(k) instanceof Form.Pair
+              ? misplaced
+              : forms.get(k) instanceof Form.Kinetic ? -misplaced : 0;
+    }
+    return problem().hamiltonian().components(means, problem().nuclearRepulsion());
+  }
+
   Observables observables(Exchange exchange, double[] alpha) {
-    AxisOperators operators = discretisation.operators();
     return Moments.of(
-        problem.system(),
+        problem().system(),
         sector,
-        forms ->
-            means(
-                exchange,
-                alpha,
-                forms.stream()
-                    .map(
-                        form -> Quantity.of(operators.of(form, Precision.tight(problem), false)))));
+        forms -> tightMeans(exchange, alpha, forms.stream().map(tight()::observable)));
   }
 
   /** Returns how many electrons lie near the box's wall. */
   double edge(Exchange exchange, double[] alpha) {
-    return mean(exchange, alpha, Quantity.of(discretisation.space().edge()));
+    return mean(exchange, alpha, Quantity.of(discretisation().space().edge()));
   }
 
   /** Returns 1 + ⟨T_ij⟩ of the trained function, for each pair of equal spin. */
   double[] antisymmetryErrors(Antisymmetry antisymmetry, double[] alpha) {
     return Arrays.stream(
-            means(antisymmetry.trained(), alpha, antisymmetry.transpositions().stream()))
+            means(antisymmetry.trained(), training, alpha, antisymmetry.transpositions().stream()))
         .map(mean -> Math.max(0, 1 + mean))
         .toArray();
   }
 
+  /** Returns the mean of a quantity whose operators lie on the training grid. */
   double mean(Exchange exchange, double[] alpha, Quantity quantity) {
-    return means(exchange, alpha, Stream.of(quantity))[0];
+    return means(exchange, training, alpha, Stream.of(quantity))[0];
   }
 
-  List<Operation> projector() {
-    return discretisation.space().projector(sector);
+  private double[] tightMeans(Exchange exchange, double[] alpha, Stream<Operator> operators) {
+    return means(exchange, Precision.tight(problem()), alpha, operators.map(Quantity::of));
   }
 
-  private double[] means(Exchange exchange, double[] alpha, Stream<Quantity> quantities) {
-    try (Elements elements = elements(exchange, quantities)) {
-      return elements.means(discretisation.features().of(terms), alpha);
+  private double[] means(
+      Exchange exchange, Precision precision, double[] alpha, Stream<Quantity> quantities) {
+    try (Elements elements = elements(exchange, precision, quantities)) {
+      return elements.means(features(box(precision)), alpha);
     }
   }
 
   /** Returns the overlap, followed by the quantities. */
-  private Elements elements(Exchange exchange, Stream<Quantity> quantities) {
-    return discretisation.elements(
-        sector, exchange, Stream.concat(Stream.of(Quantity.of(exchange)), quantities).toList());
+  private Elements elements(Exchange exchange, Precision precision, Stream<Quantity> quantities) {
+    return box(precision)
+        .integrals()
+        .elements(
+            sector,
+            exchange,
+            precision,
+            Stream.concat(Stream.of(Quantity.of(exchange)), quantities).toList());
+  }
+
+  private Discretisation box(Precision precision) {
+    return precision.isFinal() ? model.boxes().tight(representation) : discretisation();
+  }
+
+  private double[][] features(Discretisation box) {
+    return box.features()
+        .of(box.equals(discretisation()) ? terms : box.adopt(terms, discretisation()));
   }
 }

@@ -15,6 +15,7 @@ import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.Precision;
+import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Energies;
@@ -35,8 +36,9 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
    */
   private static final double LEAST_NORM = 1e-4;
 
-  /** Takes the precision that training ended with, and the eigenproblem that it used. */
-  Evaluation evaluate(Precision training, Superposition superposition) {
+  /** Takes the eigenproblem that training used. */
+  Evaluation evaluate(Superposition superposition) {
+    Precision training = expectations.training();
     Problem problem = expectations.problem();
     Discretisation box = expectations.discretisation();
     Precision tight = Precision.tight(problem);
@@ -47,7 +49,7 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
         problem.goal().state() > 0 || Matrices.quadratic(energies.overlap(), trained) < LEAST_NORM;
     double[] alpha =
         resolve ? superposition.solve(energies.hamiltonian(), energies.overlap()).alpha() : trained;
-    Components components = energies.components(alpha);
+    Components components = expectations.components(energies, exact, alpha);
 
     Map<String, Double> diagnostics = new TreeMap<>();
     List<String> warnings = new ArrayList<>();
@@ -81,15 +83,15 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
 
     double[] normalised =
         MathArrays.scale(1 / Math.sqrt(Matrices.quadratic(energies.overlap(), alpha)), alpha);
-    var wavefunction =
-        new ProductWavefunction(
-            problem, box, expectations.projector(), exact, expectations.terms(), normalised);
+    SolvedState wavefunction =
+        box.integrals().state(expectations.sector(), exact, expectations.terms(), normalised);
     double error =
         energies.integrationError(expectations.energies(training, exact), alpha)
             + box.operators()
                 .expansionError(tight)
                 .map(expansion -> expansion.of(wavefunction, energies.means(alpha)))
                 .orElse(0.0)
+            + expectations.tight().expansionError()
             + kineticRounding(normalised, energies.overlap());
     return new Evaluation(
         components,
@@ -148,11 +150,14 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
                 .mapToObj(margin -> String.format(Locale.ROOT, "%.4g", margin))));
     derived.put("functions", slashed(box.space().axes().stream().map(AxisBasis::size)));
     derived.put("nodes", slashed(box.space().axes().stream().map(AxisBasis::nodes)));
-    derived.put("factors", box.networks().get(0).width() == 0 ? "linear" : "network");
+    derived.put("cusp", expectations.representation().cusp() ? "on" : "off");
+    derived.put("factors", expectations.representation().linear() ? "linear" : "network");
     derived.put("width", slashed(box.networks().stream().map(FactorMap::width)));
     derived.put(
         "training_terms",
-        box.hamiltonian(training).stream().mapToInt(part -> part.couplings().size()).sum());
+        box.integrals().hamiltonian(training).stream()
+            .mapToInt(part -> part.couplings().size())
+            .sum());
     if (antisymmetry.penalty() > 0) {
       derived.put("penalty", antisymmetry.penalty());
     }

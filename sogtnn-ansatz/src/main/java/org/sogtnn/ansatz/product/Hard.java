@@ -26,7 +26,8 @@ public final class Hard implements Ansatz {
         Option.oneOf(
             "spin",
             List.of("auto", "full", "flip", "none"),
-            "projection on total spin: exact, by the spin flip, or none"));
+            "projection on total spin: exact, by the spin flip, or none"),
+        CuspOption.DECLARED);
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.sogtnn.spi.Problem;
  * @param width neurons in a hidden layer; zero if the factors are linear
  * @param gaussians terms in the potential's expansion
  * @param wholeKernels whether training keeps every kernel uncompressed
+ * @param cusp whether the terms have a cusp factor
  */
 record MemoryEstimate(
     Problem problem,
@@ -23,7 +24,8 @@ record MemoryEstimate(
     int distinctAxes,
     int width,
     int gaussians,
-    boolean wholeKernels) {
+    boolean wholeKernels,
+    boolean cusp) {
   /** The JVM, the libraries and all that does not grow with the job. */
   private static final double BASE_BYTES = 5e7;
 
@@ -45,6 +47,11 @@ record MemoryEstimate(
   /** H and S, their shifted factor, the pairs' lists and their weights. */
   private static final double RANK_MATRICES = 15;
 
+  /**
+   * Under a cusp factor, a pairing holds this many fields and weighted densities for each kernel.
+   */
+  private static final double CUSP_FIELDS = 3;
+
   long parameters(int rank) {
     long row = width == 0 ? nodes / 2 : width + 1;
     return slots() * ((long) width * (width + 3) + rank * row);
@@ -65,7 +72,8 @@ record MemoryEstimate(
     double registers =
         (5 * pairings + 50) * electrons * electrons * nodes
             + (pairings + operations) * distinct * kernels
-            + operations * minors;
+            + operations * minors
+            + (cusp ? pairings * CUSP_FIELDS * kernels * nodes : 0);
     double perThread = REGISTER_BYTES * registers + 5.0 * Double.BYTES * rank * nodes * slots();
     double axes =
         distinctAxes

@@ -35,6 +35,9 @@ final class ProductModel implements Model {
   /** Looser than this, an operator hides the correlation that new terms should find. */
   private static final double ROUGHEST = 3e-5;
 
+  /** A loosened operator may err by this share of that gain, which then still shows the trend. */
+  private static final double OPERATOR_SHARE = 0.15;
+
   /** Further loosening would save only a Gaussian or two. */
   private static final int MOST_LOOSENINGS = 3;
 
@@ -132,7 +135,8 @@ final class ProductModel implements Model {
   /**
    * Returns the tightenings of the operator for all but the last steps. Between electrons in two or
    * three dimensions the operator is costly, and the energy stays far above the tolerance anyway,
-   * so the number is negative. The operator still stays finer than what the latest growth gained.
+   * so the number is negative. The operator still stays finer than the latest gain per unit of
+   * ln(rank).
    */
   int roughness(double gain) {
     QuantumSystem system = problem.system();
@@ -140,7 +144,7 @@ final class ProductModel implements Model {
     int room =
         (int)
             (Math.log(
-                    Math.min(ROUGHEST, Math.max(1e-16, gain / scales.energy()))
+                    Math.min(ROUGHEST, Math.max(1e-16, OPERATOR_SHARE * gain / scales.energy()))
                         / problem.goal().tolerance())
                 / Math.log(Precision.TIGHTENING));
     return costly ? -Math.max(0, Math.min(MOST_LOOSENINGS, room)) : 0;
@@ -220,7 +224,9 @@ final class ProductModel implements Model {
   /** Factors are tied to the nuclei's positions, so only another grid or potential will do. */
   @Override
   public Optional<Trial> adopt(Trial neighbour) {
-    if (neighbour instanceof ProductTrial other && other.model().resembles(this)) {
+    if (neighbour instanceof ProductTrial other
+        && other.model().resembles(this)
+        && (!other.hasCusp() || boxes.first().cusp())) {
       return Optional.of(other.carriedTo(this));
     }
     return Optional.empty();

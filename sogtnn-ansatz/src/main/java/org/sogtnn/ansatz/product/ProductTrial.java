@@ -10,13 +10,12 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.ansatz.determinant.Integrals;
 import org.sogtnn.core.measure.Precision;
-import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.spin.Exchange;
@@ -146,7 +145,8 @@ final class ProductTrial implements Trial {
 
   @Override
   public void grow(int rank, RandomGenerator random) {
-    gain().ifPresent(this::refineFor);
+    OptionalDouble gain = gain();
+    gain.ifPresent(this::refineFor);
     double before = loss();
     grown = new GrowthRecord(rank(), before);
     List<List<Orbital>> terms = networks.terms(position);
@@ -165,7 +165,7 @@ final class ProductTrial implements Trial {
       more = choose(growth -> growth.extend(growth.prune(terms), rank, random));
     }
     adopt(networks.hidden(position), more);
-    useOperator(model.roughness(before - loss()));
+    useOperator(model.roughness(gain.orElse(before - loss())));
   }
 
   private double loss() {
@@ -285,6 +285,10 @@ final class ProductTrial implements Trial {
     return changed;
   }
 
+  boolean hasCusp() {
+    return representation.cusp();
+  }
+
   ProductModel model() {
     return model;
   }
@@ -303,7 +307,7 @@ final class ProductTrial implements Trial {
     networks = Networks.of(discretisation(), problem, terms);
     adopt(
         networks.startHidden(new Random(representation.widenings())),
-        terms.stream().map(term -> transfer(term, from.space().axes())).toList());
+        discretisation().adopt(terms, from));
   }
 
   @Override
@@ -311,19 +315,6 @@ final class ProductTrial implements Trial {
     return antisymmetry.isPenalised()
         ? Arrays.stream(expectations().antisymmetryErrors(antisymmetry, alpha())).max().orElse(0)
         : 0;
-  }
-
-  private List<Orbital> transfer(List<Orbital> term, List<AxisBasis> from) {
-    List<AxisBasis> to = discretisation().space().axes();
-    return term.stream()
-        .map(
-            orbital ->
-                new Orbital(
-                    IntStream.range(0, to.size())
-                        .mapToObj(a -> to.get(a).adopt(orbital.factors().get(a), from.get(a)))
-                        .toList(),
-                    orbital.order()))
-        .toList();
   }
 
   private void renewOperator() {
@@ -337,9 +328,14 @@ final class ProductTrial implements Trial {
       Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
     Discretisation discretisation = discretisation();
 
-    List<Quantity> outputs =
-        quantities.apply(discretisation.hamiltonian(Precision.training(problem, tightenings)));
-    Elements elements = discretisation.elements(model.sector(sector), exchange, outputs);
+    Precision precision = Precision.training(problem, tightenings);
+    Integrals integrals = discretisation.integrals();
+    Elements elements =
+        integrals.elements(
+            model.sector(sector),
+            exchange,
+            precision,
+            quantities.apply(integrals.hamiltonian(precision)));
     return new Superposition(elements, model.rules(discretisation, start), problem.engine(), floor);
   }
 
@@ -414,7 +410,11 @@ final class ProductTrial implements Trial {
 
   private Expectations expectations() {
     return new Expectations(
-        problem, discretisation(), model.sector(sector), networks.terms(position));
+        model,
+        representation,
+        Precision.training(problem, tightenings),
+        model.sector(sector),
+        networks.terms(position));
   }
 
   private double[] alpha() {
@@ -424,8 +424,7 @@ final class ProductTrial implements Trial {
   @Override
   public Evaluation finish() {
     superposition.close();
-    return new FinalEvaluation(expectations(), antisymmetry, alpha())
-        .evaluate(Precision.training(problem, tightenings), superposition);
+    return new FinalEvaluation(expectations(), antisymmetry, alpha()).evaluate(superposition);
   }
 
   @Override

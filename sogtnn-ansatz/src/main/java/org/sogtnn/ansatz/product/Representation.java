@@ -10,13 +10,15 @@ import org.sogtnn.spi.SavedState;
  * @param widenings how often the box has been widened
  * @param coarsenings by how many steps the basis is coarser than the tolerance asks
  * @param linear whether the networks have no hidden layers
+ * @param cusp whether the terms are multiplied by a cusp factor
  */
-record Representation(int widenings, int coarsenings, boolean linear) {
+record Representation(int widenings, int coarsenings, boolean linear, boolean cusp) {
   static Representation restore(SavedState state) {
     return new Representation(
         (int) state.number("widenings"),
         optional(state, "coarsenings"),
-        optional(state, "linear") != 0);
+        optional(state, "linear") != 0,
+        optional(state, "cusp") != 0);
   }
 
   private static int optional(SavedState state, String name) {
@@ -30,14 +32,16 @@ record Representation(int widenings, int coarsenings, boolean linear) {
         "coarsenings",
         new double[] {coarsenings},
         "linear",
-        new double[] {linear ? 1 : 0});
+        new double[] {linear ? 1 : 0},
+        "cusp",
+        new double[] {cusp ? 1 : 0});
   }
 
   Representation widened() {
-    return new Representation(widenings + 1, coarsenings, linear);
+    return new Representation(widenings + 1, coarsenings, linear, cusp);
   }
 
   Representation coarsened(int steps) {
-    return new Representation(widenings, steps, linear);
+    return new Representation(widenings, steps, linear, cusp);
   }
 }

@@ -114,9 +114,13 @@ public record AxisBasis(
     return Matrices.dot(amplitudes, MathArrays.ebeMultiply(amplitudes, row(function)));
   }
 
-  /** Returns the normalised projection of a factor on another axis. */
-  public double[] adopt(double[] factor, AxisBasis other) {
-    return fit(x -> Matrices.dot(factor, other.basis.apply(x)));
+  /** Returns the overlaps [another axis's function][this one's], by this axis's quadrature. */
+  public double[][] overlaps(AxisBasis other) {
+    double[][] atNodes = new double[nodes()][];
+    Arrays.setAll(
+        atNodes,
+        k -> MathArrays.scale(Math.sqrt(grid.weights()[k]), other.basis.apply(grid.nodes()[k])));
+    return Matrices.transpose(Matrices.multiply(samples, atNodes));
   }
 
   private double[] project(double[] amplitudes) {

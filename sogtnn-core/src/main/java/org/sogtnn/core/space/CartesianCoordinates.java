@@ -15,6 +15,7 @@ import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Axis.Focus;
+import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Problem;
 
 /**
@@ -57,6 +58,9 @@ public final class CartesianCoordinates implements Coordinates {
     for (int a = 0; a < requests.size(); a++) {
       int same = requests.indexOf(requests.get(a));
       Axis rule = same < a ? rules.get(same) : problem.axes(requests.get(a));
+      if (same == a && plan.refined()) {
+        rule = ((DifferentiableAxis) rule).finer();
+      }
       rules.add(rule);
       axes.add(same < a ? axes.get(same) : AxisBasis.of(rule.grid(), rule::basis, rule.kinetic()));
     }
