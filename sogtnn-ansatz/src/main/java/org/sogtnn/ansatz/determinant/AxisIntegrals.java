@@ -62,18 +62,21 @@ final class AxisIntegrals {
     for (Transition transition : needs.transitions) {
       rows.put(transition, graph.zeros(needs.multipliers.get(0).length));
     }
+    List<Map<Transition, Value>> densities = new ArrayList<>();
     for (Operator operator : needs.operators) {
       Map<TransitionPair, Value> byKernel = new LinkedHashMap<>();
-      if (!operator.couplings().isEmpty()) {
+      if (!operator.couplings().isEmpty() && !isRankOne(operator)) {
         int count = operator.kernels().get(pairing.axis).count();
         needs.pairs.forEach(pair -> byKernel.put(pair, graph.zeros(count)));
       }
       repulsions.add(byKernel);
     }
-    IntStream.range(0, folding.blocks()).forEach(block -> addBlock(block, needs));
+    IntStream.range(0, folding.blocks()).forEach(block -> densities.add(addBlock(block, needs)));
     for (int number = 0; number < repulsions.size(); number++) {
       Operator operator = needs.operators.get(number);
-      if (!hasOwnKernels(operator)) {
+      if (isRankOne(operator)) {
+        repulsions.set(number, rankOneRepulsions(operator, densities, needs.pairs));
+      } else if (!hasOwnKernels(operator)) {
         repulsions.get(number).replaceAll((pair, byKernel) -> byCoupling(operator, byKernel));
       }
     }
@@ -113,8 +116,8 @@ final class AxisIntegrals {
     return Objects.requireNonNull(repulsions.get(operator).get(pair));
   }
 
-  /** Adds what the even or the odd part of the densities gives. */
-  private void addBlock(int block, Needs needs) {
+  /** Adds what the even or the odd part of the densities gives, and returns those parts. */
+  private Map<Transition, Value> addBlock(int block, Needs needs) {
     graph.nextSection();
     Map<Transition, Value> densities = new HashMap<>();
     for (Transition transition : needs.transitions) {
@@ -129,6 +132,48 @@ final class AxisIntegrals {
         addRepulsions(needs.operators.get(number), block, densities, repulsions.get(number));
       }
     }
+    return densities;
+  }
+
+  /**
+   * Returns whether every kernel is at most one product uuᵀ on each block, as angular ones are.
+   * Axis 0 has the weights, and does not count.
+   */
+  private boolean isRankOne(Operator operator) {
+    return pairing.axis > 0
+        && !operator.couplings().isEmpty()
+        && operator.kernels().get(pairing.axis).blocks().stream()
+            .allMatch(Kernels.Block::isRankOne);
+  }
+
+  /** With a row u for each coupling, one pair's integrals are a single product of two vectors. */
+  private Map<TransitionPair, Value> rankOneRepulsions(
+      Operator operator, List<Map<Transition, Value>> densities, Collection<TransitionPair> pairs) {
+    Map<TransitionPair, Graph.Sum> sums = new LinkedHashMap<>();
+    for (int block = 0; block < densities.size(); block++) {
+      Kernels.Block kernels = operator.kernels().get(pairing.axis).blocks().get(block);
+      double[][] perCoupling = new double[operator.couplings().size()][folding.size()];
+      for (int c = 0; c < perCoupling.length; c++) {
+        int kernel = operator.couplings().get(c).kernels()[pairing.axis];
+        if (kernels.starts()[kernel + 1] > kernels.starts()[kernel]) {
+          perCoupling[c] = kernels.stack()[kernels.starts()[kernel]];
+        }
+      }
+      Map<Transition, Value> moments = new HashMap<>();
+      Map<Transition, Value> ofBlock = densities.get(block);
+      Function<Transition, Value> of =
+          transition ->
+              moments.computeIfAbsent(
+                  transition,
+                  key -> graph.dense(perCoupling, Objects.requireNonNull(ofBlock.get(key))));
+      pairs.forEach(
+          pair ->
+              sums.computeIfAbsent(pair, key -> graph.sum())
+                  .add(1, of.apply(pair.first()), of.apply(pair.second())));
+    }
+    Map<TransitionPair, Value> result = new LinkedHashMap<>();
+    sums.forEach((pair, sum) -> result.put(pair, sum.value()));
+    return result;
   }
 
   /** Goes kernel by kernel, since one kernel's part of all densities fits the fastest cache. */

@@ -19,6 +19,13 @@ public record Kernels(int count, List<Block> blocks) {
    * @param factored whether the rows are those of Uᵀ in G = UUᵀ, rather than of G
    */
   public record Block(double[][] moments, double[][] stack, int[] starts, boolean factored) {
+    /** Returns whether each kernel is zero or one product uuᵀ, with u over the nodes. */
+    public boolean isRankOne() {
+      return factored
+          && moments.length == 0
+          && IntStream.range(1, starts.length).allMatch(l -> starts[l] - starts[l - 1] <= 1);
+    }
+
     /** Stacks the rows of each kernel. */
     public static Block of(double[][] moments, List<double[][]> parts, boolean factored) {
       int[] starts = new int[parts.size() + 1];
