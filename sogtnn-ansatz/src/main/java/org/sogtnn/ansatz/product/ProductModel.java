@@ -33,13 +33,16 @@ import org.sogtnn.spi.Trial;
  */
 final class ProductModel implements Model {
   /** Looser than this, an operator hides the correlation that new terms should find. */
-  private static final double ROUGHEST = 3e-5;
+  private static final double ROUGHEST = 1.5e-4;
 
-  /** A loosened operator may err by this share of that gain, which then still shows the trend. */
-  private static final double OPERATOR_SHARE = 0.15;
+  /**
+   * A loosened operator's tolerance may be this share of the gain per unit of ln(rank). Its true
+   * error is a small part of that tolerance, so the gains still show their trend.
+   */
+  private static final double OPERATOR_SHARE = 0.5;
 
-  /** Further loosening would save only a Gaussian or two. */
-  private static final int MOST_LOOSENINGS = 3;
+  /** That share under a cusp factor, whose operators come closer to their tolerance. */
+  private static final double CUSP_OPERATOR_SHARE = 0.2;
 
   /** The ridge raises the loss, so it takes only this share of the tolerance. */
   private static final double RIDGE_SHARE = 3e-3;
@@ -141,13 +144,9 @@ final class ProductModel implements Model {
   int roughness(double gain) {
     QuantumSystem system = problem.system();
     boolean costly = system.electrons() > 1 && system.dimensions() > 1;
-    int room =
-        (int)
-            (Math.log(
-                    Math.min(ROUGHEST, Math.max(1e-16, OPERATOR_SHARE * gain / scales.energy()))
-                        / problem.goal().tolerance())
-                / Math.log(Precision.TIGHTENING));
-    return costly ? -Math.max(0, Math.min(MOST_LOOSENINGS, room)) : 0;
+    double share = boxes.first().cusp() ? CUSP_OPERATOR_SHARE : OPERATOR_SHARE;
+    double room = Math.min(ROUGHEST, share * gain / scales.energy()) / problem.goal().tolerance();
+    return costly && room > 1 ? -(int) (Math.log(room) / Math.log(Precision.TIGHTENING)) : 0;
   }
 
   Boxes boxes() {

@@ -34,8 +34,8 @@ final class MultipoleOperators implements AxisOperators {
   /** Each radial kernel's truncation may use this share of the tolerance, as about ten add up. */
   private static final double SVD_SHARE = 0.1;
 
-  /** Multipoles up to this one are the whole repulsion among s, p and d orbitals. */
-  private static final int LEAST_ORDER = 4;
+  /** Multipoles up to this one lift an s electron to any orbital of the default basis. */
+  private static final int LEAST_ORDER = 5;
 
   private final Problem problem;
   private final Scales scales;
