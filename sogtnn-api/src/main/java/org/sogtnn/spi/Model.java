@@ -31,6 +31,14 @@ public interface Model {
   /** Returns the defaults for this problem. */
   Plan plan();
 
+  /**
+   * Returns the most steps that a stage of growth may take. Beyond {@link Plan#stageSteps}, a stage
+   * goes on only while its steps still gain about as fast as more terms would.
+   */
+  default int longestStage() {
+    return plan().stageSteps();
+  }
+
   /** Returns an estimate of the heap needed at a rank, apart from the optimiser's own vectors. */
   long memoryBytes(int rank);
 

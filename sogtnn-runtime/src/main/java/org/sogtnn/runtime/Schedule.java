@@ -23,6 +23,14 @@ final class Schedule {
   /** The share of the time left that open-ended growth may give to its next stage. */
   private static final double LAST_STAGE_SHARE = 0.55;
 
+  /** That share where stages are short, since a long relaxation then gains less than more terms. */
+  private static final double SHORT_LAST_STAGE_SHARE = 0.75;
+
+  /** A stage that has run out of time still takes this many steps, for its new terms to settle. */
+  private static final int FEWEST_STEPS = 3;
+
+  private static final int SHARPENING_STEPS = 20;
+
   /** A step costs about the square of the rank plus this. */
   private static final int OVERHEAD_RANK = 6;
 
@@ -35,7 +43,14 @@ final class Schedule {
   /** The share of an accuracy that the rank's trend may use; the rest is for the other errors. */
   private static final double RANK_SHARE = 0.7;
 
+  /**
+   * A stage may go on while the later half of its steps made this share of its gain. Doubling them
+   * again then gains about as much as the next stage would, at a lower cost.
+   */
+  private static final double LATE_SHARE = 0.2;
+
   private final Memory memory;
+  private final int longestStage;
   private final Model.Plan plan;
   private final Budget budget;
   private final Optional<Double> accuracy;
@@ -56,6 +71,7 @@ final class Schedule {
     this.memory = memory;
     this.budget = budget;
     plan = model.plan();
+    longestStage = model.longestStage();
     accuracy = job.accuracy();
     // A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one term is
     // exact.
@@ -101,30 +117,40 @@ final class Schedule {
     return next > 0.93 * target ? target : next;
   }
 
-  /** Returns whether a stage before the final relaxation has had its share. */
-  boolean stageIsOver(int rank, int steps) {
+  /**
+   * Returns whether a stage before the final relaxation has had its share.
+   *
+   * @param lateShare the share of the stage's gain that the later half of its steps made
+   */
+  boolean stageIsOver(int rank, int steps, double lateShare) {
     if (!budget.isTimed() || openEnded) {
-      return steps >= plan.stageSteps();
+      boolean pays =
+          lateShare > LATE_SHARE
+              && steps < longestStage
+              && budget.timeSpent() < GROWTH_SHARE;
+      return (steps >= plan.stageSteps() && !pays)
+          || (steps >= FEWEST_STEPS && budget.timeSpent() > POLISH_START);
     }
     double due = GROWTH_SHARE * Math.pow((double) rank / target, 2);
     boolean late = spent() > due + 0.1;
     return steps >= MOST_STRETCH * plan.stageSteps()
-        || (steps >= (late ? 3 : plan.stageSteps()) && spent() > due);
+        || (steps >= (late ? FEWEST_STEPS : plan.stageSteps()) && spent() > due);
   }
 
   /**
    * Decides how far open-ended growth goes from here. It ends where time, memory or the gain from
    * growing has run out, or where the accuracy is met or out of reach.
    *
-   * @param stepSeconds how long a step takes at this rank
+   * @param stageSeconds how long a stage takes at this rank
    */
-  void reconsider(int rank, double stepSeconds, boolean stillGaining, Optional<RankTrend> trend) {
+  void reconsider(int rank, double stageSeconds, boolean stillGaining, Optional<RankTrend> trend) {
     if (!openEnded) {
       return;
     }
     target = ceiling;
     boolean fits = memory.fits(nextRank(rank));
-    double room = LAST_STAGE_SHARE * budget.secondsLeft() / (plan.stageSteps() * stepSeconds);
+    double share = longestStage > plan.stageSteps() ? SHORT_LAST_STAGE_SHARE : LAST_STAGE_SHARE;
+    double room = share * budget.secondsLeft() / stageSeconds;
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
     int affordable = (int) Math.min(most, ceiling) / plan.block() * plan.block();
     accurateEnough = trend.isPresent() && meetsAccuracy(trend.get().remaining() / rankShare);
@@ -156,9 +182,18 @@ final class Schedule {
     return budget.isTimed() ? budget.timeSpent() > POLISH_START : steps >= plan.finalSteps();
   }
 
+  /** Returns whether the terms have adjusted to a finer operator, which changes them little. */
+  boolean sharpeningIsOver(int steps) {
+    return steps >= Math.min(SHARPENING_STEPS, plan.stageSteps() / 4);
+  }
+
   /** Returns whether a run that has no budget left to use up has had its last steps. */
   boolean polishIsOver(int steps) {
     return (budget.isUnlimited() || accurateEnough) && steps >= plan.stageSteps() / 4;
+  }
+
+  int longestStage() {
+    return longestStage;
   }
 
   int stageSteps() {

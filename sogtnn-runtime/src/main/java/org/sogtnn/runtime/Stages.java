@@ -2,6 +2,7 @@ package org.sogtnn.runtime;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -52,6 +53,13 @@ final class Stages {
     return lossAtRank.entrySet().stream()
         .map(entry -> new RankTrend.Stage(entry.getKey(), entry.getValue()))
         .toList();
+  }
+
+  /** Returns the loss after the last stage; infinity if none has ended. */
+  double lastLoss() {
+    return lossAtRank.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : Objects.requireNonNull(lossAtRank.get(lossAtRank.lastKey()));
   }
 
   /** Returns what the last stage gained; infinity if none came before it. */

@@ -22,7 +22,6 @@ final class Training implements AutoCloseable {
 
   private static final double CONVERGED_SHARE = 1e-3;
   private static final int WATCH_PERIOD = 20;
-  private static final int SHARPENING_STEPS = 20;
 
   /** About how many rough steps the final evaluation costs. */
   private static final int FINAL_EVALUATION_STEPS = 40;
@@ -56,6 +55,7 @@ final class Training implements AutoCloseable {
   private TimedObjective objective;
   private Descent descent;
   private int stageSteps;
+  private int lastStageSteps;
   private boolean audited;
   private Phase phase = Phase.GROWING;
   private int descentSteps;
@@ -128,9 +128,9 @@ final class Training implements AutoCloseable {
       }
       boolean over =
           switch (phase) {
-            case GROWING -> schedule.stageIsOver(trial.rank(), stageSteps);
+            case GROWING -> schedule.stageIsOver(trial.rank(), stageSteps, lateShare());
             case RELAXING -> isLevel() || schedule.relaxationIsOver(stageSteps);
-            case SHARPENING -> stageSteps >= SHARPENING_STEPS;
+            case SHARPENING -> schedule.sharpeningIsOver(stageSteps);
             case POLISHING ->
                 isLevel() || (again ? stageSteps >= extended : schedule.polishIsOver(stageSteps));
           };
@@ -159,6 +159,12 @@ final class Training implements AutoCloseable {
     return schedule.target() > trial.rank();
   }
 
+  /** Returns the share of this stage's gain that the later half of its steps made. */
+  private double lateShare() {
+    double gain = stages.lastLoss() - descent.loss();
+    return gain > negligible() ? history.fall(Math.min(stageSteps, descentSteps) / 2) / gain : 0;
+  }
+
   /** Returns to growing, and decides again how far. */
   void growAgain() {
     phase = Phase.GROWING;
@@ -173,7 +179,10 @@ final class Training implements AutoCloseable {
             : Optional.empty();
     budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
     schedule.reconsider(
-        trial.rank(), STEP_OVERHEAD * secondsPerStep(), stages.lastGain() > negligible(), trend);
+        trial.rank(),
+        Math.max(schedule.stageSteps(), lastStageSteps) * STEP_OVERHEAD * secondsPerStep(),
+        stages.lastGain() > negligible(),
+        trend);
   }
 
   private void step(Runnable afterEachStep) {
@@ -218,6 +227,10 @@ final class Training implements AutoCloseable {
 
   private void nextStage() {
     int rank = trial.rank();
+    lastStageSteps =
+        phase == Phase.GROWING && stageSteps <= schedule.longestStage()
+            ? stageSteps
+            : lastStageSteps;
     stageSteps = 0;
     if (phase != Phase.GROWING) {
       boolean changed = trial.sharpen();

@@ -160,7 +160,13 @@ final class ProductModel implements Model {
         antisymmetry.productsPerDeterminant(),
         mostOperations(),
         likeliest.size() * configurations.arrangements().count(),
-        options.text("growth").equals("staged"));
+        options.text("growth").equals("staged"),
+        boxes.first().cusp());
+  }
+
+  @Override
+  public int longestStage() {
+    return ProductPlan.longestStage(problem, plan().stageSteps());
   }
 
   @Override

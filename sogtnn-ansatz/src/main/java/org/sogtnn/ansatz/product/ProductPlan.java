@@ -22,6 +22,22 @@ final class ProductPlan {
 
   private static final int STAGE_STEPS = 80;
 
+  /** Between electrons in two or three dimensions, more terms soon gain more than more steps. */
+  private static final int SHORT_STAGE_STEPS = 30;
+
+  /**
+   * Such a stage may still take this many steps, as nearly dependent terms need at small errors.
+   */
+  private static final int LONGEST_STAGE = 240;
+
+  /**
+   * The default ranks and final steps under a cusp factor, whose steps cost three times as much.
+   */
+  private static final int CUSP_RANK = 22;
+
+  private static final int CUSP_RANK_IN_PLANE = 12;
+  private static final int CUSP_FINAL_STEPS = 300;
+
   /** The steps at the final rank, where the rank limits the energy. */
   private static final int FINAL_STEPS = 800;
 
@@ -42,8 +58,10 @@ final class ProductPlan {
    * @param operations the most symmetry operations that a sector has
    * @param starts how many starts will be compared
    * @param grows whether the rank is reached in stages
+   * @param cusp whether the terms have a cusp factor
    */
-  static Model.Plan of(Problem problem, int block, int operations, int starts, boolean grows) {
+  static Model.Plan of(
+      Problem problem, int block, int operations, int starts, boolean grows, boolean cusp) {
     int electrons = problem.system().electrons();
     boolean line = problem.system().dimensions() == 1;
     int least = block * (problem.goal().state() + 1);
@@ -51,13 +69,16 @@ final class ProductPlan {
     if (operations < MANY_OPERATIONS && !line) {
       rank *= operations == 1 ? 3 : 2;
     }
+    if (cusp) {
+      rank = problem.system().dimensions() == 2 ? CUSP_RANK_IN_PLANE : Math.max(rank, CUSP_RANK);
+    }
     rank = Math.max(rank * Math.min(block, 2), 2 * least - 1);
     // Starts are compared with a few terms to spare, since one product says little of a sector.
     int first = !grows ? Job.MAX_RANK : starts > 1 ? least + 2 * block : least;
     int finalSteps =
         line
             ? (electrons <= 6 ? 2 : 1) * LONG_FINAL_STEPS
-            : electrons == 1 ? LONG_FINAL_STEPS : FINAL_STEPS;
+            : electrons == 1 ? LONG_FINAL_STEPS : cusp ? CUSP_FINAL_STEPS : FINAL_STEPS;
     boolean plain = !problem.goal().preconditioned();
     return new Model.Plan(
         rank,
@@ -66,7 +87,20 @@ final class ProductPlan {
         RACE_STEPS,
         block,
         GROWTH,
-        plain ? PLAIN_STAGE_STEPS : STAGE_STEPS,
+        plain
+            ? PLAIN_STAGE_STEPS
+            : hasShortStages(problem) ? SHORT_STAGE_STEPS : STAGE_STEPS,
         plain ? PLAIN_FINAL_STEPS : finalSteps);
+  }
+
+  /** Returns the most steps of a stage, given the usual number. */
+  static int longestStage(Problem problem, int usual) {
+    return hasShortStages(problem) ? LONGEST_STAGE : usual;
+  }
+
+  private static boolean hasShortStages(Problem problem) {
+    return problem.goal().preconditioned()
+        && problem.system().electrons() > 1
+        && problem.system().dimensions() > 1;
   }
 }
