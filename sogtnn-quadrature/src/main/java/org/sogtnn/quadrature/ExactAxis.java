@@ -6,7 +6,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.cli.scan.Grid;
 import org.sogtnn.spi.DifferentiableAxis;
 
 /**

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
-import org.sogtnn.cli.input.Request;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.CartesianCoordinates;
