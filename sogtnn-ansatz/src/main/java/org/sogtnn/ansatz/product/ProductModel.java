@@ -211,9 +211,9 @@ final class ProductModel implements Model {
 
   @Override
   public Optional<Trial> start(Start start, int rank, RandomGenerator random) {
-    var trial =
-        new ProductTrial(
-            this, start, boxes.first(), roughness(Double.POSITIVE_INFINITY), -scales.energy());
+    var operator =
+        new TrainingOperator(this, start, boxes.first(), roughness(Double.POSITIVE_INFINITY));
+    var trial = new ProductTrial(operator, -scales.energy());
     if (trial.begin(rank, random)) {
       return Optional.of(trial);
     }

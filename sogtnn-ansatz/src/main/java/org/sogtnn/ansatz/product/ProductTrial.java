@@ -8,20 +8,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
-import org.sogtnn.ansatz.determinant.Integrals;
-import org.sogtnn.core.measure.Precision;
-import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
-import org.sogtnn.core.spin.Exchange;
-import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
-import org.sogtnn.core.superposition.Growth;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Evaluation;
@@ -33,51 +25,37 @@ import org.sogtnn.spi.Trial;
 /** A tensor neural network in one sector, as it trains and grows. */
 final class ProductTrial implements Trial {
 
-  /** The candidates weighed for each batch of new terms. Each costs one row of the matrices. */
-  private static final int CANDIDATES = 96;
-
   /** What was computed at one position: the networks' outputs, [feature][term], and the roots. */
   private record Visit(
       double[] position, List<Networks.Output> outputs, double[][] features, Solution solution) {}
 
   private final ProductModel model;
   private final Problem problem;
-  private final int sector;
-  private final Model.Start start;
   private final Antisymmetry antisymmetry;
-  private Representation representation;
+  private TrainingOperator operator;
   private GrowthRecord grown = GrowthRecord.NONE;
-  private int tightenings;
   private Superposition superposition;
   private Networks networks;
   private double[] position = new double[0];
   private @Nullable Visit last;
 
-  ProductTrial(
-      ProductModel model,
-      Model.Start start,
-      Representation representation,
-      int tightenings,
-      double floor) {
-    this.start = start;
-    this.model = model;
-    sector = start.sector();
-    this.representation = representation;
-    this.tightenings = tightenings;
+  ProductTrial(TrainingOperator operator, double floor) {
+    this.operator = operator;
+    model = operator.model();
     problem = model.problem();
     antisymmetry = model.antisymmetry();
-    superposition = superposition(antisymmetry.trained(), antisymmetry::loss, floor);
+    superposition = operator.loss(floor);
     networks = new Networks(discretisation(), problem, new int[0][]);
   }
 
   static ProductTrial restore(ProductModel model, SavedState state) {
-    var trial =
-        new ProductTrial(
+    var operator =
+        new TrainingOperator(
             model,
             model.wanted((int) state.number("sector")),
             Representation.restore(state),
-            (int) state.number("tightenings"),
-            state.number("floor"));
+            (int) state.number("tightenings"));
+    var trial = new ProductTrial(operator, state.number("floor"));
     int electrons = model.problem().system().electrons();
     double[] flat = state.get("orders");
     int[][] orders = new int[flat.length / electrons][];
@@ -95,13 +73,13 @@ final class ProductTrial implements Trial {
 
   @Override
   public SavedState save() {
-    Map<String, double[]> arrays = new HashMap<>(representation.save());
+    Map<String, double[]> arrays = new HashMap<>(representation().save());
     arrays.putAll(
         Map.of(
             "sector",
-            new double[] {sector},
+            new double[] {operator.start().sector()},
             "tightenings",
-            new double[] {tightenings},
+            new double[] {operator.tightenings()},
             "floor",
             new double[] {superposition.floor()},
             "orders",
@@ -118,28 +96,24 @@ final class ProductTrial implements Trial {
   /** Returns a trial function of the job's state, with the terms of several that share a grid. */
   static ProductTrial join(List<ProductTrial> parts) {
     ProductTrial first = parts.get(0);
-    var trial =
-        new ProductTrial(
-            first.model,
-            first.model.wanted(first.sector),
-            first.representation,
-            first.tightenings,
-            first.superposition.floor());
+    ProductTrial trial = first.emptyFor(first.model.wanted(first.operator.start().sector()));
     trial.adopt(
         first.networks.hidden(first.position),
         parts.stream().flatMap(part -> part.networks.terms(part.position).stream()).toList());
     return trial;
   }
 
+  /** Returns a trial function without terms, for another state on this one's operator. */
+  private ProductTrial emptyFor(Model.Start other) {
+    return new ProductTrial(
+        new TrainingOperator(model, other, representation(), operator.tightenings()),
+        superposition.floor());
+  }
+
   /** Chooses the first terms; returns false if the sector has none. */
   boolean begin(int rank, RandomGenerator random) {
-    Optional<List<List<Orbital>>> chosen =
-        choose(growth -> growth.start(start.arrangement(), groups(rank), random));
-    chosen.ifPresent(
-        terms ->
-            adopt(
-                networks.startHidden(random),
-                terms.stream().flatMap(antisymmetry::withPermutations).limit(rank).toList()));
+    Optional<List<List<Orbital>>> chosen = choice().first(rank, random);
+    chosen.ifPresent(terms -> adopt(networks.startHidden(random), terms));
     return chosen.isPresent();
   }
 
@@ -149,22 +123,7 @@ final class ProductTrial implements Trial {
     gain.ifPresent(this::refineFor);
     double before = loss();
     grown = new GrowthRecord(rank(), before);
-    List<List<Orbital>> terms = networks.terms(position);
-    List<List<Orbital>> more;
-    if (antisymmetry.isPenalised()) {
-      List<List<Orbital>> all =
-          choose(
-              growth -> growth.extend(terms, terms.size() + groups(rank - terms.size()), random));
-      more =
-          Stream.concat(
-                  terms.stream(),
-                  all.stream().skip(terms.size()).flatMap(antisymmetry::withPermutations))
-              .limit(rank)
-              .toList();
-    } else {
-      more = choose(growth -> growth.extend(growth.prune(terms), rank, random));
-    }
-    adopt(networks.hidden(position), more);
+    adopt(networks.hidden(position), choice().more(networks.terms(position), rank, random));
     useOperator(model.roughness(gain.orElse(before - loss())));
   }
 
@@ -179,9 +138,9 @@ final class ProductTrial implements Trial {
   /** Moves to a finer basis if this gain calls for one, and returns whether it did. */
   private boolean refineFor(double gain) {
     int steps = model.boxes().coarsening().suiting(gain);
-    boolean refines = steps < representation.coarsenings();
+    boolean refines = steps < representation().coarsenings();
     if (refines) {
-      represent(representation.coarsened(steps));
+      represent(representation().coarsened(steps));
     }
     return refines;
   }
@@ -189,57 +148,25 @@ final class ProductTrial implements Trial {
   private void represent(Representation other) {
     List<List<Orbital>> terms = networks.terms(position);
     Discretisation before = discretisation();
-    representation = other;
-    renewOperator();
+    use(operator.with(other));
     carry(terms, before);
   }
 
   @Override
   public Optional<Trial> following(int state, boolean averaged, int mostRank) {
-    var other = new Model.Start(sector, 0, state, averaged);
-    var copy = new ProductTrial(model, other, representation, tightenings, superposition.floor());
+    ProductTrial copy = emptyFor(new Model.Start(operator.start().sector(), 0, state, averaged));
     copy.networks = networks;
     copy.position = position;
     copy.grown = grown;
     if (rank() > mostRank) {
-      List<List<Orbital>> kept =
-          copy.choose(growth -> growth.shrink(networks.terms(position), groups(mostRank)));
       copy.adopt(
-          networks.hidden(position),
-          kept.stream().flatMap(antisymmetry::withPermutations).limit(mostRank).toList());
+          networks.hidden(position), copy.choice().fewer(networks.terms(position), mostRank));
     }
     return Optional.of(copy);
   }
 
-  /** Returns how many antisymmetric functions this many terms make. */
-  private int groups(int terms) {
-    return (terms + antisymmetry.productsPerDeterminant() - 1)
-        / antisymmetry.productsPerDeterminant();
-  }
-
-  /**
-   * Lets growth choose terms. With a penalty, any single product would look bad, so candidates are
-   * then judged as if antisymmetrised.
-   */
-  private <T> T choose(Function<Growth<List<Orbital>>, T> choice) {
-    var proposals =
-        new OrbitalProposals(
-            discretisation(),
-            model.scales(),
-            problem,
-            model.configurations(),
-            model.sector(sector));
-    if (!antisymmetry.isPenalised()) {
-      return choice.apply(new Growth<>(superposition, proposals, CANDIDATES));
-    }
-    Exchange exact = antisymmetry.exact();
-    try (Superposition antisymmetric =
-        superposition(
-            exact,
-            parts -> List.of(Quantity.of(exact), new Quantity(parts, List.of())),
-            superposition.floor())) {
-      return choice.apply(new Growth<>(antisymmetric, proposals, CANDIDATES));
-    }
+  private TermChoice choice() {
+    return new TermChoice(operator, superposition);
   }
 
   /** Takes these terms, by fitting the output layers to them over the given hidden layers. */
@@ -252,9 +179,9 @@ final class ProductTrial implements Trial {
 
   @Override
   public void audit() {
-    if (model.boxes().mayWiden(representation)
+    if (model.boxes().mayWiden(representation())
         && discretisation().isTooSmall(expectations().edge(antisymmetry.trained(), alpha()))) {
-      represent(representation.widened());
+      represent(representation().widened());
     }
     gain().ifPresent(this::refineFor);
   }
@@ -263,6 +190,7 @@ final class ProductTrial implements Trial {
   public boolean sharpen() {
     // Without growth, nothing says that the rank's error hides the basis's.
     boolean refined = gain().isEmpty() && refineFor(0);
+    int tightenings = operator.tightenings();
     if (tightenings < 0 || refined) {
       useOperator(Math.max(0, tightenings));
       return true;
@@ -277,16 +205,15 @@ final class ProductTrial implements Trial {
   }
 
   private boolean useOperator(int level) {
-    boolean changed = level != tightenings;
+    boolean changed = level != operator.tightenings();
     if (changed) {
-      tightenings = level;
-      renewOperator();
+      use(operator.tightened(level));
     }
     return changed;
   }
 
   boolean hasCusp() {
-    return representation.cusp();
+    return representation().cusp();
   }
 
   ProductModel model() {
@@ -297,7 +224,9 @@ final class ProductTrial implements Trial {
   Trial carriedTo(ProductModel other) {
     var trial =
         new ProductTrial(
-            other, start, representation.coarsened(0), other.roughness(0), superposition.floor());
+            new TrainingOperator(
+                other, operator.start(), representation().coarsened(0), other.roughness(0)),
+            superposition.floor());
     trial.carry(networks.terms(position), discretisation());
     return trial;
   }
@@ -306,7 +235,7 @@ final class ProductTrial implements Trial {
   private void carry(List<List<Orbital>> terms, Discretisation from) {
     networks = Networks.of(discretisation(), problem, terms);
     adopt(
-        networks.startHidden(new Random(representation.widenings())),
+        networks.startHidden(new Random(representation().widenings())),
         discretisation().adopt(terms, from));
   }
 
@@ -317,30 +246,19 @@ final class ProductTrial implements Trial {
         : 0;
   }
 
-  private void renewOperator() {
+  private void use(TrainingOperator other) {
+    operator = other;
     superposition.close();
-    superposition =
-        superposition(antisymmetry.trained(), antisymmetry::loss, superposition.floor());
+    superposition = other.loss(superposition.floor());
     last = null;
   }
 
-  private Superposition superposition(
-      Exchange exchange, Function<List<Operator>, List<Quantity>> quantities, double floor) {
-    Discretisation discretisation = discretisation();
-
-    Precision precision = Precision.training(problem, tightenings);
-    Integrals integrals = discretisation.integrals();
-    Elements elements =
-        integrals.elements(
-            model.sector(sector),
-            exchange,
-            precision,
-            quantities.apply(integrals.hamiltonian(precision)));
-    return new Superposition(elements, model.rules(discretisation, start), problem.engine(), floor);
+  private Representation representation() {
+    return operator.representation();
   }
 
   private Discretisation discretisation() {
-    return model.boxes().get(representation);
+    return operator.discretisation();
   }
 
   @Override
@@ -410,11 +328,7 @@ final class ProductTrial implements Trial {
 
   private Expectations expectations() {
     return new Expectations(
-        model,
-        representation,
-        Precision.training(problem, tightenings),
-        model.sector(sector),
-        networks.terms(position));
+        model, representation(), operator.precision(), operator.sector(), networks.terms(position));
   }
 
   private double[] alpha() {
@@ -437,8 +351,8 @@ final class ProductTrial implements Trial {
                     operator ->
                         expectations()
                             .mean(antisymmetry.trained(), alpha(), Quantity.of(operator))));
-    if (representation.coarsenings() > 0) {
-      errors.put("basis", model.boxes().coarsening().error(representation.coarsenings()));
+    if (representation().coarsenings() > 0) {
+      errors.put("basis", model.boxes().coarsening().error(representation().coarsenings()));
     }
     return errors;
   }
