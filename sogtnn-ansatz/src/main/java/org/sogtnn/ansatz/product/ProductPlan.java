@@ -87,9 +87,7 @@ final class ProductPlan {
         RACE_STEPS,
         block,
         GROWTH,
-        plain
-            ? PLAIN_STAGE_STEPS
-            : hasShortStages(problem) ? SHORT_STAGE_STEPS : STAGE_STEPS,
+        plain ? PLAIN_STAGE_STEPS : hasShortStages(problem) ? SHORT_STAGE_STEPS : STAGE_STEPS,
         plain ? PLAIN_FINAL_STEPS : finalSteps);
   }
 
