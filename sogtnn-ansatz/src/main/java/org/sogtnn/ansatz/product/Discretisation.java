@@ -30,7 +30,6 @@ final class Discretisation {
   /** A density near the wall under this is the basis's own ripple, which no wider box removes. */
   private static final double EDGE_FLOOR = 1e-8;
 
-  private final Problem problem;
   private final AxisOperators operators;
   private final GridPlan plan;
   private final Integrals integrals;
@@ -44,7 +43,6 @@ final class Discretisation {
       Options options,
       boolean linear,
       Optional<CuspFactor> cusp) {
-    this.problem = problem;
     this.operators = operators;
     this.plan = plan;
     boolean compressed = options.text("kernels").equals("split");
