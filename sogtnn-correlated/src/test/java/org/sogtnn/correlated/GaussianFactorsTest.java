@@ -24,6 +24,7 @@ import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Coordinates;
+import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.spin.Exchange;
@@ -79,7 +80,8 @@ class GaussianFactorsTest {
   private static List<double[][]> onGrid(
       Problem problem, Sector sector, Exchange exchange, boolean tight) {
     AxisOperators operators =
-        Separation.of(problem, new Scales(problem)).operators(new double[] {11, 11, 11});
+        Separation.of(problem, new Scales(problem))
+            .operators(new GridPlan(new double[] {11, 11, 11}, problem.goal().tolerance(), false));
     Coordinates space = operators.coordinates();
     List<List<Orbital>> terms =
         Arrays.stream(TERMS)
