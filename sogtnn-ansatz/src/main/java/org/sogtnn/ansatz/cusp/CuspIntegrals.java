@@ -20,6 +20,7 @@ import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.PairFunctions;
+import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Sector;
@@ -72,13 +73,19 @@ public final class CuspIntegrals implements Integrals {
             a -> List.<double[][]>of(slopes(axes.get(a), functions.rule(a))));
   }
 
+  /** Returns why no operators of a separation can take a factor, if none can. This is quick. */
+  public static Optional<String> obstacle(Separation separation) {
+    return separation.expandsPairFunctions()
+        ? Optional.empty()
+        : Optional.of("it needs an interaction in Gaussians, such as sog");
+  }
+
   /** Returns why these operators cannot take the factor, if they cannot. */
   public static Optional<String> obstacle(
       Problem problem, AxisOperators operators, CuspFactor factor) {
     Optional<PairFunctions> functions = operators.pairFunctions();
     if (functions.isEmpty()) {
-      return Optional.of(
-          "it needs an interaction in Gaussians, such as sog, and a quadrature that gives slopes");
+      return Optional.of("it needs a quadrature that gives slopes, such as mapped");
     }
     return functions.get().roughness(request(factor), Precision.training(problem, 0)) <= ROUGHEST
         ? Optional.empty()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.cusp.CuspFactor;
 import org.sogtnn.ansatz.cusp.CuspIntegrals;
 import org.sogtnn.core.guess.Scales;
@@ -38,6 +39,7 @@ final class Boxes {
   private final Optional<CuspFactor> cusp;
   private final Map<Grid, AxisOperators> operators = new HashMap<>();
   private final Map<Box, Discretisation> built = new HashMap<>();
+  private @Nullable Representation first;
 
   /** What fixes a grid. */
   private record Grid(int widenings, int coarsenings, boolean refined) {}
@@ -51,19 +53,26 @@ final class Boxes {
     this.separation = separation;
     coarsening = new Coarsening(problem, scales, options.text("growth").equals("staged"));
     linear = ProductOptions.areLinear(options, problem);
-    cusp =
-        CuspOption.wanted(options, problem, scales)
-            .filter(
-                factor ->
-                    CuspOption.allows(
-                        options,
-                        CuspIntegrals.obstacle(
-                            problem, operators(new Grid(0, coarsening.first(), false)), factor)));
+    cusp = CuspOption.wanted(options, problem, scales, separation);
+  }
+
+  /** Returns whether a cusp factor is wanted. Unlike {@link #first}, this builds no grid. */
+  boolean wantsCusp() {
+    return cusp.isPresent();
   }
 
   /** Returns the representation that a new trial function starts with. */
   Representation first() {
-    return new Representation(0, coarsening.first(), linear, cusp.isPresent());
+    if (first == null) {
+      first =
+          new Representation(0, coarsening.first(), linear, cusp.filter(this::fits).isPresent());
+    }
+    return first;
+  }
+
+  private boolean fits(CuspFactor factor) {
+    AxisOperators coarsest = operators(new Grid(0, coarsening.first(), false));
+    return CuspOption.allows(options, CuspIntegrals.obstacle(problem, coarsest, factor));
   }
 
   Coarsening coarsening() {

@@ -3,8 +3,10 @@ package org.sogtnn.ansatz.product;
 import java.util.List;
 import java.util.Optional;
 import org.sogtnn.ansatz.cusp.CuspFactor;
+import org.sogtnn.ansatz.cusp.CuspIntegrals;
 import org.sogtnn.api.InputException;
 import org.sogtnn.core.guess.Scales;
+import org.sogtnn.core.space.Separation;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
@@ -20,13 +22,16 @@ final class CuspOption {
   private CuspOption() {}
 
   /** Returns the factor, if the options ask for one and the Hamiltonian has a cusp. */
-  static Optional<CuspFactor> wanted(Options options, Problem problem, Scales scales) {
+  static Optional<CuspFactor> wanted(
+      Options options, Problem problem, Scales scales, Separation separation) {
     String choice = options.asMap().getOrDefault(DECLARED.name(), "off");
     // The symmetry none stands for the paper's plain products.
     boolean asked =
         choice.equals("on")
             || (choice.equals(Option.AUTO) && !problem.goal().symmetry().equals("none"));
-    return asked && allows(options, CuspFactor.obstacle(problem))
+    return asked
+            && allows(
+                options, CuspFactor.obstacle(problem).or(() -> CuspIntegrals.obstacle(separation)))
         ? Optional.of(CuspFactor.of(problem, scales))
         : Optional.empty();
   }

@@ -161,7 +161,7 @@ final class ProductModel implements Model {
         mostOperations(),
         likeliest.size() * configurations.arrangements().count(),
         options.text("growth").equals("staged"),
-        boxes.first().cusp());
+        boxes.wantsCusp());
   }
 
   @Override

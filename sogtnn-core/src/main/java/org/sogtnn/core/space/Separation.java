@@ -63,6 +63,11 @@ public interface Separation {
    */
   boolean swapsAxes();
 
+  /** Returns whether its operators may offer {@link AxisOperators#pairFunctions}. */
+  default boolean expandsPairFunctions() {
+    return false;
+  }
+
   /** Returns how many two-body kernels the tolerance asks of an axis; zero if it has no say. */
   default int kernels() {
     return 0;

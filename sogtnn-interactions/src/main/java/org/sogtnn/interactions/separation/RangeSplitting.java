@@ -30,6 +30,11 @@ public final class RangeSplitting implements Separation.Provider {
     public boolean swapsAxes() {
       return true;
     }
+
+    @Override
+    public boolean expandsPairFunctions() {
+      return true;
+    }
   }
 
   @Override
