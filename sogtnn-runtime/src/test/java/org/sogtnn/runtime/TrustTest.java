@@ -157,7 +157,7 @@ class TrustTest {
   @Test
   void growthThatSlowStepsEndedGoesOnOnceTheyAreQuick() {
     Schedule schedule = schedule(onLine("He").timeLimit(1000));
-    schedule.reconsider(1, 100, true, Optional.empty());
+    schedule.reconsider(1, 600, true, Optional.empty());
     assertEquals(1, schedule.target());
     assertTrue(schedule.mayGrowAgain());
     schedule.reconsider(1, 1e-3, true, Optional.empty());

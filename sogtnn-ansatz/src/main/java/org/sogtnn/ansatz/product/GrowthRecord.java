@@ -1,6 +1,7 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import org.sogtnn.spi.SavedState;
 
 /**
@@ -27,9 +28,10 @@ record GrowthRecord(int rank, double loss) {
   /**
    * Returns the gain per unit of ln(rank), given the present rank and loss; none before any growth.
    */
-  OptionalDouble gain(int presentRank, double presentLoss) {
+  OptionalDouble gain(int presentRank, DoubleSupplier presentLoss) {
     return rank == 0 || presentRank <= rank
         ? OptionalDouble.empty()
-        : OptionalDouble.of((loss - presentLoss) / Math.log((double) presentRank / rank));
+        : OptionalDouble.of(
+            (loss - presentLoss.getAsDouble()) / Math.log((double) presentRank / rank));
   }
 }

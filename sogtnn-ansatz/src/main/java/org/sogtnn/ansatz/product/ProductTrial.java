@@ -121,10 +121,11 @@ final class ProductTrial implements Trial {
   public void grow(int rank, RandomGenerator random) {
     OptionalDouble gain = gain();
     gain.ifPresent(this::refineFor);
-    double before = loss();
-    grown = new GrowthRecord(rank(), before);
+    // A function that is to follow a higher state may still have too few terms for a loss.
+    Optional<Double> before = present(position).map(visit -> visit.solution.loss());
+    grown = before.map(loss -> new GrowthRecord(rank(), loss)).orElse(GrowthRecord.NONE);
     adopt(networks.hidden(position), choice().more(networks.terms(position), rank, random));
-    useOperator(model.roughness(gain.orElse(before - loss())));
+    before.ifPresent(loss -> useOperator(model.roughness(gain.orElse(loss - loss()))));
   }
 
   private double loss() {
@@ -132,7 +133,7 @@ final class ProductTrial implements Trial {
   }
 
   private OptionalDouble gain() {
-    return grown.gain(rank(), loss());
+    return grown.gain(rank(), this::loss);
   }
 
   /** Moves to a finer basis if this gain calls for one, and returns whether it did. */
@@ -157,7 +158,6 @@ final class ProductTrial implements Trial {
     ProductTrial copy = emptyFor(new Model.Start(operator.start().sector(), 0, state, averaged));
     copy.networks = networks;
     copy.position = position;
-    copy.grown = grown;
     if (rank() > mostRank) {
       copy.adopt(
           networks.hidden(position), copy.choice().fewer(networks.terms(position), mostRank));
@@ -302,7 +302,11 @@ final class ProductTrial implements Trial {
   }
 
   private Visit revisit(double[] point) {
-    return last != null && Arrays.equals(last.position, point) ? last : visit(point).orElseThrow();
+    return present(point).orElseThrow();
+  }
+
+  private Optional<Visit> present(double[] point) {
+    return last != null && Arrays.equals(last.position, point) ? Optional.of(last) : visit(point);
   }
 
   @Override
