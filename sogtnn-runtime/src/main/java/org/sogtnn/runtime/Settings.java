@@ -56,7 +56,7 @@ final class Settings {
       Map<String, String> options =
           new TreeMap<>(preset.plugin(contract).map(Choice::options).orElse(Map.of()));
       options.keySet().retainAll(plugin.options().stream().map(Option::name).toList());
-      options.putAll(choice.options());
+      given.plugin(contract).ifPresent(own -> options.putAll(own.options()));
       plugins.put(Registry.type(contract), new Chosen<>(plugin, Options.of(plugin, options)));
     }
     Ansatz ansatz = get(Ansatz.class).plugin;
