@@ -88,7 +88,8 @@ class InterruptionIT {
     Launcher launcher = Launcher.in(folder).brief();
     List<String> limited =
         new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh"));
-    limited.addAll(launcher.command(JOB + " --steps 30 --checkpoint-seconds 0.001 --out", run));
+    String large = " --ansatz hard:factors=network --steps 30 --checkpoint-seconds 0.001 --out";
+    limited.addAll(launcher.command(JOB + large, run));
     Call call = launcher.finish(launcher.start(limited));
     assertEquals(1, call.status(), call.err());
     assertTrue(call.err().contains("sogtnn: A checkpoint could not be written to " + run));
