@@ -8,7 +8,6 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -102,15 +101,23 @@ final class ProductWavefunction implements SolvedState {
     int first = 0;
     for (int size : exchange.blocks()) {
       int offset = first;
-      RealMatrix block =
-          MatrixUtils.createRealMatrix(
-              Matrices.of(size, size, (i, j) -> values[orbitals[offset + i]][offset + j]));
       product *=
-          new LUDecomposition(block, Double.MIN_NORMAL).getDeterminant()
-              / Math.sqrt(CombinatoricsUtils.factorialDouble(size));
+          determinant(Matrices.of(size, size, (i, j) -> values[orbitals[offset + i]][offset + j]));
       first += size;
     }
     return product;
+  }
+
+  /** Returns a Slater determinant with its factor 1/√n!. */
+  private static double determinant(double[][] block) {
+    return switch (block.length) {
+      case 1 -> block[0][0];
+      case 2 -> (block[0][0] * block[1][1] - block[0][1] * block[1][0]) / Math.sqrt(2);
+      default ->
+          new LUDecomposition(MatrixUtils.createRealMatrix(block), Double.MIN_NORMAL)
+                  .getDeterminant()
+              / Math.sqrt(CombinatoricsUtils.factorialDouble(block.length));
+    };
   }
 
   @Override
