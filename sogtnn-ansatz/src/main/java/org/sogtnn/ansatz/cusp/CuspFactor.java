@@ -100,6 +100,12 @@ public record CuspFactor(
     return at(r) * slope * ((dimensions - 1) / r - rate);
   }
 
+  /** Returns this factor for a repulsion that is κ/r at all distances. */
+  CuspFactor forCoulomb() {
+    double strength = CONTACT * repulsion.at(CONTACT);
+    return new CuspFactor(depth, rate, dimensions, r -> strength / r, distances);
+  }
+
   /** Returns W = D v - J ∇²J. */
   double effectiveRepulsion(double r) {
     return square(r) * repulsion.at(r) - curvature(r);

@@ -35,8 +35,7 @@ import org.sogtnn.spi.term.Form;
  */
 public final class CuspIntegrals implements Integrals {
   /**
-   * A repulsion whose fit is this many times rougher than a smooth one's has features that it
-   * misses.
+   * A repulsion whose fit is this many times rougher than Coulomb's has features that it misses.
    */
   private static final double ROUGHEST = 3;
 
@@ -87,7 +86,9 @@ public final class CuspIntegrals implements Integrals {
     if (functions.isEmpty()) {
       return Optional.of("it needs a quadrature that gives slopes, such as mapped");
     }
-    return functions.get().roughness(request(factor), Precision.training(problem, 0)) <= ROUGHEST
+    Precision precision = Precision.training(problem, 0);
+    double smooth = Math.max(1, functions.get().roughness(request(factor.forCoulomb()), precision));
+    return functions.get().roughness(request(factor), precision) <= ROUGHEST * smooth
         ? Optional.empty()
         : Optional.of("the repulsion has features too sharp for the factor's Gaussians");
   }
