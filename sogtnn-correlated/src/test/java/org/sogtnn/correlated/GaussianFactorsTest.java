@@ -81,7 +81,7 @@ class GaussianFactorsTest {
       Problem problem, Sector sector, Exchange exchange, boolean tight) {
     AxisOperators operators =
         Separation.of(problem, new Scales(problem))
-            .operators(new GridPlan(new double[] {11, 11, 11}, problem.goal().tolerance(), false));
+            .operators(new GridPlan(new double[] {11, 11, 11}, problem.goal().tolerance(), 0));
     Coordinates space = operators.coordinates();
     List<List<Orbital>> terms =
         Arrays.stream(TERMS)

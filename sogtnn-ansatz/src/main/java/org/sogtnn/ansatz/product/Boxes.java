@@ -42,9 +42,9 @@ final class Boxes {
   private @Nullable Representation first;
 
   /** What fixes a grid. */
-  private record Grid(int widenings, int coarsenings, boolean refined) {}
+  private record Grid(int widenings, int coarsenings, int refinements) {}
 
-  private record Box(Representation representation, boolean refined) {}
+  private record Box(Representation representation, int refinements) {}
 
   Boxes(Options options, Problem problem, Scales scales, Separation separation) {
     this.options = options;
@@ -71,7 +71,7 @@ final class Boxes {
   }
 
   private boolean fits(CuspFactor factor) {
-    AxisOperators coarsest = operators(new Grid(0, coarsening.first(), false));
+    AxisOperators coarsest = operators(new Grid(0, coarsening.first(), 0));
     return CuspOption.allows(options, CuspIntegrals.obstacle(problem, coarsest, factor));
   }
 
@@ -85,20 +85,17 @@ final class Boxes {
 
   /** Returns a representation's box, which is built on first use. */
   Discretisation get(Representation representation) {
-    return built.computeIfAbsent(new Box(representation, false), this::build);
+    return refined(representation, 0);
   }
 
-  /**
-   * Returns the box for the tight operator. A cusp factor's integrands are no plain products of two
-   * basis functions, so it needs more nodes than training has.
-   */
-  Discretisation tight(Representation representation) {
-    return built.computeIfAbsent(new Box(representation, representation.cusp()), this::build);
+  /** Returns the box with more nodes for the same basis, as a cusp factor's integrands need. */
+  Discretisation refined(Representation representation, int refinements) {
+    return built.computeIfAbsent(new Box(representation, refinements), this::build);
   }
 
   private Discretisation build(Box box) {
     Representation wanted = box.representation;
-    var grid = new Grid(wanted.widenings(), wanted.coarsenings(), box.refined);
+    var grid = new Grid(wanted.widenings(), wanted.coarsenings(), box.refinements);
     Optional<CuspFactor> factor =
         wanted.cusp() ? Optional.of(CuspFactor.of(problem, scales)) : Optional.empty();
     return new Discretisation(
@@ -112,7 +109,7 @@ final class Boxes {
   /** Returns the memory of the first box, without building it. */
   MemoryEstimate memory(Exchange exchange, int operations) {
     List<Integer> nodes =
-        CartesianCoordinates.requests(problem, scales, plan(new Grid(0, 0, false))).stream()
+        CartesianCoordinates.requests(problem, scales, plan(new Grid(0, 0, 0))).stream()
             .distinct()
             .map(problem::nodes)
             .toList();
@@ -131,7 +128,7 @@ final class Boxes {
 
   private GridPlan plan(Grid grid) {
     return new GridPlan(
-        margins(grid.widenings), coarsening.tolerance(grid.coarsenings), grid.refined);
+        margins(grid.widenings), coarsening.tolerance(grid.coarsenings), grid.refinements);
   }
 
   private double[] margins(int widenings) {

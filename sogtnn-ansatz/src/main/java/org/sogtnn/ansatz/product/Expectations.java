@@ -24,15 +24,22 @@ import org.sogtnn.spi.term.Form;
  * Each takes the exchange that makes many-electron functions of the terms, and their coefficients.
  *
  * @param training the precision of the training operator
+ * @param refinements how often the training grid is refined for the energy and the observables
  */
 record Expectations(
     ProductModel model,
     Representation representation,
     Precision training,
+    int refinements,
     Sector sector,
     List<List<Orbital>> terms) {
   Problem problem() {
     return model.problem();
+  }
+
+  /** Returns these expectations with more nodes under the energy. */
+  Expectations refined() {
+    return new Expectations(model, representation, training, refinements + 1, sector, terms);
   }
 
   Discretisation discretisation() {
@@ -41,7 +48,7 @@ record Expectations(
 
   /** Returns the integrals of the tight operator. */
   Integrals tight() {
-    return model.boxes().tight(representation).integrals();
+    return box(Precision.tight(problem())).integrals();
   }
 
   Energies energies(Precision precision, Exchange exchange) {
@@ -125,8 +132,15 @@ record Expectations(
             Stream.concat(Stream.of(Quantity.of(exchange)), quantities).toList());
   }
 
+  /**
+   * A cusp factor's integrands are no plain products of two basis functions. So its tight operator
+   * has more nodes than the one that it is compared with, and their gap shows the grid's error too.
+   */
   private Discretisation box(Precision precision) {
-    return precision.isFinal() ? model.boxes().tight(representation) : discretisation();
+    return model
+        .boxes()
+        .refined(
+            representation, refinements + (precision.isFinal() && representation.cusp() ? 1 : 0));
   }
 
   private double[][] features(Discretisation box) {

@@ -36,20 +36,21 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
    */
   private static final double LEAST_NORM = 1e-4;
 
-  /** Takes the eigenproblem that training used. */
-  Evaluation evaluate(Superposition superposition) {
+  /** Takes the eigenproblem that training used, and its operator's tightenings. */
+  Evaluation evaluate(Superposition superposition, int tightenings) {
     Precision training = expectations.training();
     Problem problem = expectations.problem();
     Discretisation box = expectations.discretisation();
     Precision tight = Precision.tight(problem);
     Exchange exact = antisymmetry.exact();
-    Energies energies = expectations.energies(tight, exact);
+    CheckedEnergies checked = CheckedEnergies.of(expectations, exact, trained, tightenings);
+    Energies energies = checked.tight();
     // An excited root is a bound only if it is solved for with the operator that is reported.
     boolean resolve =
         problem.goal().state() > 0 || Matrices.quadratic(energies.overlap(), trained) < LEAST_NORM;
     double[] alpha =
         resolve ? superposition.solve(energies.hamiltonian(), energies.overlap()).alpha() : trained;
-    Components components = expectations.components(energies, exact, alpha);
+    Components components = checked.source().components(energies, exact, alpha);
 
     Map<String, Double> diagnostics = new TreeMap<>();
     List<String> warnings = new ArrayList<>();
@@ -86,12 +87,12 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
     SolvedState wavefunction =
         box.integrals().state(expectations.sector(), exact, expectations.terms(), normalised);
     double error =
-        energies.integrationError(expectations.energies(training, exact), alpha)
+        energies.integrationError(checked.rougher(), alpha)
             + box.operators()
                 .expansionError(tight)
                 .map(expansion -> expansion.of(wavefunction, energies.means(alpha)))
                 .orElse(0.0)
-            + expectations.tight().expansionError()
+            + checked.source().tight().expansionError()
             + kineticRounding(normalised, energies.overlap());
     return new Evaluation(
         components,

@@ -332,7 +332,12 @@ final class ProductTrial implements Trial {
 
   private Expectations expectations() {
     return new Expectations(
-        model, representation(), operator.precision(), operator.sector(), networks.terms(position));
+        model,
+        representation(),
+        operator.precision(),
+        0,
+        operator.sector(),
+        networks.terms(position));
   }
 
   private double[] alpha() {
@@ -342,7 +347,8 @@ final class ProductTrial implements Trial {
   @Override
   public Evaluation finish() {
     superposition.close();
-    return new FinalEvaluation(expectations(), antisymmetry, alpha()).evaluate(superposition);
+    return new FinalEvaluation(expectations(), antisymmetry, alpha())
+        .evaluate(superposition, operator.tightenings());
   }
 
   @Override

@@ -58,7 +58,7 @@ public final class CartesianCoordinates implements Coordinates {
     for (int a = 0; a < requests.size(); a++) {
       int same = requests.indexOf(requests.get(a));
       Axis rule = same < a ? rules.get(same) : problem.axes(requests.get(a));
-      if (same == a && plan.refined()) {
+      for (int k = 0; same == a && k < plan.refinements(); k++) {
         rule = ((DifferentiableAxis) rule).finer();
       }
       rules.add(rule);

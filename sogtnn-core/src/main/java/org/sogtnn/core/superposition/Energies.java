@@ -79,6 +79,12 @@ public record Energies(Problem problem, List<double[][]> matrices, double cancel
     return GAP_ALLOWANCE * gap + (ROUNDING * Math.ulp(size) + cancellationNoise) * amplification;
   }
 
+  /** Returns the integration error, in hartree, that the job's tolerance allows. */
+  public double allowedError(double[] alpha) {
+    Components parts = components(alpha);
+    return problem.goal().tolerance() * Math.max(Math.abs(parts.total()), parts.kinetic());
+  }
+
   /**
    * Returns how often the training operator must be tightened to agree with the tight one. The
    * search ends when two further tightenings have not helped.
@@ -88,11 +94,7 @@ public record Energies(Problem problem, List<double[][]> matrices, double cancel
     Energies tight = energies.apply(Precision.tight(problem));
     IntToDoubleFunction errorAfter =
         k -> tight.integrationError(energies.apply(Precision.training(problem, k)), alpha);
-    Components parts = tight.components(alpha);
-    double allowed =
-        TRAINING_SHARE
-            * problem.goal().tolerance()
-            * Math.max(Math.abs(parts.total()), parts.kinetic());
+    double allowed = TRAINING_SHARE * tight.allowedError(alpha);
     int best = present;
     double error = errorAfter.applyAsDouble(present);
     for (int k = present + 1; error > allowed && k <= Math.min(MOST_TIGHTENINGS, best + 2); k++) {
