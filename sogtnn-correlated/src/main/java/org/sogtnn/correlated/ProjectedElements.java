@@ -57,12 +57,12 @@ final class ProjectedElements implements Elements {
     for (Permutation permutation : orders) {
       graph.nextPiece();
       var product = new GaussianProduct(graph, layout, bra, ket, permutation.order());
-      Value overlap = graph.times(norms, product.overlap());
-      graph.output(0, permutation.weight(), overlap);
+      Value overlap = graph.sum().add(permutation.weight(), norms, product.overlap()).value();
+      graph.output(0, 1, overlap);
       for (int k = 0; k < observables.size(); k++) {
         Graph.Sum sum = graph.sum();
         observables.get(k).addTo(sum, graph, product);
-        graph.output(k + 1, permutation.weight(), graph.times(overlap, sum.value()));
+        graph.output(k + 1, 1, graph.times(overlap, sum.value()));
       }
     }
     return graph;

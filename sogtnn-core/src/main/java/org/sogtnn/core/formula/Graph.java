@@ -152,6 +152,7 @@ public final class Graph {
     List<Write> writes = new ArrayList<>();
     Value totals = Value.fresh(outputs);
     for (Piece piece : pieces) {
+      writes.add(new Write.Boundary());
       writes.addAll(piece.writes);
       Map<Integer, List<Write.Product>> contributions = new TreeMap<>();
       for (Contribution part : piece.contributions) {

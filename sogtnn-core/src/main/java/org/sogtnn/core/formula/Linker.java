@@ -1,13 +1,13 @@
 package org.sogtnn.core.formula;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import org.sogtnn.core.formula.Value.Node;
 import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairProgram;
@@ -29,7 +29,7 @@ final class Linker {
   }
 
   private final Map<Node, Allocation> allocations = new HashMap<>();
-  private final Map<Integer, Deque<Integer>> freeByLength = new HashMap<>();
+  private final Map<Integer, Queue<Integer>> freeByLength = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
   private int registers = 1;
 
@@ -111,7 +111,7 @@ final class Linker {
   private Allocation allocation(Value value) {
     Allocation allocation = Objects.requireNonNull(allocations.get(value.node()));
     if (allocation.first < 0) {
-      Integer reused = free(value.node()).pollFirst();
+      Integer reused = free(value.node()).poll();
       allocation.first = reused == null ? registers : reused;
       registers += reused == null ? value.node().length : 0;
     }
@@ -122,12 +122,13 @@ final class Linker {
   private void release(Node node, Write reader) {
     Allocation allocation = allocations.get(node);
     if (allocation != null && allocation.lastReader == reader && allocation.first > 0) {
-      free(node).addFirst(allocation.first);
+      free(node).add(allocation.first);
       allocations.remove(node);
     }
   }
 
-  private Deque<Integer> free(Node node) {
-    return freeByLength.computeIfAbsent(node.length, length -> new ArrayDeque<>());
+  /** The lowest free registers go first, so that equal pieces of a formula get the same ones. */
+  private Queue<Integer> free(Node node) {
+    return freeByLength.computeIfAbsent(node.length, length -> new PriorityQueue<>());
   }
 }

@@ -33,7 +33,8 @@ final class Ordering {
 
   /**
    * Sorts short runs of one-number writes by their depth of dependence. A write then seldom waits
-   * for the one before it, which would cost more than its arithmetic.
+   * for the one before it, which would cost more than its arithmetic. Each piece is sorted alone,
+   * so that equal pieces stay equal and can share compiled code. The boundaries are left out.
    */
   static List<Write> interleaved(List<Write> writes) {
     List<Write> result = new ArrayList<>(writes.size());
@@ -41,7 +42,8 @@ final class Ordering {
     Map<Node, Integer> ready = new HashMap<>();
     int pending = 0;
     for (Write write : writes) {
-      boolean single = write.target().length() == 1 && !(write instanceof Write.Dot);
+      boolean boundary = write instanceof Write.Boundary;
+      boolean single = write.target().length() == 1 && !(write instanceof Write.Dot) && !boundary;
       if (!single || pending == WINDOW) {
         levels.forEach(result::addAll);
         levels.clear();
@@ -49,7 +51,9 @@ final class Ordering {
         pending = 0;
       }
       if (!single) {
-        result.add(write);
+        if (!boundary) {
+          result.add(write);
+        }
         continue;
       }
       int level = 0;

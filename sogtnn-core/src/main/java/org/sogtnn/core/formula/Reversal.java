@@ -58,11 +58,13 @@ final class Reversal {
       reversal.begin(piece, weights);
       reversal.sweep(piece);
     }
+    reversal.program.add(new Write.Boundary());
     reversal.sweep(shared);
     return reversal.program;
   }
 
   private void begin(Graph.Piece piece, Value weights) {
+    program.add(new Write.Boundary());
     program.addAll(piece.writes());
     for (Graph.Contribution part : piece.contributions()) {
       accumulate(part.value(), 1, part.factor(), weights.at(part.output()), Value.ONE);

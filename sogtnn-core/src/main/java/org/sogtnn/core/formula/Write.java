@@ -20,6 +20,14 @@ sealed interface Write {
 
   record Product(double factor, Value left, Value right) {}
 
+  /** The start of a piece of the formula. It does nothing, but no write is moved across it. */
+  record Boundary() implements Write {
+    @Override
+    public Value target() {
+      return Value.ONE;
+    }
+  }
+
   record Load(Value target, Side side, int feature) implements Write {}
 
   record Weight(Value target, int index) implements Write {}
