@@ -3,11 +3,13 @@ package org.sogtnn.core.formula;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.Set;
 import org.sogtnn.core.formula.Value.Node;
 import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairProgram;
@@ -22,6 +24,7 @@ final class Linker {
     final BitSet written = new BitSet(1);
     final Write lastReader;
     int first = -1;
+    int piece;
 
     Allocation(Write lastReader) {
       this.lastReader = lastReader;
@@ -31,7 +34,12 @@ final class Linker {
   private final Map<Node, Allocation> allocations = new HashMap<>();
   private final Map<Integer, Queue<Integer>> freeByLength = new HashMap<>();
   private final List<Instruction> instructions = new ArrayList<>();
+
+  /** The nodes of earlier pieces that the present piece has read for the last time. */
+  private final List<Node> ending = new ArrayList<>();
+
   private int registers = 1;
+  private int piece;
 
   private Linker() {}
 
@@ -44,11 +52,42 @@ final class Linker {
         linker.allocations.computeIfAbsent(source.node(), node -> new Allocation(write));
       }
     }
+    Map<Integer, Set<Node>> totals = totalsByFirstPiece(needed);
     for (Write write : needed) {
+      if (write instanceof Write.Boundary) {
+        linker.nextPiece(totals);
+        continue;
+      }
       linker.instructions.add(linker.translate(write));
       write.sources().forEach(source -> linker.release(source.node(), write));
     }
     return new PairProgram(linker.registers, outputs, linker.instructions);
+  }
+
+  /** Returns the nodes that several pieces add to, under the number of the first of those. */
+  private static Map<Integer, Set<Node>> totalsByFirstPiece(List<Write> writes) {
+    Map<Node, Integer> firstPieces = new HashMap<>();
+    Map<Integer, Set<Node>> totals = new HashMap<>();
+    int piece = 0;
+    for (Write write : writes) {
+      piece += write instanceof Write.Boundary ? 1 : 0;
+      Integer first = firstPieces.putIfAbsent(write.target().node(), piece);
+      if (first != null && first != piece && !write.target().equals(Value.ONE)) {
+        totals.computeIfAbsent(first, key -> new LinkedHashSet<>()).add(write.target().node());
+      }
+    }
+    return totals;
+  }
+
+  /**
+   * Frees what earlier pieces shared, and clears the totals that begin here. Doing either within a
+   * piece would give the first and the last piece other instructions than the rest.
+   */
+  private void nextPiece(Map<Integer, Set<Node>> totals) {
+    ending.forEach(this::release);
+    ending.clear();
+    totals.getOrDefault(piece + 1, Set.of()).forEach(node -> read(new Value(node, 0, node.length)));
+    piece++;
   }
 
   private Instruction translate(Write write) {
@@ -114,6 +153,7 @@ final class Linker {
       Integer reused = free(value.node()).poll();
       allocation.first = reused == null ? registers : reused;
       registers += reused == null ? value.node().length : 0;
+      allocation.piece = piece;
     }
     return allocation;
   }
@@ -122,8 +162,18 @@ final class Linker {
   private void release(Node node, Write reader) {
     Allocation allocation = allocations.get(node);
     if (allocation != null && allocation.lastReader == reader && allocation.first > 0) {
+      if (allocation.piece == piece) {
+        release(node);
+      } else {
+        ending.add(node);
+      }
+    }
+  }
+
+  private void release(Node node) {
+    Allocation allocation = allocations.remove(node);
+    if (allocation != null) {
       free(node).add(allocation.first);
-      allocations.remove(node);
     }
   }
 

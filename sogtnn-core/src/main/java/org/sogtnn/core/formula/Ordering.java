@@ -34,7 +34,7 @@ final class Ordering {
   /**
    * Sorts short runs of one-number writes by their depth of dependence. A write then seldom waits
    * for the one before it, which would cost more than its arithmetic. Each piece is sorted alone,
-   * so that equal pieces stay equal and can share compiled code. The boundaries are left out.
+   * so that equal pieces stay equal and can share compiled code.
    */
   static List<Write> interleaved(List<Write> writes) {
     List<Write> result = new ArrayList<>(writes.size());
@@ -51,9 +51,7 @@ final class Ordering {
         pending = 0;
       }
       if (!single) {
-        if (!boundary) {
-          result.add(write);
-        }
+        result.add(write);
         continue;
       }
       int level = 0;
