@@ -53,10 +53,11 @@ final class ProjectedElements implements Elements {
     var graph = new Graph();
     Value bra = graph.load(Side.BRA, 0, layout.features());
     Value ket = graph.load(Side.KET, layout.features(), layout.features());
-    Value norms = graph.times(bra.at(layout.normFeature()), ket.at(layout.normFeature()));
+
     for (Permutation permutation : orders) {
       graph.nextPiece();
       var product = new GaussianProduct(graph, layout, bra, ket, permutation.order());
+      Value norms = graph.times(bra.at(layout.normFeature()), ket.at(layout.normFeature()));
       Value overlap = graph.sum().add(permutation.weight(), norms, product.overlap()).value();
       graph.output(0, 1, overlap);
       for (int k = 0; k < observables.size(); k++) {
