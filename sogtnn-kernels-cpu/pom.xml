@@ -11,6 +11,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-api</artifactId>
       <version>${project.version}</version>

@@ -1,5 +1,7 @@
 /** The default back end: Vector API kernels on all threads. */
 module org.sogtnn.kernels.cpu {
+  requires org.objectweb.asm;
+  requires org.objectweb.asm.commons;
   requires org.sogtnn.api;
   requires static jdk.incubator.vector;
   requires static org.jspecify;

@@ -38,6 +38,9 @@ import org.sogtnn.spi.Trial;
 @Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH builds and fills it.
 public class StepBenchmark {
+  /** Generated code needs this many iterations of warm-up to replace the interpreter. */
+  private static final int COMPILING_ITERATIONS = 4;
+
   private static final List<String> CASES =
       List.of(
           "SOG against SHE: He rank=20",
@@ -62,6 +65,7 @@ public class StepBenchmark {
           "Electrons: C rank=32 symmetry=none",
           "Correlated: Li rank=320 ansatz=correlated",
           "Correlated: Be rank=200 ansatz=correlated",
+          "Correlated: Be rank=200 ansatz=correlated backend=cpu:formulas=interpreted",
           "Correlated: Be rank=200 ansatz=correlated threads=1");
 
   /** A topic, an element, and the job's settings. */
@@ -111,6 +115,10 @@ public class StepBenchmark {
           new OptionsBuilder()
               .include(StepBenchmark.class.getName())
               .param("job", job)
+              .warmupIterations(
+                  job.startsWith("Correlated") && !job.endsWith("interpreted")
+                      ? COMPILING_ITERATIONS
+                      : 1)
               .addProfiler(LiveHeap.class)
               .verbosity(VerboseMode.SILENT);
       Optional<RunResult> run = new Runner(options.build()).run().stream().findFirst();

@@ -16,16 +16,16 @@ final class BlockKernel implements PairKernel {
   private final Lanes lanes;
   private final Workers workers;
   private final boolean scatters;
-  private final List<Consumer<Block>> steps;
+  private final Steps source;
   private final List<Block> blocks = new ArrayList<>();
 
-  BlockKernel(PairProgram program, Lanes lanes, Workers workers) {
+  BlockKernel(PairProgram program, Lanes lanes, Workers workers, Steps.Mode mode) {
     this.program = program;
     this.lanes = lanes;
     this.workers = workers;
     scatters = program.scatters();
 
-    steps = new Interpreter(program, lanes).steps(program.instructions());
+    source = new Steps(program, lanes, mode);
   }
 
   @Override
@@ -38,6 +38,7 @@ final class BlockKernel implements PairKernel {
     }
     var batch =
         new Block.Batch(features, pairs, weights, new double[program.outputs()][pairs.size()]);
+    List<Consumer<Block>> steps = source.forBlocks(count);
     workers.forEach(
         shares,
         share -> {

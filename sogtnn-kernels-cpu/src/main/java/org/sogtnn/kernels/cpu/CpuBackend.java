@@ -1,6 +1,7 @@
 package org.sogtnn.kernels.cpu;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Backend;
@@ -26,25 +27,31 @@ public final class CpuBackend implements Backend {
   @Override
   public List<Option> options() {
     return List.of(
+        Option.oneOf("kernels", List.of("auto", "vector", "plain"), "SIMD kernels, or plain loops"),
         Option.oneOf(
-            "kernels", List.of("auto", "vector", "plain"), "SIMD kernels, or plain loops"));
+            "formulas",
+            List.of("auto", "compiled", "interpreted"),
+            "auto generates bytecode for the formulas that run long enough to repay it"));
   }
 
   @Override
   public Engine open(Options options, Workers workers) {
-    if (options.text("kernels").equals("plain")) {
-      return new CpuEngine(new PlainLanes(), workers, List.of());
-    }
-    Optional<String> obstacle = obstacle();
+    Steps.Mode mode = Steps.Mode.valueOf(options.text("formulas").toUpperCase(Locale.ROOT));
+    boolean plain = options.text("kernels").equals("plain");
+    Optional<String> obstacle = plain ? Optional.of("the option kernels is plain") : obstacle();
     if (obstacle.isEmpty()) {
-      return new CpuEngine(new VectorLanes(), workers, List.of());
+      return new CpuEngine(new VectorLanes(), workers, mode, List.of());
     }
-    if (!options.isAuto("kernels")) {
+    if (options.text("kernels").equals("vector")) {
       throw new InputException("Vector kernels cannot run: " + obstacle.get() + ".");
+    }
+    if (mode == Steps.Mode.COMPILED) {
+      throw new InputException("Compiled formulas need vector kernels: " + obstacle.get() + ".");
     }
     String warning =
         "Plain loops ran, several times slower than vector kernels: " + obstacle.get() + ".";
-    return new CpuEngine(new PlainLanes(), workers, List.of(warning));
+    return new CpuEngine(
+        new PlainLanes(), workers, Steps.Mode.INTERPRETED, plain ? List.of() : List.of(warning));
   }
 
   private static Optional<String> obstacle() {
@@ -54,7 +61,8 @@ public final class CpuBackend implements Backend {
     return VectorLanes.obstacle();
   }
 
-  private record CpuEngine(Lanes lanes, Workers workers, List<String> warnings) implements Engine {
+  private record CpuEngine(Lanes lanes, Workers workers, Steps.Mode mode, List<String> warnings)
+      implements Engine {
     @Override
     public String device() {
       return lanes.description();
@@ -62,7 +70,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public PairKernel compile(PairProgram program) {
-      return new BlockKernel(program, lanes, workers);
+      return new BlockKernel(program, lanes, workers, mode);
     }
 
     @Override

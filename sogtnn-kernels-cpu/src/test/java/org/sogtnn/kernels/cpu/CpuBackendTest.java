@@ -1,6 +1,7 @@
 package org.sogtnn.kernels.cpu;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
@@ -25,6 +26,20 @@ class CpuBackendTest extends BackendContract {
     @Override
     protected Map<String, String> given() {
       return Map.of("kernels", "plain");
+    }
+  }
+
+  @Nested
+  class CompiledFormulas extends BackendContract {
+    @Override
+    protected Backend plugin() {
+      assumeTrue(VectorLanes.obstacle().isEmpty());
+      return new CpuBackend();
+    }
+
+    @Override
+    protected Map<String, String> given() {
+      return Map.of("formulas", "compiled");
     }
   }
 
