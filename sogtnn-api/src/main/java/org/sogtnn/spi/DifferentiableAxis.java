@@ -14,6 +14,14 @@ public interface DifferentiableAxis extends Axis {
   double[] cardinals(double x);
 
   /**
+   * Returns a kernel whose product with a density's masses is the field at the nodes. A plain
+   * {@link #kernel} gives the field's projection, which may ripple between them.
+   */
+  default double[][] withoutRipple(double[][] kernel) {
+    return kernel;
+  }
+
+  /**
    * Returns an axis whose basis spans this one's, with about a third more nodes. It shows what this
    * one's nodes miss of an integrand that is no product of two basis functions.
    */

@@ -1,5 +1,6 @@
 package org.sogtnn.quadrature;
 
+import java.util.Optional;
 import org.sogtnn.spi.Axis;
 
 /** The functions of one kind of axis. They are smooth on each panel, between two breaks. */
@@ -22,6 +23,14 @@ interface Basis {
 
   /** Returns a basis that spans this one, with about a third more functions. */
   Basis finer();
+
+  /**
+   * Returns the symmetric matrix that removes the ripple from a projection on the nodes, if it has
+   * any.
+   */
+  default Optional<double[][]> rippleFilter() {
+    return Optional.empty();
+  }
 
   /** Returns a grid of this many nodes, all zero, for a basis to fill in. */
   static Axis.Grid emptyGrid(int n) {

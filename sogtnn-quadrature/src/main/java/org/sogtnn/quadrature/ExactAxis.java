@@ -1,6 +1,7 @@
 package org.sogtnn.quadrature;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -14,11 +15,20 @@ import org.sogtnn.spi.DifferentiableAxis;
  * at the nodes, as the paper's equation 4.10 does, fails if v is narrower than their gaps.
  */
 final class ExactAxis implements DifferentiableAxis {
-  /** The cardinal functions at one node of the fine rule, and the range that is not zero. */
-  private record Cardinals(double[] values, int from, int to) {
-    static Cardinals of(double[] values) {
-      int[] support = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
-      return new Cardinals(values, support[0], support[support.length - 1] + 1);
+  /**
+   * Nodes of the fine rule that are added in one sweep, which saves loads. It divides the rule's
+   * order.
+   */
+  private static final int GROUP = 4;
+
+  /** The range of cardinal functions that are not zero on a group of the fine rule's nodes. */
+  private record Support(int from, int to) {
+    static Support of(double[][] rows) {
+      int[] used =
+          IntStream.range(0, rows[0].length)
+              .filter(k -> Arrays.stream(rows).anyMatch(row -> row[k] != 0))
+              .toArray();
+      return new Support(used[0], used[used.length - 1] + 1);
     }
   }
 
@@ -26,17 +36,24 @@ final class ExactAxis implements DifferentiableAxis {
   private final Grid grid;
   private final double[] breaks;
   private final FineRule rule;
-  private final List<Cardinals> cardinals;
+
+  /** The cardinal functions, [node of the fine rule][function]. */
+  private final double[][] cardinals;
+
+  private final Support[] supports;
+  private final Optional<double[][]> rippleFilter;
 
   ExactAxis(Basis basis) {
     this.basis = basis;
     grid = basis.grid();
     breaks = basis.breaks();
     rule = new FineRule(breaks);
-    cardinals =
-        IntStream.range(0, rule.size())
-            .mapToObj(q -> Cardinals.of(basis.cardinals(rule.node(q))))
-            .toList();
+    rippleFilter = basis.rippleFilter();
+    cardinals = new double[rule.size()][];
+    Arrays.setAll(cardinals, q -> basis.cardinals(rule.node(q)));
+    supports = new Support[rule.size() / GROUP];
+    Arrays.setAll(
+        supports, k -> Support.of(Arrays.copyOfRange(cardinals, k * GROUP, (k + 1) * GROUP)));
   }
 
   @Override
@@ -62,6 +79,13 @@ final class ExactAxis implements DifferentiableAxis {
   @Override
   public DifferentiableAxis finer() {
     return new ExactAxis(basis.finer());
+  }
+
+  @Override
+  public double[][] withoutRipple(double[][] kernel) {
+    return rippleFilter
+        .map(filter -> symmetrised(product(product(filter, kernel), filter)))
+        .orElse(kernel);
   }
 
   private boolean isInside(double x) {
@@ -95,10 +119,9 @@ final class ExactAxis implements DifferentiableAxis {
   public double[] multiplier(DoubleUnaryOperator v, double centre, double width) {
     double[] weights = rule.weightsFor(v, centre, width);
     double[] row = new double[grid.nodes().length];
-    for (int q = 0; q < weights.length; q++) {
-      if (weights[q] != 0) {
-        Cardinals here = cardinals.get(q);
-        addScaled(row, weights[q], here.values, here.from, here.to);
+    for (int q = 0; q < weights.length; q += GROUP) {
+      if (weights[q] != 0 || weights[q + 1] != 0 || weights[q + 2] != 0 || weights[q + 3] != 0) {
+        addGroup(row, weights, q, cardinals, q, supports[q / GROUP]);
       }
     }
     return row;
@@ -115,20 +138,58 @@ final class ExactAxis implements DifferentiableAxis {
 
   @Override
   public double[][] contact() {
-    return integrateRows(q -> cardinals.get(q).values);
+    return integrateRows(q -> cardinals[q]);
   }
 
   private double[][] integrateRows(IntFunction<double[]> inner) {
     int size = grid.nodes().length;
     double[][] matrix = new double[size][size];
-    for (int q = 0; q < rule.size(); q++) {
-      double[] row = inner.apply(q);
-      Cardinals here = cardinals.get(q);
-      for (int k = here.from; k < here.to; k++) {
-        addScaled(matrix[k], rule.weight(q) * here.values[k], row, 0, size);
+    double[][] rows = new double[GROUP][];
+    double[] weights = new double[GROUP];
+    var whole = new Support(0, size);
+    for (int q = 0; q < rule.size(); q += GROUP) {
+      for (int i = 0; i < GROUP; i++) {
+        rows[i] = inner.apply(q + i);
+      }
+      for (int k = supports[q / GROUP].from; k < supports[q / GROUP].to; k++) {
+        for (int i = 0; i < GROUP; i++) {
+          weights[i] = rule.weight(q + i) * cardinals[q + i][k];
+        }
+        addGroup(matrix[k], weights, 0, rows, 0, whole);
       }
     }
     return symmetrised(matrix);
+  }
+
+  /** Adds a group of consecutive rows, times consecutive weights. */
+  private static void addGroup(
+      double[] target,
+      double[] weights,
+      int firstWeight,
+      double[][] rows,
+      int firstRow,
+      Support support) {
+    double w0 = weights[firstWeight];
+    double w1 = weights[firstWeight + 1];
+    double w2 = weights[firstWeight + 2];
+    double w3 = weights[firstWeight + 3];
+    double[] r0 = rows[firstRow];
+    double[] r1 = rows[firstRow + 1];
+    double[] r2 = rows[firstRow + 2];
+    double[] r3 = rows[firstRow + 3];
+    for (int k = support.from; k < support.to; k++) {
+      target[k] += (w0 * r0[k] + w1 * r1[k]) + (w2 * r2[k] + w3 * r3[k]);
+    }
+  }
+
+  private static double[][] product(double[][] left, double[][] right) {
+    double[][] product = new double[left.length][right[0].length];
+    for (int i = 0; i < left.length; i++) {
+      for (int k = 0; k < right.length; k++) {
+        addScaled(product[i], left[i][k], right[k], 0, right[k].length);
+      }
+    }
+    return product;
   }
 
   private static void addScaled(double[] target, double factor, double[] source, int from, int to) {

@@ -1,6 +1,8 @@
 package org.sogtnn.quadrature;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.math3.special.Erf;
 import org.sogtnn.spi.Axis;
 
 /**
@@ -9,6 +11,11 @@ import org.sogtnn.spi.Axis;
  * + 2 midpoints hold exactly.
  */
 final class SineBasis implements Basis {
+  /** Where and over what range the ripple's filter fades, in shares of the number of modes. */
+  private static final double FADE_MIDDLE = 0.8;
+
+  private static final double FADE_WIDTH = 0.08;
+
   private final Stretch stretch;
   private final int size;
   private final double start;
@@ -89,6 +96,27 @@ final class SineBasis implements Basis {
   @Override
   public Basis finer() {
     return new SineBasis(stretch, size + size / 3);
+  }
+
+  /**
+   * A field has a slope at the wall, where every cosine is flat. Cutting its series off sharply
+   * would leave a ripple everywhere, which falls only as a power of the number of nodes. So the
+   * last modes are faded out.
+   */
+  @Override
+  public Optional<double[][]> rippleFilter() {
+    int count = grid.nodes().length;
+    double[][] filter = new double[count][count];
+    for (int j = 0; j < count; j++) {
+      double share = Erf.erfc(((double) j / count - FADE_MIDDLE) / FADE_WIDTH) / count;
+      double[] mode = grid.modes()[j];
+      for (int k = 0; k < count; k++) {
+        for (int l = 0; l < count; l++) {
+          filter[k][l] += share * mode[k] * mode[l];
+        }
+      }
+    }
+    return Optional.of(filter);
   }
 
   private static double mode(int j, double t) {

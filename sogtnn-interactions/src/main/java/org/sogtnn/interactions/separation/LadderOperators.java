@@ -29,9 +29,6 @@ record LadderOperators(
    */
   private static final double WEIGHTED_ENERGIES = 3;
 
-  /** A field is read at a nucleus, where its rough modes count at first order, so more are kept. */
-  private static final double MODE_SHARE = 1e-3;
-
   /**
    * A fit's residual mostly averages out. The gap to the training operator shows the part that the
    * narrowest Gaussians miss, so only this share of it is counted besides.
@@ -56,7 +53,7 @@ record LadderOperators(
       importance.add(new Gaussian(hartree, ladder.widths()[l]));
     }
     List<Kernels> kernels =
-        pairs.apply(compressed ? precision.tolerance() : 0).kernels(importance, MODE_SHARE);
+        pairs.apply(compressed ? precision.tolerance() : 0).kernels(importance, true);
     return new Operators(
         PairGaussians.operator(weight, kernels),
         potentials.stream().map(weights -> PairGaussians.operator(weights, kernels)).toList());

@@ -10,6 +10,7 @@ import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Kernels;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Operator.Coupling;
+import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.Problem;
 
@@ -39,6 +40,9 @@ record PairGaussians(
   /** The mean of δ(x - y) between two electrons of one shell, in inverse radii of that shell. */
   private static final double CONTACT_MEAN = 0.4;
 
+  /** A field is read at a nucleus, where its rough modes count at first order, so more are kept. */
+  private static final double FIELD_MODE_SHARE = 1e-3;
+
   /** Takes the Gaussians, with the contact term as one of zero width. */
   Operator operator(List<Gaussian> gaussians) {
     if (gaussians.isEmpty()) {
@@ -48,7 +52,7 @@ record PairGaussians(
       return summed(gaussians);
     }
     return operator(
-        gaussians.stream().mapToDouble(Gaussian::weight).toArray(), kernels(gaussians, 1));
+        gaussians.stream().mapToDouble(Gaussian::weight).toArray(), kernels(gaussians, false));
   }
 
   /** Returns the operator with these weights of the kernels. */
@@ -64,14 +68,15 @@ record PairGaussians(
   }
 
   /**
-   * Returns each axis's kernels. The Gaussians' weights say only how accurate each must be. The
-   * densities' modes are kept down to the given share of the truncation.
+   * Returns each axis's kernels. The Gaussians' weights say only how accurate each must be.
+   *
+   * @param asFields whether a kernel times a density will be read as the field at the nodes
    */
-  List<Kernels> kernels(List<Gaussian> gaussians, double modeShare) {
+  List<Kernels> kernels(List<Gaussian> gaussians, boolean asFields) {
     List<Kernels> kernels = new ArrayList<>();
     for (int a = 0; a < axes.size(); a++) {
       int same = axes.indexOf(axes.get(a));
-      kernels.add(same < a ? kernels.get(same) : kernels(a, gaussians, modeShare));
+      kernels.add(same < a ? kernels.get(same) : kernels(a, gaussians, asFields));
     }
     return kernels;
   }
@@ -93,18 +98,22 @@ record PairGaussians(
         List.of(Kernels.direct(basis, List.<double[][]>of(sum))));
   }
 
-  private Kernels kernels(int axis, List<Gaussian> gaussians, double modeShare) {
+  private Kernels kernels(int axis, List<Gaussian> gaussians, boolean asFields) {
     AxisBasis basis = coordinates.axes().get(axis);
+    List<double[][]> whole = matrices(axis, gaussians);
+    List<double[][]> matrices =
+        asFields && axes.get(axis).axis() instanceof DifferentiableAxis rule
+            ? problem.workers().map(whole.size(), l -> rule.withoutRipple(whole.get(l)))
+            : whole;
     if (truncation == 0) {
-      return Kernels.direct(basis, matrices(axis, gaussians));
+      return Kernels.direct(basis, matrices);
     }
     return new Truncation(
             basis,
             coordinates.requests().get(axis).tolerance(),
-            modeShare * truncation,
+            (asFields ? FIELD_MODE_SHARE : 1) * truncation,
             problem.workers())
-        .factor(
-            matrices(axis, gaussians), gaussians.stream().mapToDouble(this::threshold).toArray());
+        .factor(matrices, gaussians.stream().mapToDouble(this::threshold).toArray());
   }
 
   private List<double[][]> matrices(int axis, List<Gaussian> gaussians) {
