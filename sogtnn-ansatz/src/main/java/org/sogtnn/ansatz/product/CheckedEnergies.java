@@ -1,8 +1,14 @@
 package org.sogtnn.ansatz.product;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Energies;
+import org.sogtnn.spi.Problem;
 
 /**
  * The tight matrices of a finished function, beside rougher ones whose gap to them is the
@@ -11,8 +17,8 @@ import org.sogtnn.core.superposition.Energies;
  * @param source the expectations that gave both
  */
 record CheckedEnergies(Expectations source, Energies tight, Energies rougher) {
-  /** Each refinement has a third more nodes, and cuts a cusp factor's grid error to about 0.4. */
-  private static final int MOST_REFINEMENTS = 3;
+  /** Each refinement has a third more nodes, and takes over twice as long. */
+  private static final int MOST_REFINEMENTS = 2;
 
   /**
    * Returns matrices whose gap meets the tolerance, if they can be had. A run that ended early may
@@ -20,26 +26,22 @@ record CheckedEnergies(Expectations source, Energies tight, Energies rougher) {
    */
   static CheckedEnergies of(
       Expectations expectations, Exchange exchange, double[] alpha, int tightenings) {
+    Problem problem = expectations.problem();
+    Map<Precision, Energies> known = new HashMap<>();
+    Function<Precision, Energies> energies =
+        precision -> known.computeIfAbsent(precision, key -> expectations.energies(key, exchange));
+    Energies tight = energies.apply(Precision.tight(problem));
+    IntFunction<Energies> after = level -> energies.apply(Precision.training(problem, level));
+    Predicate<Energies> suffices =
+        rougher -> tight.integrationError(rougher, alpha) <= tight.allowedError(alpha);
     int level = Math.max(0, tightenings);
-    CheckedEnergies checked = of(expectations, exchange, level);
-
-    while (expectations.representation().cusp()
-        && checked.source.refinements() < MOST_REFINEMENTS
-        && checked.error(alpha) > checked.tight.allowedError(alpha)) {
-      level++;
-      checked = of(checked.source.refined(), exchange, level);
+    if (!suffices.test(after.apply(level))) {
+      level = Energies.tighteningsNeeded(problem, level, energies, alpha);
     }
-    return checked;
-  }
-
-  private static CheckedEnergies of(Expectations source, Exchange exchange, int tightenings) {
-    return new CheckedEnergies(
-        source,
-        source.energies(Precision.tight(source.problem()), exchange),
-        source.energies(Precision.training(source.problem(), tightenings), exchange));
-  }
-
-  private double error(double[] alpha) {
-    return tight.integrationError(rougher, alpha);
+    boolean refines =
+        expectations.representation().cusp() && expectations.refinements() < MOST_REFINEMENTS;
+    return refines && !suffices.test(after.apply(level))
+        ? of(expectations.refined(), exchange, alpha, level)
+        : new CheckedEnergies(expectations, tight, after.apply(level));
   }
 }
