@@ -21,6 +21,15 @@ public interface Trial extends Objective, AutoCloseable {
   /** Adds terms up to this rank, and may replace useless ones. This changes the objective. */
   void grow(int rank, RandomGenerator random);
 
+  /**
+   * Suits the training operator to the error that remains, between two stages of growth. Returns
+   * whether the objective changed, which may change the parameters too. The solver keeps that
+   * change of the loss out of its trend.
+   */
+  default boolean retune() {
+    return false;
+  }
+
   /** Enlarges the domain if the state has outgrown it. This may change objective and parameters. */
   default void audit() {}
 

@@ -44,6 +44,11 @@ final class Stages {
     lossAtRank.putIfAbsent(rank, loss);
   }
 
+  /** Moves all losses along with a change of the operator, so that the gains stay the rank's. */
+  void shift(double change) {
+    lossAtRank.replaceAll((rank, loss) -> loss + change);
+  }
+
   void clear() {
     lossAtRank.clear();
   }

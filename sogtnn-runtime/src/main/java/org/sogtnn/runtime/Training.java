@@ -227,6 +227,8 @@ final class Training implements AutoCloseable {
 
   private void nextStage() {
     int rank = trial.rank();
+    double loss = descent.loss();
+    boolean whole = stageSteps >= schedule.stageSteps() || stalled;
     lastStageSteps =
         phase == Phase.GROWING && stageSteps <= schedule.longestStage()
             ? stageSteps
@@ -237,15 +239,23 @@ final class Training implements AutoCloseable {
       phase = changed && phase == Phase.RELAXING ? Phase.SHARPENING : Phase.POLISHING;
       if (changed) {
         restart();
+        stages.shift(descent.loss() - loss);
       }
       return;
     }
-    stages.add(rank, descent.loss());
+    // A stage that the clock cut short would pass for a sign of convergence.
+    if (whole || stages.all().size() < 2) {
+      stages.add(rank, loss);
+    }
     reconsider();
     phase = rank == schedule.target() ? Phase.RELAXING : Phase.GROWING;
-    if (phase == Phase.RELAXING || (!audited && rank >= FIRST_AUDIT_RANK)) {
+    boolean audits = phase == Phase.RELAXING || (!audited && rank >= FIRST_AUDIT_RANK);
+    if (audits) {
       trial.audit();
       audited = true;
+    }
+    if (trial.retune() || audits) {
+      stages.shift(trial.evaluate(trial.position(), new double[trial.position().length]) - loss);
     }
     if (phase == Phase.GROWING) {
       int next = schedule.nextRank(rank);

@@ -21,6 +21,11 @@ record GrowthRecord(int rank, double loss) {
     return saved == null ? NONE : new GrowthRecord((int) saved[0], saved[1]);
   }
 
+  /** Returns this record for an operator that has shifted the loss. */
+  GrowthRecord shifted(double change) {
+    return new GrowthRecord(rank, loss + change);
+  }
+
   double[] save() {
     return new double[] {rank, loss};
   }

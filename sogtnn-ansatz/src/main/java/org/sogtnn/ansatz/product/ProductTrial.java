@@ -119,13 +119,26 @@ final class ProductTrial implements Trial {
 
   @Override
   public void grow(int rank, RandomGenerator random) {
-    OptionalDouble gain = gain();
-    gain.ifPresent(this::refineFor);
+    retune();
     // A function that is to follow a higher state may still have too few terms for a loss.
-    Optional<Double> before = present(position).map(visit -> visit.solution.loss());
-    grown = before.map(loss -> new GrowthRecord(rank(), loss)).orElse(GrowthRecord.NONE);
+    grown =
+        present(position)
+            .map(visit -> new GrowthRecord(rank(), visit.solution.loss()))
+            .orElse(GrowthRecord.NONE);
     adopt(networks.hidden(position), choice().more(networks.terms(position), rank, random));
-    before.ifPresent(loss -> useOperator(model.roughness(gain.orElse(loss - loss()))));
+  }
+
+  @Override
+  public boolean retune() {
+    OptionalDouble gain = gain();
+    if (gain.isEmpty()) {
+      return false;
+    }
+    double before = loss();
+    boolean refined = refineFor(gain.getAsDouble());
+    boolean changed = useOperator(model.roughness(gain.getAsDouble())) || refined;
+    grown = grown.shifted(loss() - before);
+    return changed;
   }
 
   private double loss() {
