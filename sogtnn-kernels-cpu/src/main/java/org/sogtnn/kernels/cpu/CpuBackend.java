@@ -3,6 +3,8 @@ package org.sogtnn.kernels.cpu;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Option;
@@ -14,6 +16,9 @@ import org.sogtnn.spi.kernel.PairProgram;
 
 /** The {@code cpu} back end. */
 public final class CpuBackend implements Backend {
+  /** A matrix product of fewer multiplications than this is done before a second thread wakes. */
+  private static final long SHARED_PRODUCT = 500_000;
+
   @Override
   public String name() {
     return "cpu";
@@ -75,7 +80,26 @@ public final class CpuBackend implements Backend {
 
     @Override
     public double[][] multiply(double[][] left, double[][] right) {
-      return lanes.multiply(left, right);
+      long work = (long) left.length * right.length * right[0].length;
+      int strips = (right[0].length + lanes.width() - 1) / lanes.width();
+      int shares = work < SHARED_PRODUCT ? 1 : Math.min(workers.count(), strips);
+      double[][] product = new double[left.length][right[0].length];
+      IntUnaryOperator firstColumn =
+          share -> Math.min(right[0].length, strips * share / shares * lanes.width());
+      IntConsumer task =
+          share ->
+              lanes.multiply(
+                  left,
+                  right,
+                  product,
+                  firstColumn.applyAsInt(share),
+                  firstColumn.applyAsInt(share + 1));
+      if (shares == 1) {
+        task.accept(0);
+      } else {
+        workers.forEach(shares, task);
+      }
+      return product;
     }
   }
 }

@@ -29,5 +29,6 @@ interface Lanes {
   void scatter(
       double[] registers, int source, int rows, double[] mask, double[] sums, int at, int stride);
 
-  double[][] multiply(double[][] left, double[][] right);
+  /** Fills a range of the columns of a product, which holds zeros there. */
+  void multiply(double[][] left, double[][] right, double[][] product, int from, int to);
 }

@@ -1,7 +1,6 @@
 package org.sogtnn.kernels.cpu;
 
 import java.util.Arrays;
-import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.Instruction.Unary;
 
 /** The arithmetic in plain loops, for a JVM without the Vector API. */
@@ -131,7 +130,14 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
-  public double[][] multiply(double[][] left, double[][] right) {
-    return Engine.plainProduct(left, right);
+  public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
+    for (int i = 0; i < left.length; i++) {
+      for (int k = 0; k < right.length; k++) {
+        double factor = left[i][k];
+        for (int j = from; j < to; j++) {
+          product[i][j] += factor * right[k][j];
+        }
+      }
+    }
   }
 }

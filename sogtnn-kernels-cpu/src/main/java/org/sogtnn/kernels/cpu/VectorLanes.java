@@ -234,8 +234,8 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public double[][] multiply(double[][] left, double[][] right) {
-    return VectorTiles.multiply(left, right);
+  public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
+    VectorTiles.multiply(left, right, product, from, to);
   }
 
   private static double[] inverseFactorials(int count) {

@@ -33,15 +33,14 @@ final class VectorTiles {
   }
 
   /** Copies the right matrix into registers one strip of columns at a time. */
-  static double[][] multiply(double[][] left, double[][] right) {
+  static void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
     PackedMatrix packed = PackedMatrix.of(left, WIDTH);
-    int columns = right[0].length;
-    double[][] product = new double[left.length][columns];
+
     int source = Block.address(0, WIDTH);
     int target = Block.address(right.length, WIDTH);
     double[] r = new double[target + left.length * WIDTH];
-    for (int first = 0; first < columns; first += WIDTH) {
-      int count = Math.min(WIDTH, columns - first);
+    for (int first = from; first < to; first += WIDTH) {
+      int count = Math.min(WIDTH, to - first);
       for (int k = 0; k < right.length; k++) {
         System.arraycopy(right[k], first, r, source + k * WIDTH, count);
       }
@@ -50,7 +49,6 @@ final class VectorTiles {
         System.arraycopy(r, target + i * WIDTH, product[i], first, count);
       }
     }
-    return product;
   }
 
   private static void tile6(
