@@ -125,7 +125,10 @@ final class Schedule {
   boolean stageIsOver(int rank, int steps, double lateShare) {
     if (!budget.isTimed() || openEnded) {
       boolean pays =
-          lateShare > LATE_SHARE && steps < longestStage && budget.timeSpent() < GROWTH_SHARE;
+          lateShare > LATE_SHARE
+              && steps < longestStage
+              && rank < target
+              && budget.timeSpent() < GROWTH_SHARE;
       return (steps >= plan.stageSteps() && !pays)
           || (steps >= FEWEST_STEPS && budget.timeSpent() > POLISH_START);
     }

@@ -33,7 +33,7 @@ final class ProductPlan {
   /**
    * The default ranks and final steps under a cusp factor, whose steps cost three times as much.
    */
-  private static final int CUSP_RANK = 22;
+  private static final int CUSP_RANK = 20;
 
   private static final int CUSP_RANK_IN_PLANE = 12;
   private static final int CUSP_FINAL_STEPS = 300;
