@@ -27,6 +27,9 @@ final class CorrelatedModel extends ParametricModel {
   private static final int STAGE_STEPS = 250;
   private static final int FINAL_STEPS = 1000;
 
+  /** Beyond four electrons a step is dear, and more terms soon gain more than more steps. */
+  private static final int SHORT_STAGE_STEPS = 60;
+
   /** Each stage raises the rank by this factor, which is small enough to choose new terms well. */
   private static final double GROWTH = 1.3;
 
@@ -58,8 +61,13 @@ final class CorrelatedModel extends ParametricModel {
         RACE_STEPS,
         1,
         GROWTH,
-        STAGE_STEPS,
+        electrons > 4 ? SHORT_STAGE_STEPS : STAGE_STEPS,
         FINAL_STEPS);
+  }
+
+  @Override
+  public int longestStage() {
+    return STAGE_STEPS;
   }
 
   @Override
@@ -72,9 +80,26 @@ final class CorrelatedModel extends ParametricModel {
             && gaussians.configurations().suffice(gaussians.sector())
             && sector > 0
             && sectors.get(0).layout().shifted().isEmpty();
-    return likeliest.contains(gaussians.sector()) && !needlessShifts
+    return likeliest.contains(gaussians.sector())
+            && !needlessShifts
+            && !yieldsToPrefactor(gaussians)
         ? gaussians.configurations().arrangements().count()
         : 0;
+  }
+
+  /**
+   * One or two electrons that are odd on one axis have a P state lowest, so no shifts can do
+   * better.
+   */
+  private boolean yieldsToPrefactor(ProjectedGaussians gaussians) {
+    return gaussians.withPrefactor().isPresent()
+        || (problem.system().electrons() <= 2
+            && gaussians.layout().prefactorAxis().isEmpty()
+            && sectors.stream()
+                .anyMatch(
+                    other ->
+                        other.layout().prefactorAxis().isPresent()
+                            && other.sector().parities().equals(gaussians.sector().parities())));
   }
 
   /** Keeps the matrices, and moves each centre with the nuclei near it. */

@@ -68,7 +68,13 @@ record CorrelatedWavefunction(
               .toArray();
       exponent += Matrices.quadratic(layout.matrix(term, layout.groupOf(axis)), offsets);
     }
-    return features[layout.normFeature()][t]
+    double prefactor =
+        layout.prefactorAxis().stream()
+            .mapToDouble(axis -> Matrices.dot(layout.prefactor(term), byAxis[axis]))
+            .findFirst()
+            .orElse(1);
+    return prefactor
+        * features[layout.normFeature()][t]
         * Math.exp(-exponent / 2)
         / Math.pow(2 * Math.PI, byAxis.length * layout.electrons() / 4.0);
   }
@@ -101,7 +107,7 @@ record CorrelatedWavefunction(
     double[] result = coordinates.clone();
     for (List<Integer> axes : gaussians.layout().axisGroups()) {
       List<Integer> still =
-          axes.stream().filter(axis -> !gaussians.layout().shifted().contains(axis)).toList();
+          axes.stream().filter(axis -> !gaussians.layout().distinguishes(axis)).toList();
       double distance =
           Math.sqrt(
               still.stream()

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
@@ -20,6 +22,11 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
  * <p>On each axis the product is a normal distribution of covariance C = (A + B)⁻¹ and mean t +
  * CAδ, with δ = s - t. With K = ACB, the overlap is proportional to √det C exp(-δᵀKδ/2), and the
  * kinetic element is the overlap times (tr K - |Kδ|²)/2.
+ *
+ * <p>Terms with the prefactors u · z and v · z have no shifts. With p = Cu and q = Cv, each element
+ * above is multiplied by u · q. The kinetic one then gains Bp · Aq, and that of a function of the
+ * vector Σ w_i r_i gains (w · p)(w · q) times its mean's second derivative by that vector's offset
+ * along z.
  */
 final class GaussianProduct {
   /**
@@ -27,8 +34,27 @@ final class GaussianProduct {
    *
    * @param variances for each index of axes
    * @param offsets the mean on each axis where it is not zero
+   * @param prefactors nothing for plain Gaussians
    */
-  record Spread(List<Value> variances, Map<Integer, Value> offsets) {}
+  record Spread(
+      List<Value> variances, Map<Integer, Value> offsets, Optional<Prefactors> prefactors) {}
+
+  /**
+   * What the prefactors do to the mean f of one vector: it becomes overlap · f + lever · f″.
+   *
+   * @param axis the one along which f″ is taken
+   * @param overlap u · q
+   * @param lever (w · p)(w · q)
+   */
+  record Prefactors(int axis, Value overlap, Value lever) {
+    /** Returns what multiplies f, given f″/f as a factor times a value. */
+    Value weight(Graph graph, double factor, Value curvature) {
+      return graph.sum().add(1, overlap).add(factor, lever, curvature).value();
+    }
+  }
+
+  /** The vectors p and q, and u · q. */
+  private record Pulls(Value[] bra, Value[] ket, Value overlap) {}
 
   private final Graph graph;
   private final Layout layout;
@@ -37,6 +63,7 @@ final class GaussianProduct {
   private final Map<Integer, Value[]> means = new TreeMap<>();
   private final Value overlap;
   private final Value kinetic;
+  private final Optional<Pulls> pulls;
 
   /** Takes the features of both terms; electron i has the ket's place {@code order[i]}. */
   GaussianProduct(Graph graph, Layout layout, Value bra, Value ket, int[] order) {
@@ -80,15 +107,45 @@ final class GaussianProduct {
       factors.add(graph.apply(Unary.EXP, exponent.value()));
     }
     overlap = graph.product(factors);
-    kinetic = energy.value();
+    if (layout.prefactorAxis().isEmpty()) {
+      pulls = Optional.empty();
+      kinetic = energy.value();
+      return;
+    }
+    Value[] u = vector(i -> bra.at(layout.prefactorFeature(i)));
+    Value[] p = times(covariances.get(0), u);
+    Value[] q = times(covariances.get(0), vector(i -> ket.at(layout.prefactorFeature(order[i]))));
+    pulls = Optional.of(new Pulls(p, q, Layout.rowProduct(graph, u, q, count)));
+    Value[] bp = times(matrix((i, j) -> ket.at(layout.matrixFeature(0, order[i], order[j]))), p);
+    Value[] aq = times(matrix((i, j) -> bra.at(layout.matrixFeature(0, i, j))), q);
+    kinetic =
+        graph
+            .sum()
+            .add(1, pulls.get().overlap, energy.value())
+            .add(1, Layout.rowProduct(graph, bp, aq, count))
+            .value();
   }
 
-  /** Returns the overlap without the terms' normalising factors. */
+  /** Returns what the prefactors multiply the overlap by; 1 if there are none. */
+  Value ofPrefactors() {
+    return pulls.map(Pulls::overlap).orElse(Value.ONE);
+  }
+
+  private Optional<Prefactors> prefactors(Function<Value[], Value> component) {
+    return pulls.map(
+        both ->
+            new Prefactors(
+                layout.prefactorAxis().orElseThrow(),
+                both.overlap,
+                graph.times(component.apply(both.bra), component.apply(both.ket))));
+  }
+
+  /** Returns the overlap without the terms' normalising factors and prefactors. */
   Value overlap() {
     return overlap;
   }
 
-  /** Returns the kinetic element divided by the overlap. */
+  /** Returns the kinetic element divided by that overlap. */
   Value kinetic() {
     return kinetic;
   }
@@ -103,7 +160,8 @@ final class GaussianProduct {
         offsets.put(axis, (mean == null ? sum : sum.add(1, mean[i])).value());
       }
     }
-    return new Spread(covariances.stream().map(c -> c[i][i]).toList(), offsets);
+    return new Spread(
+        covariances.stream().map(c -> c[i][i]).toList(), offsets, prefactors(pull -> pull[i]));
   }
 
   /** Returns the distribution of the vector between two electrons. */
@@ -115,7 +173,8 @@ final class GaussianProduct {
         covariances.stream()
             .map(c -> graph.sum().add(1, c[i][i]).add(1, c[j][j]).add(-2, c[i][j]).value())
             .toList(),
-        offsets);
+        offsets,
+        prefactors(pull -> graph.sum().add(1, pull[i]).add(-1, pull[j]).value()));
   }
 
   /** Records (A + B)⁻¹ = WᵀW, where W inverts the Cholesky factor, and returns det W. */

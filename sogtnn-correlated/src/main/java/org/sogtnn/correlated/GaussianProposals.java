@@ -73,6 +73,14 @@ record GaussianProposals(
   /** Caps an off-diagonal entry's unit, which grows with the ratio of two electrons' widths. */
   private static final double LARGEST_UNIT = 3;
 
+  /** The odds that a varied term has its prefactor moved to a random electron. */
+  private static final double OTHER_ELECTRON_ODDS = 0.25;
+
+  /**
+   * The change in a prefactor's direction, a unit vector, that alters its term by about its size.
+   */
+  private static final double PREFACTOR_UNIT = 0.9;
+
   /** A lifted electron is up to this many times wider, as a 2s orbital is beside a screened 1s. */
   private static final double MOST_WIDENING = 6;
 
@@ -148,7 +156,26 @@ record GaussianProposals(
       }
       store(term, group, squeezed);
     }
+    layout
+        .prefactorAxis()
+        .ifPresent(
+            axis -> {
+              int odd =
+                  IntStream.range(0, count)
+                      .filter(i -> followsShapes && orbitals.get(i).powers()[axis] % 2 == 1)
+                      .findFirst()
+                      .orElseGet(() -> random.nextInt(count));
+              makeOdd(term, odd);
+            });
     return term;
+  }
+
+  /** Gives a term the prefactor of one electron's p orbital. */
+  private void makeOdd(double[] term, int electron) {
+    Layout layout = gaussians.layout();
+    double[] u = new double[layout.electrons()];
+    u[electron] = 1;
+    layout.setPrefactor(term, u);
   }
 
   /** Returns the width of exp(-exponent x²/2) once a stiff axis of the trap has squeezed it. */
@@ -179,11 +206,19 @@ record GaussianProposals(
       int i = random.nextInt(count);
       int j = random.nextInt(count);
       double strength = Math.exp(NARROWING_SCATTER * random.nextGaussian());
+      Optional<double[]> prefactor =
+          layout.prefactorAxis().isPresent()
+              ? Optional.of(layout.prefactor(term))
+              : Optional.empty();
       for (int group = 0; group < layout.axisGroups().size(); group++) {
         double[][] matrix = layout.matrix(term, group);
         addExponent(matrix, i, j, strength * Math.min(matrix[i][i], matrix[j][j]));
         store(term, group, matrix);
       }
+      prefactor.ifPresent(u -> layout.setPrefactor(term, u));
+    }
+    if (layout.prefactorAxis().isPresent() && random.nextDouble() < OTHER_ELECTRON_ODDS) {
+      makeOdd(term, random.nextInt(count));
     }
     return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
   }
@@ -212,6 +247,9 @@ record GaussianProposals(
           f,
           Matrices.of(count, count, (i, j) -> scale[i] * old[source[i]][source[j]] * scale[j]));
     }
+    if (layout.prefactorAxis().isPresent()) {
+      makeOdd(term, lifted);
+    }
     double[] units = units(layout, term);
     for (int axis : layout.shifted()) {
       for (int i = 0; i < count; i++) {
@@ -238,6 +276,9 @@ record GaussianProposals(
           if (layout.shifted().contains(axis)) {
             units[layout.centreParameter(axis, i)] = 1 / length;
           }
+        }
+        if (layout.prefactorAxis().isPresent()) {
+          units[layout.prefactorParameter(i)] = PREFACTOR_UNIT;
         }
       }
     }

@@ -47,6 +47,8 @@ record GaussianSectors(Problem problem) {
         }
       }
     }
+    // These come last, so that the others keep the places that checkpoints know them by.
+    all.addAll(all.stream().flatMap(gaussians -> gaussians.withPrefactor().stream()).toList());
     return all;
   }
 

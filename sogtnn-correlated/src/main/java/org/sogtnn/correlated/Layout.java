@@ -1,6 +1,8 @@
 package org.sogtnn.correlated;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
@@ -18,16 +20,29 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
  * definite. The centres on each shifted axis follow. The features are what the matrix elements
  * read: A and A² for each group, the normalising factor, and the centres.
  *
+ * <p>A term of an atom's P state has no shifted axis, and is multiplied by u · z, where z
+ * [electron] are the coordinates on the odd axis. Its last parameters are then a direction w, and
+ * its last features u = √2 L w/|w|, which keeps the term's norm.
+ *
  * @param electrons how many
  * @param axisGroups the axes that share one A: all, unless a trap tells them apart
  * @param shifted the axes along which centres may leave the origin
+ * @param prefactorAxis the axis of the factor u · z, if there is one
  */
-record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shifted) {
+record Layout(
+    int electrons,
+    List<List<Integer>> axisGroups,
+    List<Integer> shifted,
+    OptionalInt prefactorAxis) {
   /**
    * A term of worse {@link #conditioning} is refused. Its integrals would have too few digits, and
    * training would follow their errors to below the exact energy. Cusps need up to about 1e7.
    */
   static final double WORST_CONDITIONING = 1e8;
+
+  Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shifted) {
+    this(electrons, axisGroups, shifted, OptionalInt.empty());
+  }
 
   /** Returns the place of an entry of a symmetric matrix in its lower triangle. */
   static int packed(int i, int j) {
@@ -51,7 +66,43 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
   }
 
   int parameters() {
-    return axisGroups.size() * triangle() + shifted.size() * electrons;
+    return axisGroups.size() * triangle() + vectors() * electrons;
+  }
+
+  private int vectors() {
+    return shifted.size() + (prefactorAxis.isPresent() ? 1 : 0);
+  }
+
+  int prefactorParameter(int i) {
+    return parameters() - electrons + i;
+  }
+
+  int prefactorFeature(int i) {
+    return features() - electrons + i;
+  }
+
+  /** Returns whether the terms are not round about this axis's origin. */
+  boolean distinguishes(int axis) {
+    return shifted.contains(axis) || prefactorAxis.equals(OptionalInt.of(axis));
+  }
+
+  /** Returns the u of a term that has a prefactor. */
+  double[] prefactor(double[] term) {
+    double[] direction =
+        Matrices.unit(Arrays.copyOfRange(term, prefactorParameter(0), parameters()));
+    return Arrays.stream(factor(term, 0))
+        .mapToDouble(row -> Math.sqrt(2) * Matrices.dot(row, direction))
+        .toArray();
+  }
+
+  /** Gives a term the prefactor along u, for its present matrix. */
+  void setPrefactor(double[] term, double[] u) {
+    double[][] factor = factor(term, 0);
+    double[] direction = new double[electrons];
+    for (int i = 0; i < electrons; i++) {
+      direction[i] = (u[i] - Matrices.dot(factor[i], direction, 0, i)) / factor[i][i];
+    }
+    System.arraycopy(Matrices.unit(direction), 0, term, prefactorParameter(0), electrons);
   }
 
   int factorParameter(int group, int i, int j) {
@@ -63,7 +114,7 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
   }
 
   int features() {
-    return normFeature() + 1 + shifted.size() * electrons;
+    return normFeature() + 1 + vectors() * electrons;
   }
 
   int matrixFeature(int group, int i, int j) {
@@ -151,6 +202,9 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
               squareFeature(group, i, j), 1, rowProduct(graph, matrix[i], matrix[j], electrons));
         }
       }
+      if (prefactorAxis.isPresent()) {
+        outputPrefactor(graph, term, factor);
+      }
     }
     graph.output(normFeature(), 1, graph.apply(Unary.EXP, logNorm.value()));
     for (int axis : shifted) {
@@ -159,6 +213,21 @@ record Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shift
       }
     }
     return graph;
+  }
+
+  private void outputPrefactor(Graph graph, Value term, Value[][] factor) {
+    Value[] direction =
+        IntStream.range(0, electrons)
+            .mapToObj(i -> term.at(prefactorParameter(i)))
+            .toArray(Value[]::new);
+    Value scale =
+        graph.apply(Unary.INVERSE_ROOT, rowProduct(graph, direction, direction, electrons));
+    for (int i = 0; i < electrons; i++) {
+      graph.output(
+          prefactorFeature(i),
+          Math.sqrt(2),
+          graph.times(scale, rowProduct(graph, factor[i], direction, i + 1)));
+    }
   }
 
   static Value rowProduct(Graph graph, Value[] left, Value[] right, int count) {

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
+import org.sogtnn.correlated.GaussianProduct.Prefactors;
 import org.sogtnn.correlated.GaussianProduct.Spread;
 import org.sogtnn.spi.Expansion.Gaussian;
 import org.sogtnn.spi.kernel.Instruction.Unary;
@@ -13,7 +16,9 @@ import org.sogtnn.spi.term.Form;
 
 /**
  * The mean of a function of a vector, such as r₁ - r₂, whose distribution is normal with variance q
- * on each axis and mean R. Every potential between correlated Gaussians is such a mean.
+ * on each axis and mean R. Every potential between correlated Gaussians is such a mean. Terms with
+ * {@link Prefactors} also need its second derivative by R. They serve atoms, so R is zero for them
+ * except in the density.
  */
 @FunctionalInterface
 interface Mean {
@@ -28,7 +33,11 @@ interface Mean {
     return (sum, factor, graph, spread) -> {
       Value variance = spread.variances().get(0);
       if (spread.offsets().isEmpty()) {
-        sum.add(factor * Math.sqrt(2 / Math.PI), graph.apply(Unary.INVERSE_ROOT, variance));
+        Value root = graph.apply(Unary.INVERSE_ROOT, variance);
+        sum.add(
+            factor * Math.sqrt(2 / Math.PI),
+            root,
+            weight(graph, spread, -1.0 / 3, () -> graph.times(root, root)));
       } else {
         sum.add(
             factor,
@@ -53,7 +62,9 @@ interface Mean {
               .toList();
       for (Gaussian term : terms) {
         if (Double.isInfinite(term.width())) {
-          sum.add(factor * term.weight());
+          sum.add(
+              factor * term.weight(),
+              spread.prefactors().map(Prefactors::overlap).orElse(Value.ONE));
           continue;
         }
         // A width of zero is δ(r).
@@ -74,6 +85,16 @@ interface Mean {
           factors.addAll(
               axes == 1 ? List.of(root) : axes == 2 ? List.of(inverse) : List.of(inverse, root));
           exponent.add(-0.5, squares.get(f), inverse);
+          spread
+              .prefactors()
+              .ifPresent(
+                  prefactors ->
+                      factors.add(
+                          prefactors.weight(
+                              graph,
+                              1,
+                              gaussianCurvature(
+                                  graph, spread.offsets().get(prefactors.axis()), inverse))));
         }
         if (!spread.offsets().isEmpty()) {
           factors.add(graph.apply(Unary.EXP, exponent.value()));
@@ -92,6 +113,13 @@ interface Mean {
       Value variance = spread.variances().get(0);
       Value square = squared(graph, spread.offsets().values());
       Value root = graph.apply(Unary.INVERSE_ROOT, variance);
+      if (spread.offsets().isEmpty()) {
+        sum.add(
+            factor * Math.sqrt(8 / Math.PI),
+            graph.times(variance, root),
+            weight(graph, spread, 1.0 / 3, () -> graph.times(root, root)));
+        return;
+      }
       Value decay =
           graph.apply(Unary.EXP, graph.sum().add(-0.5, square, graph.times(root, root)).value());
       sum.add(
@@ -117,8 +145,14 @@ interface Mean {
             moment.add(n - 1, spread.variances().get(layout.groupOf(axis)), moments.get(n - 2));
           }
           moments.add(moment.value());
-          if (polynomial.coefficient(axis, n) != 0) {
-            sum.add(factor * polynomial.coefficient(axis, n), moments.get(n));
+          double coefficient = factor * polynomial.coefficient(axis, n);
+          Prefactors prefactors = spread.prefactors().orElse(null);
+          if (coefficient != 0) {
+            sum.add(
+                coefficient, moments.get(n), prefactors == null ? Value.ONE : prefactors.overlap());
+            if (prefactors != null && prefactors.axis() == axis && n > 1) {
+              sum.add(coefficient * n * (n - 1), moments.get(n - 2), prefactors.lever());
+            }
           }
         }
       }
@@ -134,8 +168,21 @@ interface Mean {
       if (spread.offsets().isEmpty()) {
         Value decay =
             graph.apply(Unary.EXP, graph.sum().add(-0.5 * radius * radius, inverse).value());
+        Value weight =
+            weight(
+                graph,
+                spread,
+                1,
+                () ->
+                    graph
+                        .sum()
+                        .add(-1, inverse)
+                        .add(radius * radius / 3, inverse, inverse)
+                        .value());
         sum.add(
-            factor * Math.sqrt(2 / Math.PI) * radius * radius, graph.times(inverse, root), decay);
+            factor * Math.sqrt(2 / Math.PI) * radius * radius,
+            graph.product(List.of(inverse, root, weight)),
+            decay);
         return;
       }
       // The difference of two exponentials is divided by R, which is kept off zero.
@@ -154,6 +201,25 @@ interface Mean {
             sign * factor * radius / Math.sqrt(2 * Math.PI), graph.times(overLength, root), decay);
       }
     };
+  }
+
+  /** Returns what prefactors multiply a mean f by, given f″/f as a factor times a value. */
+  private static Value weight(
+      Graph graph, Spread spread, double factor, Supplier<Value> curvature) {
+    return spread
+        .prefactors()
+        .map(prefactors -> prefactors.weight(graph, factor, curvature.get()))
+        .orElse(Value.ONE);
+  }
+
+  /** Returns f″/f = R²/t² - 1/t for a Gaussian f of R with the variance t, given 1/t. */
+  private static Value gaussianCurvature(Graph graph, @Nullable Value offset, Value inverse) {
+    Graph.Sum sum = graph.sum().add(-1, inverse);
+    if (offset != null) {
+      Value slope = graph.times(offset, inverse);
+      sum.add(1, slope, slope);
+    }
+    return sum.value();
   }
 
   private static Value squared(Graph graph, Collection<Value> offsets) {

@@ -59,7 +59,7 @@ final class ProjectedElements implements Elements {
       var product = new GaussianProduct(graph, layout, bra, ket, permutation.order());
       Value norms = graph.times(bra.at(layout.normFeature()), ket.at(layout.normFeature()));
       Value overlap = graph.sum().add(permutation.weight(), norms, product.overlap()).value();
-      graph.output(0, 1, overlap);
+      graph.output(0, 1, graph.times(overlap, product.ofPrefactors()));
       for (int k = 0; k < observables.size(); k++) {
         Graph.Sum sum = graph.sum();
         observables.get(k).addTo(sum, graph, product);
@@ -79,6 +79,9 @@ final class ProjectedElements implements Elements {
           sources[layout.matrixFeature(group, i, j)] =
               layout.matrixFeature(group, order[i], order[j]);
         }
+      }
+      if (layout.prefactorAxis().isPresent()) {
+        sources[layout.prefactorFeature(i)] = layout.prefactorFeature(order[i]);
       }
       for (int axis : layout.shifted()) {
         sources[layout.centreFeature(axis, i)] =

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.Scales;
@@ -30,7 +32,7 @@ record ProjectedGaussians(
     Sector sector, SpinFunction spin, FormIntegrals integrals, Configurations configurations)
     implements BasisFunctions {
   /** Up to this many electrons, a closed formula for all N! orders is still short. */
-  private static final int MOST_INLINED = 4;
+  private static final int MOST_INLINED = 5;
 
   /** The narrowest sensible Gaussian, in core radii. */
   private static final double NARROWEST = 1e-3;
@@ -44,6 +46,37 @@ record ProjectedGaussians(
 
   Layout layout() {
     return integrals.layout();
+  }
+
+  /**
+   * Returns the Gaussians with a prefactor that can replace these, if there are any. They hold P
+   * states only, so they serve the lowest state of an atom that is odd on one axis.
+   */
+  Optional<ProjectedGaussians> withPrefactor() {
+    Layout plain = layout();
+    QuantumSystem system = problem().system();
+    boolean applies =
+        problem().goal().state() == 0
+            && integrals.closedForm()
+            && system.nuclei().size() == 1
+            && system.trap().isEmpty()
+            && plain.shifted().size() == 1
+            && sector.parities().charAt(plain.shifted().get(0)) == 'o';
+    if (!applies) {
+      return Optional.empty();
+    }
+    var layout =
+        new Layout(
+            plain.electrons(),
+            plain.axisGroups(),
+            List.of(),
+            OptionalInt.of(plain.shifted().get(0)));
+    return Optional.of(
+        new ProjectedGaussians(
+            sector,
+            spin,
+            new FormIntegrals(problem(), integrals.scales(), layout, true),
+            configurations));
   }
 
   List<Operation> projector() {
@@ -120,6 +153,13 @@ record ProjectedGaussians(
             new double[] {Math.log(0.5 / reach), Math.log(1 / NARROWEST / scales.innerRadius())};
       }
     }
+    if (layout().prefactorAxis().isPresent()) {
+      Arrays.fill(
+          ranges,
+          layout().prefactorParameter(0),
+          parameters(),
+          new double[] {-LARGEST_MIXING, LARGEST_MIXING});
+    }
     return ranges;
   }
 
@@ -139,6 +179,10 @@ record ProjectedGaussians(
         "shifted_axes",
         layout().shifted().stream()
             .map(axis -> "xyz".substring(axis, axis + 1))
+            .collect(Collectors.joining()),
+        "prefactor_axis",
+        layout().prefactorAxis().stream()
+            .mapToObj(axis -> "xyz".substring(axis, axis + 1))
             .collect(Collectors.joining()),
         "integrals",
         integrals.closedForm() ? "closed" : "gaussians");

@@ -31,6 +31,7 @@ class CorrelatedTest extends AnsatzContract {
     return List.of(
         problem(QuantumSystem.atom("Be"), "sog", "eee", 0),
         problem(LITHIUM, "sog", "eeo", 1),
+        problem(LITHIUM, "sog", "eeo", 0),
         problem(BENT, "sog", "auto", 0),
         problem(new QuantumSystem(2, List.of(), 2, 3, List.of(0.7, 1.0)), "erf:omega=1", "oe", 0),
         problem(LITHIUM.withDimensions(1), "soft-coulomb", "o", 0));
