@@ -11,44 +11,30 @@ import java.util.stream.Stream;
 
 /** Times full configuration interaction in Psi4 against sogtnn, as processes on the same cores. */
 final class Peers {
-  /**
-   * An atom, Psi4's basis, and for each of our methods the settings that just pass Psi4's error.
-   */
-  private record Case(String atom, double exact, String basis, List<String> ours) {}
+  /** Each try has this many times the last one's time limit. */
+  private static final double LONGER = 1.5;
+
+  private static final double LONGEST_SECONDS = 50;
+
+  /** The options of each of our methods. */
+  private static final List<String> METHODS =
+      List.of(" --ansatz correlated", "", " --interaction she");
+
+  /** An atom, Psi4's basis, and for each of our methods the first time limit to try. */
+  private record Case(String atom, double exact, String basis, List<Double> firstLimits) {}
 
   private static final List<Case> CASES =
       List.of(
-          new Case(
-              "He",
-              -2.903724377034,
-              "cc-pV6Z",
-              List.of(
-                  "--ansatz correlated --rank 20",
-                  "--rank 20 --steps 670",
-                  "--interaction she --rank 40 --steps 900")),
-          new Case(
-              "Li",
-              -7.478060323910,
-              "cc-pCVQZ",
-              List.of(
-                  "--ansatz correlated --rank 25 --steps 600",
-                  "--rank 27 --steps 430",
-                  "--interaction she --rank 20 --steps 500")),
-          new Case(
-              "Be",
-              -14.667356498,
-              "cc-pCVQZ",
-              List.of(
-                  "--ansatz correlated --rank 58 --steps 1300",
-                  "--rank 50 --steps 660",
-                  "--interaction she --rank 38 --steps 750")));
+          new Case("He", -2.903724377034, "cc-pV6Z", List.of(0.5, 3.0, 2.0)),
+          new Case("Li", -7.478060323910, "cc-pCVQZ", List.of(1.0, 20.0, 3.0)),
+          new Case("Be", -14.667356498, "cc-pCVQZ", List.of(4.0, 45.0, 12.0)));
 
   private Peers() {}
 
   static Table measure(Launcher launcher) throws IOException, InterruptedException {
     var table =
         new Table(
-            "Whole processes. Errors are in hartree above the [reference](../references.md). Our ranks and steps were picked to just pass Psi4's error. This page needs `psi4` on the path.",
+            "Whole processes. Errors are in hartree above the [reference](../references.md). Our time limit rose by half until a run passed Psi4's error, but not beyond 50 s. This page needs `psi4` on the path.",
             "Atom | Program | Error | Seconds");
     for (Case entry : CASES) {
       Launcher.Timed psi4 = psi4(entry);
@@ -56,22 +42,36 @@ final class Peers {
       if (!energy.find()) {
         throw new IOException("Psi4 printed no energy: " + psi4.output());
       }
+      double toPass = Double.parseDouble(energy.group(1)) - entry.exact;
       table.add(
           entry.atom,
           "Psi4, full CI, " + entry.basis,
-          Table.scientific(Double.parseDouble(energy.group(1)) - entry.exact),
+          Table.scientific(toPass),
           Table.fixed(psi4.seconds(), 1));
-      for (String settings : entry.ours) {
-        String command = "solve " + entry.atom + " " + settings;
-        Launcher.Timed run = launcher.run(command);
-        table.add(
-            entry.atom,
-            "`./sogtnn " + command + "`",
-            Table.scientific(run.json().get("energy").asDouble() - entry.exact),
-            Table.fixed(run.seconds(), 1));
+      for (int method = 0; method < METHODS.size(); method++) {
+        addFirstToPass(table, launcher, entry, method, toPass);
       }
     }
     return table;
+  }
+
+  private static void addFirstToPass(
+      Table table, Launcher launcher, Case entry, int method, double toPass)
+      throws IOException, InterruptedException {
+    for (double limit = entry.firstLimits.get(method); ; limit *= LONGER) {
+      String command =
+          "solve " + entry.atom + METHODS.get(method) + " --time-limit " + Table.fixed(limit, 1);
+      Launcher.Timed run = launcher.run(command);
+      double error = run.json().get("energy").asDouble() - entry.exact;
+      if (error <= toPass || limit * LONGER > LONGEST_SECONDS) {
+        table.add(
+            entry.atom,
+            "`./sogtnn " + command + "`",
+            Table.scientific(error),
+            Table.fixed(run.seconds(), 1));
+        return;
+      }
+    }
   }
 
   private static Launcher.Timed psi4(Case entry) throws IOException, InterruptedException {
