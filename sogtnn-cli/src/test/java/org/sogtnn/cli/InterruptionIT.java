@@ -34,9 +34,9 @@ class InterruptionIT {
     return process;
   }
 
-  private static void assertResumesExactly(Path run) throws IOException {
+  private static void assertResumesExactly(String job, Path run) throws IOException {
     JsonNode resumed = Call.inProcess("solve --steps 3 --json --resume", run).json();
-    JsonNode whole = Call.inProcess(JOB + " --steps " + resumed.get("steps")).json();
+    JsonNode whole = Call.inProcess(job + " --steps " + resumed.get("steps")).json();
     assertTrue(resumed.get("steps").asInt() > 3);
     assertEquals(whole.get("energy"), resumed.get("energy"));
   }
@@ -88,8 +88,8 @@ class InterruptionIT {
     Launcher launcher = Launcher.in(folder).brief();
     List<String> limited =
         new ArrayList<>(List.of("sh", "-c", "ulimit -f 2000 && exec \"$@\"", "sh"));
-    String large = " --ansatz hard:factors=network --steps 30 --checkpoint-seconds 0.001 --out";
-    limited.addAll(launcher.command(JOB + large, run));
+    String large = JOB + " --ansatz hard:factors=network";
+    limited.addAll(launcher.command(large + " --steps 30 --checkpoint-seconds 0.001 --out", run));
     Call call = launcher.finish(launcher.start(limited));
     assertEquals(1, call.status(), call.err());
     assertTrue(call.err().contains("sogtnn: A checkpoint could not be written to " + run));
@@ -97,6 +97,6 @@ class InterruptionIT {
     assertTrue(
         json.get("warnings").toString().contains("could not be written"),
         json.get("warnings").toString());
-    assertResumesExactly(run);
+    assertResumesExactly(large, run);
   }
 }
