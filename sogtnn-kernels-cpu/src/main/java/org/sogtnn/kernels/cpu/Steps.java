@@ -2,6 +2,7 @@ package org.sogtnn.kernels.cpu;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -67,7 +68,7 @@ final class Steps {
 
   private List<Consumer<Block>> withFragments() {
     List<Stretch> stretches = Stretches.of(program, interpreter::address);
-    Map<Fragment, Template> templates =
+    IdentityHashMap<Fragment, Template> templates =
         Templates.of(stretches.stream().flatMap(stretch -> stretch.fragment().stream()).toList());
     List<Consumer<Block>> all = new ArrayList<>();
     for (Stretch stretch : stretches) {
