@@ -56,7 +56,7 @@ class InterruptionIT {
     JsonNode json = launcher.finish(process).json();
     assertEquals("cancelled", json.get("stopped_by").asText());
     assertEquals(json, Json.read(Files.readString(folder.resolve("run/result.json"))));
-    assertResumesExactly(folder.resolve("run"));
+    assertResumesExactly(JOB, folder.resolve("run"));
   }
 
   @ParameterizedTest
@@ -65,7 +65,7 @@ class InterruptionIT {
     Process process = startAndAwaitCheckpoints(Launcher.in(folder).brief(), folder.resolve("run"));
     Thread.sleep(milliseconds);
     process.destroyForcibly().waitFor();
-    assertResumesExactly(folder.resolve("run"));
+    assertResumesExactly(JOB, folder.resolve("run"));
   }
 
   @Test
