@@ -12,6 +12,13 @@ public interface Engine {
     return List.of();
   }
 
+  /**
+   * Returns the bytes sent to a device and fetched from it so far; zero if kernels run on the host.
+   */
+  default long bytesMoved() {
+    return 0;
+  }
+
   /** Prepares a program, keeping its constants on the device until the kernel is closed. */
   PairKernel compile(PairProgram program);
 

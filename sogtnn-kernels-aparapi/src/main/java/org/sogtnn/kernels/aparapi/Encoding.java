@@ -15,8 +15,8 @@ import org.sogtnn.spi.kernel.PairProgram;
  *
  * <p>Each instruction is (operation, target, length, add, a, b, first constant, count), followed by
  * four numbers for each product. Mostly a is the source, and b the side or the number of columns or
- * coefficients. Loads read a table of features. Scatters and outputs write rows of one table with a
- * column for each pair, outputs first; the host adds up the scattered rows.
+ * coefficients. Loads read a table of features. Outputs and scatters each write rows of a table
+ * with a column for each pair.
  */
 final class Encoding {
   static final int HEADER = 8;
@@ -30,16 +30,20 @@ final class Encoding {
   static final int EXP = 7;
   static final int SERIES = 8;
   static final int STORE = 9;
+  static final int OUTPUT = 10;
 
   private final IntStream.Builder code = IntStream.builder();
   private final DoubleStream.Builder constants = DoubleStream.builder().add(0);
   private final IdentityHashMap<double[][], Integer> matrices = new IdentityHashMap<>();
-  private final List<Instruction.Scatter> scatters = new ArrayList<>();
+
+  /** For each feature, twice each row that is scattered to it, plus 1 if that is the ket's. */
+  private final List<List<Integer>> rowsOfFeature = new ArrayList<>();
+
   private int constantCount = 1;
   private int rows;
 
   Encoding(PairProgram program) {
-    rows = program.outputs();
+
     program.instructions().forEach(this::encode);
   }
 
@@ -51,9 +55,21 @@ final class Encoding {
     return constants.build().toArray();
   }
 
-  /** Returns the scatters, in the order of their rows. */
-  List<Instruction.Scatter> scatters() {
-    return scatters;
+  /** Returns the rows of all features in turn, each doubled and with its side added. */
+  int[] featureRows() {
+    // OpenCL has no empty buffers.
+    return IntStream.concat(
+            rowsOfFeature.stream().flatMap(List::stream).mapToInt(row -> row), IntStream.of(0))
+        .toArray();
+  }
+
+  /** Returns where each feature's rows begin, and where the last one's end. */
+  int[] featureStarts() {
+    int[] starts = new int[rowsOfFeature.size() + 1];
+    for (int feature = 0; feature < rowsOfFeature.size(); feature++) {
+      starts[feature + 1] = starts[feature] + rowsOfFeature.get(feature).size();
+    }
+    return starts;
   }
 
   int rows() {
@@ -87,11 +103,17 @@ final class Encoding {
       int at = store(series.coefficients());
       put(SERIES, series.target(), 1, 0, series.source(), series.coefficients().length, at, 0);
     } else if (instruction instanceof Instruction.Output output) {
-      put(STORE, output.index(), 1, 0, output.source(), 0, 0, 0);
+      put(OUTPUT, output.index(), 1, 0, output.source(), 0, 0, 0);
     } else if (instruction instanceof Instruction.Scatter scatter) {
       put(STORE, rows, scatter.length(), 0, scatter.source(), 0, 0, 0);
-      rows += scatter.length();
-      scatters.add(scatter);
+      while (rowsOfFeature.size() < scatter.feature() + scatter.length()) {
+        rowsOfFeature.add(new ArrayList<>());
+      }
+      for (int i = 0; i < scatter.length(); i++) {
+        rowsOfFeature
+            .get(scatter.feature() + i)
+            .add(2 * rows++ + (scatter.side() == Instruction.Side.BRA ? 0 : 1));
+      }
     }
   }
 

@@ -1,41 +1,28 @@
 package org.sogtnn.kernels.aparapi;
 
-import com.aparapi.Kernel;
 import com.aparapi.Range;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.exception.QueryFailedException;
-import java.util.Arrays;
+import org.sogtnn.spi.kernel.PairProgram;
 
 /**
- * The OpenCL kernel: each work item runs an {@link Encoding} for four pairs. The program and its
- * operators are sent once, and the registers never leave the device.
+ * The OpenCL kernel. A launch takes the pairs in rounds of two passes. In the first, each work item
+ * runs an {@link Encoding} for four pairs at a time. In the second, the items add up each term's
+ * sums.
  *
  * <p>Aparapi translates {@link #run} and what it calls from bytecode, so those methods keep to
  * plain loops over primitive fields, without break, switch or new.
  */
-final class Interpreter extends Kernel {
-  static final int LANES = 4;
-
-  private final int[] code;
-  private final double[] constants;
-  private final int codeLength;
-  private final int registerCount;
-  private double[] registers = new double[1];
-  private double[] features = new double[1];
-  private double[] weights = new double[1];
-  private double[] rows = new double[1];
-  private int[] terms = new int[1];
-  private int termCount;
-  private int capacity;
-
-  Interpreter(int[] code, double[] constants, int registerCount) {
-    this.code = code;
-    this.constants = constants;
-    this.registerCount = registerCount;
-    codeLength = code.length;
-    setExplicit(true);
-    put(code).put(constants);
+abstract class Interpreter extends Buffers {
+  Interpreter(PairProgram program, Encoding encoding) {
+    super(program, encoding);
   }
+
+  /**
+   * Returns the distance between a pair's consecutive registers. As a field, it would halve the
+   * speed on a CPU.
+   */
+  abstract int stride();
 
   /**
    * Compiles the kernel, and returns the largest work group that it can run in. That is often less
@@ -49,54 +36,12 @@ final class Interpreter extends Kernel {
     }
   }
 
-  /** Returns the number of pairs that the buffers hold. */
-  int capacity() {
-    return capacity;
-  }
-
-  void allocate(int items, int rowCount, int weightCount) {
-    if (capacity != items * LANES || weights.length < capacity * weightCount) {
-      capacity = items * LANES;
-      registers = new double[capacity * registerCount];
-      rows = new double[Math.max(1, capacity * rowCount)];
-      weights = new double[Math.max(1, capacity * weightCount)];
-      terms = new int[2 * capacity];
-      // A new array makes Aparapi set up its buffers again.
-      put(code).put(constants);
-    }
-  }
-
-  void sendFeatures(double[][] table) {
-    termCount = table[0].length;
-    if (features.length < table.length * termCount) {
-      features = new double[table.length * termCount];
-    }
-    for (int k = 0; k < table.length; k++) {
-      System.arraycopy(table[k], 0, features, k * termCount, termCount);
-    }
-    put(features);
-  }
-
-  /** Spare lanes compute the pair of term 0 with itself, which nobody reads. */
-  void sendPairs(int[] bra, int[] ket, double[][] pairWeights, int first) {
-    int count = bra.length;
-    Arrays.fill(terms, 0);
-    System.arraycopy(bra, 0, terms, 0, count);
-    System.arraycopy(ket, 0, terms, capacity, count);
-    for (int k = 0; k < pairWeights.length; k++) {
-      System.arraycopy(pairWeights[k], first, weights, k * capacity, count);
-    }
-    put(terms).put(weights);
-  }
-
-  /** Returns the rows of outputs and scatters, with one column for each pair of the capacity. */
-  double[] launch(Range range, String device) {
-    execute(range);
+  /** Runs all rounds. */
+  void launch(OpenCLDevice target, String name) {
+    execute(Range.create(target, items, group), 2 * (padded / capacity));
     if (!isRunningCL()) {
-      throw new IllegalStateException("The kernel did not run on " + device + ".");
+      throw new IllegalStateException("The kernel did not run on " + name + ".");
     }
-    get(rows);
-    return rows;
   }
 
   /** Without this, Aparapi would quietly run the kernel on Java threads. */
@@ -112,8 +57,44 @@ final class Interpreter extends Kernel {
 
   @Override
   public void run() {
-    int pair = getGlobalId() * LANES;
-    int base = pair * registerCount;
+    int round = getPassId() / 2;
+    if (getPassId() % 2 == 1) {
+      addUp(round);
+    } else {
+      int first = getGlobalId() * LANES;
+      int base = first / stride() * stride() * registerCount + first % stride();
+      int end = min(capacity, pairCount - round * capacity);
+      for (int place = first; place < end; place = place + items * LANES) {
+        interpret(base, place, round * capacity + place);
+      }
+    }
+  }
+
+  /** Each group takes a span of the sums, and its items take turns within that. */
+  private void addUp(int round) {
+    int total = summedFeatures * termCount;
+    int span = (total + items / group - 1) / (items / group);
+    int first = getGlobalId() / group * span;
+    int end = min(total, first + span);
+    for (int index = first + getGlobalId() % group; index < end; index = index + group) {
+      int feature = index / termCount;
+      double sum = 0;
+      if (round > 0) {
+        sum = sums[index];
+      }
+      for (int k = featureStarts[feature]; k < featureStarts[feature + 1]; k++) {
+        int row = featureRows[k] / 2 * capacity;
+        int list = (2 * round + featureRows[k] % 2) * termCount + index % termCount;
+        for (int m = starts[list]; m < starts[list + 1]; m++) {
+          sum = sum + rows[row + members[m]];
+        }
+      }
+      sums[index] = sum;
+    }
+  }
+
+  /** Takes where register 0 begins, and the first pair's place in the round and in the launch. */
+  private void interpret(int base, int place, int pair) {
     keep(base, 0, 1, 1, 1, 1);
     int pc = 0;
     while (pc < codeLength) {
@@ -128,10 +109,13 @@ final class Interpreter extends Kernel {
         dense(pc, base);
       }
       if (operation < Encoding.SUM) {
-        fetch(pc, base, pair);
+        load(pc, base, pair);
       }
       if (operation == Encoding.STORE) {
-        store(pc, base, pair);
+        store(pc, base, place);
+      }
+      if (operation == Encoding.OUTPUT) {
+        output(pc, base, pair);
       }
       if (operation > Encoding.DENSE) {
         if (operation < Encoding.STORE) {
@@ -142,27 +126,34 @@ final class Interpreter extends Kernel {
     }
   }
 
-  private void fetch(int pc, int base, int pair) {
-    int target = base + code[pc + 1] * LANES;
+  private void load(int pc, int base, int pair) {
+    int target = base + code[pc + 1] * stride();
     int length = code[pc + 2];
     int first = code[pc + 4];
     for (int lane = 0; lane < LANES; lane++) {
       if (code[pc] == Encoding.WEIGHT) {
-        registers[target + lane] = weights[first * capacity + pair + lane];
+        registers[target + lane] = weights[first * padded + pair + lane];
       } else {
-        int from = first * termCount + terms[code[pc + 5] * capacity + pair + lane];
+        int from = first * termCount + terms[code[pc + 5] * padded + pair + lane];
         for (int i = 0; i < length; i++) {
-          registers[target + i * LANES + lane] = features[from + i * termCount];
+          registers[target + i * stride() + lane] = features[from + i * termCount];
         }
       }
     }
   }
 
-  private void store(int pc, int base, int pair) {
+  private void output(int pc, int base, int pair) {
+    for (int lane = 0; lane < LANES; lane++) {
+      outputs[code[pc + 1] * padded + pair + lane] =
+          registers[base + code[pc + 4] * stride() + lane];
+    }
+  }
+
+  private void store(int pc, int base, int place) {
     int length = code[pc + 2];
     for (int i = 0; i < length; i++) {
-      int to = (code[pc + 1] + i) * capacity + pair;
-      int from = base + (code[pc + 4] + i) * LANES;
+      int to = (code[pc + 1] + i) * capacity + place;
+      int from = base + (code[pc + 4] + i) * stride();
       rows[to] = registers[from];
       rows[to + 1] = registers[from + 1];
       rows[to + 2] = registers[from + 2];
@@ -181,15 +172,15 @@ final class Interpreter extends Kernel {
       double s3 = 0;
       for (int k = 0; k < count; k++) {
         int at = pc + Encoding.HEADER + 4 * k;
-        int left = base + (code[at] + i * code[at + 1]) * LANES;
-        int right = base + (code[at + 2] + i * code[at + 3]) * LANES;
+        int left = base + (code[at] + i * code[at + 1]) * stride();
+        int right = base + (code[at + 2] + i * code[at + 3]) * stride();
         double factor = constants[factors + k];
         s0 = fma(factor * registers[left], registers[right], s0);
         s1 = fma(factor * registers[left + 1], registers[right + 1], s1);
         s2 = fma(factor * registers[left + 2], registers[right + 2], s2);
         s3 = fma(factor * registers[left + 3], registers[right + 3], s3);
       }
-      keep(base + (code[pc + 1] + i) * LANES, code[pc + 3], s0, s1, s2, s3);
+      keep(base + (code[pc + 1] + i) * stride(), code[pc + 3], s0, s1, s2, s3);
     }
   }
 
@@ -201,8 +192,8 @@ final class Interpreter extends Kernel {
     double s2 = 0;
     double s3 = 0;
     for (int i = 0; i < length; i++) {
-      int left = base + (code[at] + i * code[at + 1]) * LANES;
-      int right = base + (code[at + 2] + i * code[at + 3]) * LANES;
+      int left = base + (code[at] + i * code[at + 1]) * stride();
+      int right = base + (code[at + 2] + i * code[at + 3]) * stride();
       s0 = fma(registers[left], registers[right], s0);
       s1 = fma(registers[left + 1], registers[right + 1], s1);
       s2 = fma(registers[left + 2], registers[right + 2], s2);
@@ -210,7 +201,7 @@ final class Interpreter extends Kernel {
     }
     double factor = constants[code[pc + 6]];
     keep(
-        base + code[pc + 1] * LANES,
+        base + code[pc + 1] * stride(),
         code[pc + 3],
         factor * s0,
         factor * s1,
@@ -223,8 +214,8 @@ final class Interpreter extends Kernel {
     int depth = code[pc + 5];
     for (int i = 0; i < length; i = i + 4) {
       tile(
-          base + (code[pc + 1] + i) * LANES,
-          base + code[pc + 4] * LANES,
+          base + (code[pc + 1] + i) * stride(),
+          base + code[pc + 4] * stride(),
           code[pc + 3],
           code[pc + 6] + i * depth,
           depth,
@@ -250,10 +241,10 @@ final class Interpreter extends Kernel {
     double c32 = 0;
     double c33 = 0;
     for (int k = 0; k < depth; k++) {
-      double b0 = registers[source + k * LANES];
-      double b1 = registers[source + k * LANES + 1];
-      double b2 = registers[source + k * LANES + 2];
-      double b3 = registers[source + k * LANES + 3];
+      double b0 = registers[source + k * stride()];
+      double b1 = registers[source + k * stride() + 1];
+      double b2 = registers[source + k * stride() + 2];
+      double b3 = registers[source + k * stride() + 3];
       double a = constants[at + 4 * k];
       c00 = fma(a, b0, c00);
       c01 = fma(a, b1, c01);
@@ -277,20 +268,20 @@ final class Interpreter extends Kernel {
     }
     keep(target, add, c00, c01, c02, c03);
     if (height > 1) {
-      keep(target + 1 * LANES, add, c10, c11, c12, c13);
+      keep(target + stride(), add, c10, c11, c12, c13);
     }
     if (height > 2) {
-      keep(target + 2 * LANES, add, c20, c21, c22, c23);
+      keep(target + 2 * stride(), add, c20, c21, c22, c23);
     }
     if (height > 3) {
-      keep(target + 3 * LANES, add, c30, c31, c32, c33);
+      keep(target + 3 * stride(), add, c30, c31, c32, c33);
     }
   }
 
   private void function(int pc, int base) {
     int operation = code[pc];
     for (int lane = 0; lane < LANES; lane++) {
-      double x = registers[base + code[pc + 4] * LANES + lane];
+      double x = registers[base + code[pc + 4] * stride() + lane];
       double y = 1 / x;
       if (operation == Encoding.INVERSE_ROOT) {
         y = 1 / sqrt(x);
@@ -301,7 +292,7 @@ final class Interpreter extends Kernel {
       if (operation == Encoding.SERIES) {
         y = clenshaw(x, code[pc + 6], code[pc + 5]);
       }
-      registers[base + code[pc + 1] * LANES + lane] = y;
+      registers[base + code[pc + 1] * stride() + lane] = y;
     }
   }
 

@@ -7,6 +7,7 @@ import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
@@ -20,8 +21,10 @@ import org.sogtnn.spi.kernel.PairProgram;
  *
  * @param megabytes the memory that the user grants to each kernel's registers
  * @param bufferBytes the size that no single buffer may pass
+ * @param traffic the bytes that kernels have sent and fetched
  */
-record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) implements Engine {
+record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes, AtomicLong traffic)
+    implements Engine {
   /** Aparapi keeps a buffer's size in bytes in an int. */
   static final long LARGEST_BUFFER = 2047L << 20;
 
@@ -32,6 +35,10 @@ record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) implem
     // A shared buffer aliases a Java array, which the collector may move while the device has it.
     target.setSharedMemory(false);
     bufferBytes = Math.min(bufferBytes, LARGEST_BUFFER);
+  }
+
+  OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) {
+    this(target, megabytes, bufferBytes, new AtomicLong());
   }
 
   static OpenClEngine open(String choice, int megabytes) {
@@ -107,6 +114,11 @@ record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) implem
   @Override
   public String device() {
     return describe(target);
+  }
+
+  @Override
+  public long bytesMoved() {
+    return traffic.get();
   }
 
   @Override

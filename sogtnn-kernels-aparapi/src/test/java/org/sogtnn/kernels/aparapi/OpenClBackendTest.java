@@ -21,6 +21,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 import org.sogtnn.testkit.BackendContract;
@@ -81,13 +82,33 @@ class OpenClBackendTest extends BackendContract {
   }
 
   /** The real device poses as a GPU that claims larger groups than its kernels can have. */
-  @Test
-  void aWorkGroupStaysWithinTheKernelsLimit() {
+  private OpenCLDevice posingAsGpu() {
     OpenCLDevice real = device();
     var gpu = new OpenCLDevice(real.getOpenCLPlatform(), real.getDeviceId(), Device.TYPE.GPU);
     gpu.setName("posing");
     gpu.setMaxWorkGroupSize(1024);
     gpu.setMaxWorkItemSize(new int[] {1024, 1024, 1024});
+    return gpu;
+  }
+
+  @Test
+  void interleavedRegistersGiveTheSameResults() {
+    new BackendContract() {
+      @Override
+      protected Backend plugin() {
+        return new OpenClBackend();
+      }
+
+      @Override
+      protected Engine engine() {
+        return new OpenClEngine(posingAsGpu(), 1, 1 << 24);
+      }
+    }.runsProgramsAsDefined();
+  }
+
+  @Test
+  void aWorkGroupStaysWithinTheKernelsLimit() {
+    OpenCLDevice gpu = posingAsGpu();
     try (PairKernel kernel = new OpenClEngine(gpu, 1, 1 << 20).compile(CollectorStress.PRODUCT)) {
       for (int count : new int[] {4096, 1, 1021, 30_001}) {
         assertTrue(CollectorStress.multiplies(kernel, 50, count, new Random(1)), count + " pairs");
@@ -120,6 +141,26 @@ class OpenClBackendTest extends BackendContract {
         new QueryFailedException(
             "Failed to query", new CompileFailedException("FP64 required but not supported"));
     assertTrue(OpenClEngine.unfit(device(), fault).getMessage().contains("no double precision"));
+  }
+
+  @Test
+  void aRepeatedLaunchMovesOnlyTheFeaturesAndTheSums() {
+    Engine engine = engine();
+    var program =
+        new PairProgram(
+            2,
+            0,
+            List.of(
+                new Instruction.Load(1, 1, Instruction.Side.BRA, 0),
+                new Instruction.Scatter(1, 1, Instruction.Side.KET, 0)));
+    var pairs = new PairKernel.Pairs(new int[5000], new Random(1).ints(5000, 0, 3).toArray());
+    try (PairKernel kernel = engine.compile(program)) {
+      kernel.run(new double[][] {{1, 0, 0}}, pairs, new double[0][]);
+      long before = engine.bytesMoved();
+      double[] sums = kernel.run(new double[][] {{2, 0, 0}}, pairs, new double[0][]).sums()[0];
+      assertEquals(10_000, sums[0] + sums[1] + sums[2]);
+      assertEquals(7 * Double.BYTES, engine.bytesMoved() - before);
+    }
   }
 
   @Test
