@@ -20,6 +20,11 @@ public interface Run {
   /** Returns the ansatz as applied to this job, for callers that take their own steps. */
   Model model();
 
+  /** Returns the bytes that its back end has sent to a device and fetched from it so far. */
+  default long bytesMoved() {
+    return 0;
+  }
+
   /** Trains the wavefunction, then evaluates it. */
   Result solve(Monitor monitor);
 }

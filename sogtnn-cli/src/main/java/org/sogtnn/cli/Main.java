@@ -27,7 +27,12 @@ import picocli.CommandLine.ParameterException;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {SolveCommand.class, ScanCommand.class, PluginsCommand.class})
+    subcommands = {
+      SolveCommand.class,
+      ScanCommand.class,
+      PluginsCommand.class,
+      CheckBackendCommand.class
+    })
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;

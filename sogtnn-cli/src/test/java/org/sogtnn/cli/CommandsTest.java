@@ -51,6 +51,8 @@ class CommandsTest {
         "scan --resume nowhere | no scan",
         "scan He --rank {p} --over p=1 --cube | --out",
         "plugins --plugins pom.xml | .jar",
+        "check-backend quantum | cpu, opencl",
+        "check-backend --seconds=-1 | zero or more",
         "integrate | solve, scan, plugins"
       })
   void badInputEndsWithStatus2AndWhatIsAllowed(String line, String fragment) {

@@ -37,6 +37,11 @@ record WiredRun(Injector injector, Settings chosen, Problem problem, Model model
   }
 
   @Override
+  public long bytesMoved() {
+    return problem.engine().bytesMoved();
+  }
+
+  @Override
   public Result solve(Monitor monitor) {
     return Wiring.calculation(injector, monitor).solve();
   }
