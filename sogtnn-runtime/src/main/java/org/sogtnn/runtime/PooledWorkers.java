@@ -37,11 +37,13 @@ final class PooledWorkers implements Workers {
     var next = new AtomicInteger();
     var done = new CountDownLatch(tasks);
     var failure = new AtomicReference<@Nullable Throwable>();
+    // A helper may wait long in a busy pool, and must not keep the task's data alive meanwhile.
+    var held = new AtomicReference<IntConsumer>(task);
     Runnable drain =
         () -> {
           for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
             try {
-              task.accept(index);
+              held.get().accept(index);
             } catch (Throwable e) {
               failure.compareAndSet(null, e);
             } finally {
@@ -58,6 +60,7 @@ final class PooledWorkers implements Workers {
       Thread.onSpinWait();
     }
     Uninterruptibles.awaitUninterruptibly(done);
+    held.set(index -> {});
     Throwable thrown = failure.get();
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
