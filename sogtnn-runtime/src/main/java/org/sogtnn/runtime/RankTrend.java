@@ -38,6 +38,9 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   /** The weight of the usual exponent, as a sum of squared deviations of ln x. */
   private static final double USUAL_WEIGHT = 0.005;
 
+  /** One stage alone is not believed to fall with a higher exponent than this. */
+  private static final double STEEPEST_SURPRISE = 4;
+
   private static final double LEAST_EXPONENT = 1;
   private static final double GREATEST_EXPONENT = 12;
 
@@ -72,6 +75,10 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
               Math.log(gain / step),
               Math.pow(EARLIER_WEIGHT, gains.size()) * Math.min(1, step / FULL_STEP)));
     }
+    boolean stillGains = stages.get(stages.size() - 2).loss - end.loss > negligible;
+    if (gains.size() > 2 && stillGains && system.dimensions() > 1 && system.electrons() > 1) {
+      gains.set(0, withoutFluke(gains));
+    }
     double total = weightedSum(gains, gain -> 1);
     double place = weightedSum(gains, Gain::place) / total;
     double logRate = weightedSum(gains, Gain::logRate) / total;
@@ -87,6 +94,22 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
     return Optional.of(
         new RankTrend(
             end.rank, end.loss, rate / exponent * half / Math.sinh(half), exponent, offset));
+  }
+
+  /**
+   * Returns the latest gain, raised if it falls more steeply than both the one before it and a
+   * cusp's tail do. New terms sometimes need more steps than a stage has, and one such stage would
+   * pass for convergence.
+   */
+  private static Gain withoutFluke(List<Gain> latestFirst) {
+    Gain last = latestFirst.get(0);
+    Gain before = latestFirst.get(1);
+    Gain earlier = latestFirst.get(2);
+    double fall =
+        Math.max(
+            STEEPEST_SURPRISE, (earlier.logRate - before.logRate) / (before.place - earlier.place));
+    double least = before.logRate - fall * (last.place - before.place);
+    return new Gain(last.place, last.step, Math.max(least, last.logRate), last.weight);
   }
 
   /**

@@ -39,6 +39,13 @@ class RankTrendTest {
   }
 
   @Test
+  void oneStageThatGainsLittleIsNotTakenForConvergence() {
+    DoubleUnaryOperator error = rank -> Math.pow(rank == 28 ? 20.2 : rank, -3);
+    RankTrend trend = RankTrend.of(stages(error, 8, 11, 15, 20, 28), HELIUM, 1e-14).orElseThrow();
+    assertEquals(0, Math.log(trend.remaining() / error.applyAsDouble(28)), Math.log(4));
+  }
+
+  @Test
   void aFewTermsForManyElectronsAreNotTakenForTheTail() {
     // The first terms gain far more than the next, yet 45 pairs have hardly begun to correlate.
     DoubleUnaryOperator error = rank -> 0.5 * Math.pow(rank, -4) + 3 / (rank + 8);
