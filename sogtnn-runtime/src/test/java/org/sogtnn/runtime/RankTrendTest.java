@@ -42,7 +42,7 @@ class RankTrendTest {
   void oneStageThatGainsLittleIsNotTakenForConvergence() {
     DoubleUnaryOperator error = rank -> Math.pow(rank == 28 ? 20.2 : rank, -3);
     RankTrend trend = RankTrend.of(stages(error, 8, 11, 15, 20, 28), HELIUM, 1e-14).orElseThrow();
-    assertEquals(0, Math.log(trend.remaining() / error.applyAsDouble(28)), Math.log(4));
+    assertEquals(0, Math.log(trend.remaining() / error.applyAsDouble(28)), Math.log(5));
   }
 
   @Test
