@@ -43,12 +43,13 @@ public class StepBenchmark {
 
   private static final List<String> CASES =
       List.of(
-          "SOG against SHE: He rank=20",
+          "SOG against SHE: He rank=20 ansatz=hard:cusp=off",
           "SOG against SHE: He rank=20 interaction=she",
           "SOG against SHE: Li rank=20",
           "SOG against SHE: Li rank=20 interaction=she",
           "SOG against SHE: Be rank=20",
           "SOG against SHE: Be rank=20 interaction=she",
+          "Cusp factor: He rank=20",
           "Soft against hard: Be rank=32 symmetry=none",
           "Soft against hard: Be rank=32 symmetry=none ansatz=soft",
           "Plain helium: He rank=60 symmetry=none",
@@ -58,7 +59,7 @@ public class StepBenchmark {
           "Projected, one thread: Be rank=30 threads=1",
           "Plain loops: He rank=60 symmetry=none backend=cpu:kernels=plain",
           "OpenCL: He rank=60 symmetry=none backend=opencl",
-          "OpenCL: He rank=20 backend=opencl",
+          "OpenCL: He rank=20 ansatz=hard:cusp=off backend=opencl",
           "Rank: He rank=24 symmetry=none",
           "Rank: He rank=240 symmetry=none",
           "Electrons: Li rank=32 symmetry=none",
