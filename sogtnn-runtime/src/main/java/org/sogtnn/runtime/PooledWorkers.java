@@ -3,6 +3,7 @@ package org.sogtnn.runtime;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import jakarta.inject.Inject;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -43,7 +44,7 @@ final class PooledWorkers implements Workers {
         () -> {
           for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
             try {
-              held.get().accept(index);
+              Objects.requireNonNull(held.get()).accept(index);
             } catch (Throwable e) {
               failure.compareAndSet(null, e);
             } finally {
