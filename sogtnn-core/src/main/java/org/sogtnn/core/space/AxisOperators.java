@@ -3,6 +3,7 @@ package org.sogtnn.core.space;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import org.sogtnn.api.InputException;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.spi.term.Form;

@@ -7,6 +7,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 
 /**
