@@ -1,13 +1,13 @@
 package org.sogtnn.quadrature;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.spi.DifferentiableAxis;
+import org.sogtnn.spi.kernel.Engine;
 
 /**
  * An axis that integrates a potential v against the cardinal functions c_k, which interpolate a
@@ -41,14 +41,13 @@ final class ExactAxis implements DifferentiableAxis {
   private final double[][] cardinals;
 
   private final Support[] supports;
-  private final Optional<double[][]> rippleFilter;
 
   ExactAxis(Basis basis) {
     this.basis = basis;
     grid = basis.grid();
     breaks = basis.breaks();
     rule = new FineRule(breaks);
-    rippleFilter = basis.rippleFilter();
+
     cardinals = new double[rule.size()][];
     Arrays.setAll(cardinals, q -> basis.cardinals(rule.node(q)));
     supports = new Support[rule.size() / GROUP];
@@ -83,8 +82,10 @@ final class ExactAxis implements DifferentiableAxis {
 
   @Override
   public double[][] withoutRipple(double[][] kernel) {
-    return rippleFilter
-        .map(filter -> symmetrised(product(product(filter, kernel), filter)))
+    return basis
+        .rippleFilter()
+        .map(
+            filter -> symmetrised(Engine.plainProduct(Engine.plainProduct(filter, kernel), filter)))
         .orElse(kernel);
   }
 
@@ -180,16 +181,6 @@ final class ExactAxis implements DifferentiableAxis {
     for (int k = support.from; k < support.to; k++) {
       target[k] += (w0 * r0[k] + w1 * r1[k]) + (w2 * r2[k] + w3 * r3[k]);
     }
-  }
-
-  private static double[][] product(double[][] left, double[][] right) {
-    double[][] product = new double[left.length][right[0].length];
-    for (int i = 0; i < left.length; i++) {
-      for (int k = 0; k < right.length; k++) {
-        addScaled(product[i], left[i][k], right[k], 0, right[k].length);
-      }
-    }
-    return product;
   }
 
   private static void addScaled(double[] target, double factor, double[] source, int from, int to) {
