@@ -136,7 +136,10 @@ final class ProductTrial implements Trial {
     }
     double before = loss();
     boolean refined = refineFor(gain.getAsDouble());
-    boolean changed = useOperator(model.roughness(gain.getAsDouble())) || refined;
+    // One lucky stage must not loosen a training operator again, but a sharpened one may relax.
+    int loosest = operator.tightenings() < 0 ? operator.tightenings() : Integer.MIN_VALUE;
+    boolean changed =
+        useOperator(Math.max(loosest, model.roughness(gain.getAsDouble()))) || refined;
     grown = grown.shifted(loss() - before);
     return changed;
   }
