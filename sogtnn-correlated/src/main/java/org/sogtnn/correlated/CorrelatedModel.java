@@ -88,12 +88,13 @@ final class CorrelatedModel extends ParametricModel {
   }
 
   /**
-   * One or two electrons that are odd on one axis have a P state lowest, so no shifts can do
-   * better.
+   * Returns whether Gaussians with a prefactor make these needless. Among the states that are odd
+   * on one axis, a P state is lowest unless the atom has two or more p electrons.
    */
   private boolean yieldsToPrefactor(ProjectedGaussians gaussians) {
     return gaussians.withPrefactor().isPresent()
-        || (problem.system().electrons() <= 2
+        || ((problem.system().spinUp() <= 2
+                || gaussians.configurations().suffice(gaussians.sector()))
             && gaussians.layout().prefactorAxis().isEmpty()
             && sectors.stream()
                 .anyMatch(
