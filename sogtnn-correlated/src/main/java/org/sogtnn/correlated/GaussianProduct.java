@@ -40,21 +40,22 @@ final class GaussianProduct {
       List<Value> variances, Map<Integer, Value> offsets, Optional<Prefactors> prefactors) {}
 
   /**
-   * What the prefactors do to the mean f of one vector: it becomes overlap · f + lever · f″.
+   * What the prefactors do to the mean f of one vector: it becomes overlap · f + curvatureWeight ·
+   * f″.
    *
    * @param axis the one along which f″ is taken
    * @param overlap u · q
-   * @param lever (w · p)(w · q)
+   * @param curvatureWeight (w · p)(w · q)
    */
-  record Prefactors(int axis, Value overlap, Value lever) {
+  record Prefactors(int axis, Value overlap, Value curvatureWeight) {
     /** Returns what multiplies f, given f″/f as a factor times a value. */
     Value weight(Graph graph, double factor, Value curvature) {
-      return graph.sum().add(1, overlap).add(factor, lever, curvature).value();
+      return graph.sum().add(1, overlap).add(factor, curvatureWeight, curvature).value();
     }
   }
 
-  /** The vectors p and q, and u · q. */
-  private record Pulls(Value[] bra, Value[] ket, Value overlap) {}
+  /** The images p = Cu and q = Cv of the prefactors under the covariance, and u · q. */
+  private record PrefactorImages(Value[] bra, Value[] ket, Value overlap) {}
 
   private final Graph graph;
   private final Layout layout;
@@ -63,7 +64,7 @@ final class GaussianProduct {
   private final Map<Integer, Value[]> means = new TreeMap<>();
   private final Value overlap;
   private final Value kinetic;
-  private final Optional<Pulls> pulls;
+  private final Optional<PrefactorImages> images;
 
   /** Takes the features of both terms; electron i has the ket's place {@code order[i]}. */
   GaussianProduct(Graph graph, Layout layout, Value bra, Value ket, int[] order) {
@@ -108,31 +109,31 @@ final class GaussianProduct {
     }
     overlap = graph.product(factors);
     if (layout.prefactorAxis().isEmpty()) {
-      pulls = Optional.empty();
+      images = Optional.empty();
       kinetic = energy.value();
       return;
     }
     Value[] u = vector(i -> bra.at(layout.prefactorFeature(i)));
     Value[] p = times(covariances.get(0), u);
     Value[] q = times(covariances.get(0), vector(i -> ket.at(layout.prefactorFeature(order[i]))));
-    pulls = Optional.of(new Pulls(p, q, Layout.rowProduct(graph, u, q, count)));
+    images = Optional.of(new PrefactorImages(p, q, Layout.rowProduct(graph, u, q, count)));
     Value[] bp = times(matrix((i, j) -> ket.at(layout.matrixFeature(0, order[i], order[j]))), p);
     Value[] aq = times(matrix((i, j) -> bra.at(layout.matrixFeature(0, i, j))), q);
     kinetic =
         graph
             .sum()
-            .add(1, pulls.get().overlap, energy.value())
+            .add(1, images.get().overlap, energy.value())
             .add(1, Layout.rowProduct(graph, bp, aq, count))
             .value();
   }
 
   /** Returns what the prefactors multiply the overlap by; 1 if there are none. */
   Value ofPrefactors() {
-    return pulls.map(Pulls::overlap).orElse(Value.ONE);
+    return images.map(PrefactorImages::overlap).orElse(Value.ONE);
   }
 
   private Optional<Prefactors> prefactors(Function<Value[], Value> component) {
-    return pulls.map(
+    return images.map(
         both ->
             new Prefactors(
                 layout.prefactorAxis().orElseThrow(),
@@ -161,7 +162,7 @@ final class GaussianProduct {
       }
     }
     return new Spread(
-        covariances.stream().map(c -> c[i][i]).toList(), offsets, prefactors(pull -> pull[i]));
+        covariances.stream().map(c -> c[i][i]).toList(), offsets, prefactors(image -> image[i]));
   }
 
   /** Returns the distribution of the vector between two electrons. */
@@ -174,7 +175,7 @@ final class GaussianProduct {
             .map(c -> graph.sum().add(1, c[i][i]).add(1, c[j][j]).add(-2, c[i][j]).value())
             .toList(),
         offsets,
-        prefactors(pull -> graph.sum().add(1, pull[i]).add(-1, pull[j]).value()));
+        prefactors(image -> graph.sum().add(1, image[i]).add(-1, image[j]).value()));
   }
 
   /** Records (A + B)⁻¹ = WᵀW, where W inverts the Cholesky factor, and returns det W. */

@@ -151,7 +151,7 @@ interface Mean {
             sum.add(
                 coefficient, moments.get(n), prefactors == null ? Value.ONE : prefactors.overlap());
             if (prefactors != null && prefactors.axis() == axis && n > 1) {
-              sum.add(coefficient * n * (n - 1), moments.get(n - 2), prefactors.lever());
+              sum.add(coefficient * n * (n - 1), moments.get(n - 2), prefactors.curvatureWeight());
             }
           }
         }

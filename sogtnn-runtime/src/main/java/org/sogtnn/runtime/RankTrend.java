@@ -39,7 +39,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   private static final double USUAL_WEIGHT = 0.005;
 
   /** One stage alone is not believed to fall with a higher exponent than this. */
-  private static final double STEEPEST_SURPRISE = 4;
+  private static final double STEEPEST_SINGLE_FALL = 4;
 
   private static final double LEAST_EXPONENT = 1;
   private static final double GREATEST_EXPONENT = 12;
@@ -107,7 +107,8 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
     Gain earlier = latestFirst.get(2);
     double fall =
         Math.max(
-            STEEPEST_SURPRISE, (earlier.logRate - before.logRate) / (before.place - earlier.place));
+            STEEPEST_SINGLE_FALL,
+            (earlier.logRate - before.logRate) / (before.place - earlier.place));
     double least = before.logRate - fall * (last.place - before.place);
     return new Gain(last.place, last.step, Math.max(least, last.logRate), last.weight);
   }

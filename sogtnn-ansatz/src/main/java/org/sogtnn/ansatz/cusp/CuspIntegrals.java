@@ -152,7 +152,7 @@ public final class CuspIntegrals implements Integrals {
   }
 
   @Override
-  public Optional<Operator> misplacedEnergy() {
+  public Optional<Operator> kineticPartOfRepulsion() {
     return Optional.of(pairs(Precision.tight(problem)).potentials().get(CURVATURE));
   }
 

@@ -36,10 +36,10 @@ public interface Integrals {
   SolvedState state(Sector sector, Exchange exchange, List<List<Orbital>> terms, double[] alpha);
 
   /**
-   * Returns the tight operator of an energy that {@link #hamiltonian} counts as kinetic, though it
-   * belongs to the electrons' repulsion.
+   * Returns the tight operator of the kinetic energy that {@link #hamiltonian} counts in the
+   * electrons' repulsion, with its sign reversed. The reported components are corrected by it.
    */
-  default Optional<Operator> misplacedEnergy() {
+  default Optional<Operator> kineticPartOfRepulsion() {
     return Optional.empty();
   }
 

@@ -72,7 +72,7 @@ record Expectations(
     double[] means = energies.means(alpha);
     double misplaced =
         tight()
-            .misplacedEnergy()
+            .kineticPartOfRepulsion()
             .map(operator -> tightMeans(exchange, alpha, Stream.of(operator))[0])
             .orElse(0.0);
     List<Form> forms = problem().hamiltonian().forms();

@@ -75,7 +75,7 @@ abstract class Buffers extends Kernel {
     return taken;
   }
 
-  /** Makes the device ready for these pairs, unless it is from the last launch. */
+  /** Sizes the buffers and sends the lists of pairs, unless the last launch had the same ones. */
   void arrange(
       PairKernel.Pairs pairs, int ofTerms, int itemCount, int itemsInGroup, int pairsInRound) {
     if (capacity == pairsInRound
