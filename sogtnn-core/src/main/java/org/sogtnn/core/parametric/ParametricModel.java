@@ -20,8 +20,16 @@ public class ParametricModel implements Model {
   /** The JVM, the libraries and the compiled formulas. */
   private static final long BASE_BYTES = 100_000_000;
 
-  /** For each entry of a matrix over the terms: H, S and the parts of H, with their pair lists. */
-  private static final long ENTRY_BYTES = 240;
+  /**
+   * H and S at two points, a factor, and its copy for LAPACK. The final evaluation adds one for
+   * each term of H, or two if that has an expansion.
+   */
+  private static final long MATRICES = 6;
+
+  /** The values, weights and lists of one batch of pairs take at most this much. */
+  private static final long BATCH_BYTES = 120_000_000;
+
+  private static final long BATCH_BYTES_PER_ENTRY = 150;
 
   /** For each parameter: its features, and their gradients on each thread. */
   private static final long PARAMETER_BYTES = 1000;
@@ -46,7 +54,13 @@ public class ParametricModel implements Model {
 
   @Override
   public long memoryBytes(int rank) {
-    return BASE_BYTES + ENTRY_BYTES * rank * rank + PARAMETER_BYTES * parameters(rank);
+    long entries = (long) rank * rank;
+    boolean isExact = sectors.get(0).expansionError(Precision.tight(problem)).isEmpty();
+    long matrices = MATRICES + (isExact ? 1L : 2L) * problem.hamiltonian().terms().size();
+    return BASE_BYTES
+        + Double.BYTES * matrices * entries
+        + Math.min(BATCH_BYTES, BATCH_BYTES_PER_ENTRY * entries)
+        + PARAMETER_BYTES * parameters(rank);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.sogtnn.core.superposition;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,24 +23,34 @@ public interface Elements extends AutoCloseable {
   /** Returns each output as a full matrix. */
   default List<double[][]> matrices(double[][] features) {
     int rank = features[0].length;
-    Pairs pairs = Pairings.all(rank);
-    return Arrays.stream(values(features, pairs))
-        .map(values -> Pairings.matrix(values, rank))
-        .toList();
+    List<double[][]> matrices = new ArrayList<>();
+    for (Pairs batch : Pairings.batches(rank)) {
+      double[][] values = values(features, batch);
+      for (int output = 0; output < values.length; output++) {
+        if (output == matrices.size()) {
+          matrices.add(new double[rank][rank]);
+        }
+        Pairings.fill(matrices.get(output), batch, values[output]);
+      }
+    }
+    return matrices;
   }
 
   /**
    * Returns αᵀMα / αᵀSα for the matrix M of each output after the first, which is the overlap S.
    */
   default double[] means(double[][] features, double[] alpha) {
-    Pairs pairs = Pairings.all(alpha.length);
-    double[] weights = Pairings.weights(pairs, alpha);
-    double[][] values = values(features, pairs);
-    double norm = Matrices.dot(values[0], weights);
-    return Arrays.stream(values)
-        .skip(1)
-        .mapToDouble(row -> Matrices.dot(row, weights) / norm)
-        .toArray();
+    double[] sums = new double[0];
+    for (Pairs batch : Pairings.batches(alpha.length)) {
+      double[] weights = Pairings.weights(batch, alpha);
+      double[][] values = values(features, batch);
+      sums = Arrays.copyOf(sums, values.length);
+      for (int output = 0; output < values.length; output++) {
+        sums[output] += Matrices.dot(values[output], weights);
+      }
+    }
+    double norm = sums[0];
+    return Arrays.stream(sums).skip(1).map(sum -> sum / norm).toArray();
   }
 
   /** Returns the elements that a formula defines. Its programs are built on first use. */

@@ -1,17 +1,48 @@
 package org.sogtnn.core.superposition;
 
+import java.util.Iterator;
 import java.util.stream.IntStream;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
 /** Lists of pairs of terms, in the orders that kernels read fastest. */
 public final class Pairings {
+  /** The most pairs in a batch: enough to keep any device busy, and 4 MB for each output. */
+  private static final int BATCH = 1 << 19;
+
   private Pairings() {}
 
   /** Returns each unordered pair once: (s, s + d mod rank), with s running fastest. */
   public static Pairs all(int rank) {
-    int size = rank * (rank + 1) / 2;
+    return diagonals(rank, 0, rank);
+  }
+
+  /**
+   * Returns the pairs of {@link #all} in batches of whole diagonals d. Each is built when it is
+   * reached, so that the lists and their results take little memory beside the matrices.
+   */
+  static Iterable<Pairs> batches(int rank) {
+    int count = Math.max(1, BATCH / rank);
+    return () ->
+        new Iterator<>() {
+          private int first;
+
+          @Override
+          public boolean hasNext() {
+            return first <= rank / 2;
+          }
+
+          @Override
+          public Pairs next() {
+            first += count;
+            return diagonals(rank, first - count, count);
+          }
+        };
+  }
+
+  private static Pairs diagonals(int rank, int first, int count) {
+    int size = Math.min(count * rank, rank * (rank + 1) / 2 - first * rank);
     var pairs = new Pairs(new int[size], new int[size]);
-    for (int q = 0, d = 0; q < size; d++) {
+    for (int q = 0, d = first; q < size; d++) {
       for (int s = 0; s < rank && q < size; s++, q++) {
         pairs.bra()[q] = s;
         pairs.ket()[q] = s + d < rank ? s + d : s + d - rank;
@@ -20,23 +51,22 @@ public final class Pairings {
     return pairs;
   }
 
-  /** Returns the symmetric matrix of values in the order of {@link #all}. */
-  static double[][] matrix(double[] values, int rank) {
-    double[][] matrix = new double[rank][];
+  /** Writes one batch's values into a symmetric matrix, row by row. */
+  static void fill(double[][] matrix, Pairs batch, double[] values) {
+    int rank = matrix.length;
+    int first = batch.ket()[0];
     for (int s = 0; s < rank; s++) {
-      double[] row = new double[rank];
-      for (int d = 0, q = s; q < values.length; d++, q += rank) {
-        row[s + d < rank ? s + d : s + d - rank] = values[q];
-      }
-      for (int d = 1; d <= rank / 2; d++) {
+      double[] row = matrix[s];
+      for (int d = first, q = 0; q < values.length; d++, q += rank) {
+        if (q + s < values.length) {
+          row[s + d < rank ? s + d : s + d - rank] = values[q + s];
+        }
         int t = s >= d ? s - d : s - d + rank;
-        if (d * rank + t < values.length) {
-          row[t] = values[d * rank + t];
+        if (q + t < values.length) {
+          row[t] = values[q + t];
         }
       }
-      matrix[s] = row;
     }
-    return matrix;
   }
 
   /** Returns α_s α_t for each pair, doubled off the diagonal. */

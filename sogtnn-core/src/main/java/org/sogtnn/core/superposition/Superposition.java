@@ -187,7 +187,18 @@ public final class Superposition implements AutoCloseable {
 
   /** Returns the loss's derivative by each [feature][term]. */
   public double[][] gradient(double[][] features, Solution solution) {
-    Pairs pairs = Pairings.all(solution.alpha().length);
+    double[][] total = new double[features.length][features[0].length];
+    for (Pairs batch : Pairings.batches(solution.alpha().length)) {
+      double[][] part = elements.gradient(features, batch, weights(batch, solution));
+      for (int feature = 0; feature < part.length; feature++) {
+        Matrices.addScaled(total[feature], 1, part[feature]);
+      }
+    }
+    return total;
+  }
+
+  /** Returns the loss's derivative by each pair's overlap and Hamiltonian element. */
+  private static double[][] weights(Pairs pairs, Solution solution) {
     double[][] weights = new double[2][pairs.size()];
     for (int k = 0; k < solution.shares.length; k++) {
       Root root = solution.roots.get(k);
@@ -196,7 +207,7 @@ public final class Superposition implements AutoCloseable {
       Matrices.addScaled(weights[HAMILTONIAN], share, products);
       Matrices.addScaled(weights[OVERLAP], -share * root.value(), products);
     }
-    return elements.gradient(features, pairs, weights);
+    return weights;
   }
 
   /** Returns a solution that must exist, since the loss was finite for these terms. */
