@@ -38,6 +38,10 @@
     <lint.javac>-Xlint:all,-processing,-requires-automatic</lint.javac>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <jmh.version>1.37</jmh.version>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
+    <!-- The platform of LAPACK's native code. Profiles below set it for other machines. -->
+    <native.platform>linux-x86_64</native.platform>
   </properties>
 
   <dependencyManagement>
@@ -51,6 +55,11 @@
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm-commons</artifactId>
         <version>9.9.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>${openblas.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -264,6 +273,42 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>linux-arm64</id>
+      <activation>
+        <os>
+          <name>linux</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>linux-arm64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-arm64</id>
+      <activation>
+        <os>
+          <name>mac os x</name>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-arm64</native.platform>
+      </properties>
+    </profile>
+    <profile>
+      <id>macosx-x86_64</id>
+      <activation>
+        <os>
+          <name>mac os x</name>
+          <arch>x86_64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-x86_64</native.platform>
+      </properties>
+    </profile>
     <!-- Spark is a download of 220 MB, so it is built only on request. -->
     <profile>
       <id>spark</id>

@@ -15,6 +15,11 @@
       <artifactId>asm-commons</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-api</artifactId>
       <version>${project.version}</version>

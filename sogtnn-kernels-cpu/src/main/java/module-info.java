@@ -4,6 +4,7 @@ module org.sogtnn.kernels.cpu {
   requires org.objectweb.asm.commons;
   requires org.sogtnn.api;
   requires static jdk.incubator.vector;
+  requires static org.bytedeco.openblas;
   requires static org.jspecify;
 
   provides org.sogtnn.spi.Backend with

@@ -139,6 +139,17 @@ class LauncherIT {
   }
 
   @Test
+  void lapackFollowsJavaStepForStep() throws Exception {
+    String job = "solve He --ansatz correlated --rank 7 --steps 6 --json --backend cpu:lapack=";
+    Call lapack = Launcher.in(folder).brief().run(job + "on");
+    assertEquals(0, lapack.json().get("warnings").size());
+    assertEquals(
+        Call.inProcess(job + "off").json().get("energy").asDouble(),
+        lapack.json().get("energy").asDouble(),
+        1e-10);
+  }
+
+  @Test
   void withoutADriverOpenClFailsWithTheReason() throws Exception {
     Assumptions.assumeTrue(
         System.getProperty("os.name").equals("Linux"),

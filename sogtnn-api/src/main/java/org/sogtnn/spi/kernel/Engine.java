@@ -1,6 +1,7 @@
 package org.sogtnn.spi.kernel;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A back end's kernels. Equal inputs and thread counts give bit-for-bit equal results. */
 public interface Engine {
@@ -24,6 +25,13 @@ public interface Engine {
 
   /** Returns the product of two non-empty matrices. Several threads may call it at once. */
   double[][] multiply(double[][] left, double[][] right);
+
+  /**
+   * Returns a factorisation for matrices of this size, if it beats one built on {@link #multiply}.
+   */
+  default Optional<Factoriser> factoriser(int size) {
+    return Optional.empty();
+  }
 
   /** Returns the product by plain loops, for set-up work and for back ends with nothing faster. */
   static double[][] plainProduct(double[][] left, double[][] right) {

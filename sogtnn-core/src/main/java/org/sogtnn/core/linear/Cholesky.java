@@ -3,8 +3,12 @@ package org.sogtnn.core.linear;
 import java.util.Arrays;
 import java.util.Optional;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.kernel.Factoriser;
 
-/** The factorisation M = UᵀU of a positive definite matrix, blocked onto the back end's product. */
+/**
+ * The factorisation M = UᵀU of a positive definite matrix, by the back end's library or blocked
+ * onto its product.
+ */
 public final class Cholesky {
   /** Rows factored at a time: a multiple of 6, the height of the vector kernels' tiles. */
   private static final int BLOCK = 36;
@@ -18,6 +22,10 @@ public final class Cholesky {
   /** Factors a matrix in place, reading its upper triangle; empty if it is not positive. */
   public static Optional<Cholesky> of(double[][] matrix, Engine engine) {
     int size = matrix.length;
+    Optional<Factoriser> library = engine.factoriser(size);
+    if (library.isPresent()) {
+      return library.get().factor(matrix) ? Optional.of(new Cholesky(matrix)) : Optional.empty();
+    }
     for (int first = 0; first < size; first += BLOCK) {
       int end = Math.min(size, first + BLOCK);
       if (first > 0) {

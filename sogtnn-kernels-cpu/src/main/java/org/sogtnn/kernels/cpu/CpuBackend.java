@@ -5,12 +5,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.kernel.Factoriser;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 
@@ -36,7 +38,8 @@ public final class CpuBackend implements Backend {
         Option.oneOf(
             "formulas",
             List.of("auto", "compiled", "interpreted"),
-            "auto generates bytecode for the formulas that run long enough to repay it"));
+            "auto generates bytecode for the formulas that run long enough to repay it"),
+        LapackOption.DECLARED);
   }
 
   @Override
@@ -44,8 +47,9 @@ public final class CpuBackend implements Backend {
     Steps.Mode mode = Steps.Mode.valueOf(options.text("formulas").toUpperCase(Locale.ROOT));
     boolean plain = options.text("kernels").equals("plain");
     Optional<String> obstacle = plain ? Optional.of("the option kernels is plain") : obstacle();
+    var lapack = new LapackOption(options, workers.count());
     if (obstacle.isEmpty()) {
-      return new CpuEngine(new VectorLanes(), workers, mode, List.of());
+      return new CpuEngine(new VectorLanes(), workers, mode, lapack, Optional.empty());
     }
     if (options.text("kernels").equals("vector")) {
       throw new InputException("Vector kernels cannot run: " + obstacle.get() + ".");
@@ -56,7 +60,11 @@ public final class CpuBackend implements Backend {
     String warning =
         "Plain loops ran, several times slower than vector kernels: " + obstacle.get() + ".";
     return new CpuEngine(
-        new PlainLanes(), workers, Steps.Mode.INTERPRETED, plain ? List.of() : List.of(warning));
+        new PlainLanes(),
+        workers,
+        Steps.Mode.INTERPRETED,
+        lapack,
+        plain ? Optional.empty() : Optional.of(warning));
   }
 
   private static Optional<String> obstacle() {
@@ -66,8 +74,23 @@ public final class CpuBackend implements Backend {
     return VectorLanes.obstacle();
   }
 
-  private record CpuEngine(Lanes lanes, Workers workers, Steps.Mode mode, List<String> warnings)
+  private record CpuEngine(
+      Lanes lanes,
+      Workers workers,
+      Steps.Mode mode,
+      LapackOption lapack,
+      Optional<String> slowLanes)
       implements Engine {
+    @Override
+    public List<String> warnings() {
+      return Stream.concat(slowLanes.stream(), lapack.warning().stream()).toList();
+    }
+
+    @Override
+    public Optional<Factoriser> factoriser(int size) {
+      return lapack.factoriser(size);
+    }
+
     @Override
     public String device() {
       return lanes.description();
