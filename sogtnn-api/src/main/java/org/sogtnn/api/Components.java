@@ -1,6 +1,9 @@
 package org.sogtnn.api;
 
-/** The parts of the energy. {@code external} is the trap's. */
+/**
+ * The parts of the energy. Among other particles, all that move count as electrons. {@code
+ * external} is that of the trap, the field and the external potentials.
+ */
 public record Components(
     double kinetic,
     double electronNuclear,

@@ -1,8 +1,9 @@
 package org.sogtnn.api;
 
+import java.util.List;
 import java.util.Locale;
 
-/** The kinds of plugin. A run uses one of each. */
+/** The kinds of plugin. A run uses one of each, apart from the external potentials. */
 public enum Contract {
   /** The form of the wavefunction. */
   ANSATZ,
@@ -13,7 +14,14 @@ public enum Contract {
   /** The minimiser. */
   OPTIMIZER,
   /** The dense kernels. */
-  BACKEND;
+  BACKEND,
+  /** A potential that each particle feels. A system has any number of them. */
+  EXTERNAL;
+
+  /** Returns the kinds of which a run uses exactly one. */
+  public static List<Contract> single() {
+    return List.of(ANSATZ, INTERACTION, QUADRATURE, OPTIMIZER, BACKEND);
+  }
 
   /** Returns the word for this kind in flags and settings, such as {@code ansatz}. */
   public String key() {

@@ -31,12 +31,22 @@ public final class Job {
     return system;
   }
 
-  /** Chooses the plugin for one contract, written {@code NAME[:key=value,...]}. */
+  /**
+   * Chooses the plugin for one contract, written {@code NAME[:key=value,...]}. An external
+   * potential is added to the system.
+   */
   public Job plugin(Contract contract, String choice) {
-    return with(contract.key(), Choice.parse(choice));
+    return contract == Contract.EXTERNAL
+        ? forSystem(system.withExternal(choice))
+        : with(contract.key(), Choice.parse(choice));
   }
 
-  /** Returns the plugin chosen for a contract. */
+  /** Returns a job with the same settings for another system. */
+  public Job forSystem(QuantumSystem other) {
+    return new Job(other, settings);
+  }
+
+  /** Returns the plugin chosen for one of the {@link Contract#single} contracts. */
   public Optional<Choice> plugin(Contract contract) {
     return get(contract.key(), Choice.class);
   }
@@ -49,6 +59,18 @@ public final class Job {
   /** Chooses the pair potential and its expansion. */
   public Job interaction(String choice) {
     return plugin(Contract.INTERACTION, choice);
+  }
+
+  /**
+   * Chooses another interaction between the electrons alone, or turns theirs off with {@code none}.
+   */
+  public Job electronInteraction(String choice) {
+    return with("electron_interaction", Choice.parse(choice));
+  }
+
+  /** Returns the electrons' own interaction. */
+  public Optional<Choice> electronInteraction() {
+    return get("electron_interaction", Choice.class);
   }
 
   /** Chooses the basis and rule of each axis. */

@@ -1,12 +1,12 @@
 package org.sogtnn.api;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A job as plain keys and values, to store it or to send it to another machine. */
 public final class JobText {
@@ -33,7 +33,20 @@ public final class JobText {
                         + " "
                         + n.position().z())
             .collect(Collectors.joining(" ")));
-    for (Contract contract : Contract.values()) {
+    if (!system.particles().isEmpty()) {
+      text.put(
+          "particles",
+          system.particles().stream().map(Species::toString).collect(Collectors.joining("; ")));
+    }
+    if (system.field().length() > 0) {
+      text.put("field", system.field().x() + " " + system.field().y() + " " + system.field().z());
+    }
+    for (int k = 0; k < system.externals().size(); k++) {
+      text.put(externalKey(k), system.externals().get(k).toString());
+    }
+    job.electronInteraction()
+        .ifPresent(choice -> text.put("electron-interaction", choice.toString()));
+    for (Contract contract : Contract.single()) {
       job.plugin(contract).ifPresent(choice -> text.put(contract.key(), choice.toString()));
     }
     Map.of(
@@ -80,11 +93,28 @@ public final class JobText {
               nuclei,
               Integer.parseInt(take(rest, "electrons")),
               Integer.parseInt(take(rest, "multiplicity")),
-              Arrays.stream(numbers(take(rest, "trap"))).boxed().toList());
+              Arrays.stream(numbers(take(rest, "trap"))).boxed().toList(),
+              rest.containsKey("particles") ? Species.parse(take(rest, "particles")) : List.of(),
+              takeExternals(rest),
+              rest.containsKey("field") ? Point.of(numbers(take(rest, "field"))) : Point.ORIGIN);
       return withSettings(Job.of(system), rest);
     } catch (NumberFormatException e) {
       throw new InputException("The stored job holds a malformed number: " + e.getMessage(), e);
     }
+  }
+
+  /** Returns the key of the external potential that has this many before it. */
+  public static String externalKey(int index) {
+    return "external." + (index + 1);
+  }
+
+  /** Removes the external potentials from some keys and values, and returns them in order. */
+  public static List<Choice> takeExternals(Map<String, String> text) {
+    List<Choice> externals = new ArrayList<>();
+    while (text.containsKey(externalKey(externals.size()))) {
+      externals.add(Choice.parse(take(text, externalKey(externals.size()))));
+    }
+    return externals;
   }
 
   /** Returns a job with the given settings, named as in {@link #write}. */
@@ -109,6 +139,7 @@ public final class JobText {
         case "seed" -> job.seed(Long.parseLong(value));
         case "threads" -> job.threads(Integer.parseInt(value));
         case "preset" -> job.preset(value);
+        case "electron-interaction" -> job.electronInteraction(value);
         default -> job.plugin(contract(key), value);
       };
     } catch (NumberFormatException e) {
@@ -119,7 +150,7 @@ public final class JobText {
   }
 
   private static Contract contract(String key) {
-    return Stream.of(Contract.values())
+    return Contract.single().stream()
         .filter(contract -> contract.key().equals(key))
         .findFirst()
         .orElseThrow(() -> new InputException("Unknown setting '" + key + "'."));

@@ -1,29 +1,38 @@
 package org.sogtnn.api;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Electrons, and the nuclei and trap that hold them.
+ * Electrons or other particles, and what holds them.
  *
  * @param dimensions of space: 1, 2 or 3
- * @param nuclei fixed nuclei; may be empty in a trap
- * @param electrons how many
- * @param multiplicity 2S + 1
- * @param trap frequencies ω of the potential ω²x²/2 about the origin, one for each axis; empty for
+ * @param nuclei fixed nuclei; may be empty
+ * @param electrons how many; zero if the particles include none
+ * @param multiplicity 2S + 1 of the electrons
+ * @param trap frequencies ω of the potential mω²x²/2 about the origin, one for each axis; empty for
  *     no trap
+ * @param particles all that move, electrons included; empty if only ordinary electrons do
+ * @param externals the plugins for external potentials, which every moving particle feels alike
+ * @param field the uniform electric field, whose potential is zero at the {@link #centre}
  */
 public record QuantumSystem(
-    int dimensions, List<Nucleus> nuclei, int electrons, int multiplicity, List<Double> trap) {
+    int dimensions,
+    List<Nucleus> nuclei,
+    int electrons,
+    int multiplicity,
+    List<Double> trap,
+    List<Species> particles,
+    List<Choice> externals,
+    Point field) {
   /** The most electrons that a system may have. An ansatz may allow fewer. */
   public static final int MAX_ELECTRONS = 30;
 
   /** The most nuclei that a system may have. */
   public static final int MAX_NUCLEI = 30;
-
-  private static final double CLOSEST_NUCLEI = 1e-4;
-  private static final double FARTHEST_NUCLEUS = 1e5;
 
   /** Refuses a system that cannot exist. One trap frequency stands for every axis. */
   public QuantumSystem {
@@ -32,9 +41,70 @@ public record QuantumSystem(
     }
     nuclei = List.copyOf(nuclei);
     trap = trap.size() == 1 ? Collections.nCopies(dimensions, trap.get(0)) : List.copyOf(trap);
-    checkNuclei(nuclei, dimensions);
-    checkTrap(trap, dimensions, nuclei.isEmpty());
-    checkElectrons(electrons, multiplicity, nuclei);
+    SystemChecks.nuclei(nuclei, dimensions);
+    externals = List.copyOf(externals);
+    boolean free = nuclei.isEmpty() && trap.isEmpty() && externals.isEmpty();
+    SystemChecks.trap(trap, dimensions, free && particles.isEmpty());
+    if (particles.isEmpty()) {
+      SystemChecks.electrons(electrons, multiplicity, nuclei);
+    } else {
+      SystemChecks.particles(particles, electrons, multiplicity, free);
+    }
+    SystemChecks.field(field, dimensions, free ? particles : List.of());
+    boolean ordinary =
+        !free
+            && electrons > 0
+            && particles.equals(List.of(Species.electrons(electrons, multiplicity)));
+    particles = ordinary ? List.of() : List.copyOf(particles);
+    // Adding zero turns -0.0 into 0.0, so that no field equals the origin.
+    field = field.plus(Point.ORIGIN);
+  }
+
+  /** Creates a system of electrons without external potentials or a field. */
+  public QuantumSystem(
+      int dimensions, List<Nucleus> nuclei, int electrons, int multiplicity, List<Double> trap) {
+    this(dimensions, nuclei, electrons, multiplicity, trap, List.of(), List.of(), Point.ORIGIN);
+  }
+
+  /**
+   * Returns electrons of lowest spin in an external potential, written {@code
+   * NAME[:key=value,...]}.
+   */
+  public static QuantumSystem inPotential(int dimensions, int electrons, String external) {
+    return new QuantumSystem(
+        dimensions,
+        List.of(),
+        electrons,
+        lowestMultiplicity(electrons),
+        List.of(),
+        List.of(),
+        List.of(Choice.parse(external)),
+        Point.ORIGIN);
+  }
+
+  /** Returns free particles, written as {@link Species#parse} reads them. */
+  public static QuantumSystem ofParticles(int dimensions, String particles) {
+    return of(dimensions, List.of(), List.of(), Species.parse(particles), List.of(), Point.ORIGIN);
+  }
+
+  /** Returns a system whose electrons and multiplicity follow from its particles. */
+  public static QuantumSystem of(
+      int dimensions,
+      List<Nucleus> nuclei,
+      List<Double> trap,
+      List<Species> particles,
+      List<Choice> externals,
+      Point field) {
+    Optional<Species> electrons = particles.stream().filter(Species::isElectron).findFirst();
+    return new QuantumSystem(
+        dimensions,
+        nuclei,
+        electrons.map(Species::count).orElse(0),
+        electrons.map(Species::multiplicity).orElse(1),
+        trap,
+        particles,
+        externals,
+        field);
   }
 
   /** Returns a neutral atom at the origin, in three dimensions and with the lowest spin. */
@@ -61,22 +131,109 @@ public record QuantumSystem(
 
   /** Returns this system with another spin. */
   public QuantumSystem withMultiplicity(int value) {
-    return new QuantumSystem(dimensions, nuclei, electrons, value, trap);
+    List<Species> changed =
+        particles.stream()
+            .map(kind -> kind.isElectron() ? kind.with(electrons, value) : kind)
+            .toList();
+    return new QuantumSystem(dimensions, nuclei, electrons, value, trap, changed, externals, field);
+  }
+
+  /** Returns this system with other moving particles in place of its own. */
+  public QuantumSystem withParticles(List<Species> others) {
+    return of(dimensions, nuclei, trap, others, externals, field);
+  }
+
+  /** Returns this system with other fixed nuclei. */
+  public QuantumSystem withNuclei(List<Nucleus> others) {
+    return of(dimensions, others, trap, species(), externals, field);
+  }
+
+  /** Returns this system with one more external potential, written {@code NAME[:key=value,...]}. */
+  public QuantumSystem withExternal(String external) {
+    return of(
+        dimensions,
+        nuclei,
+        trap,
+        species(),
+        Stream.concat(externals.stream(), Stream.of(Choice.parse(external))).toList(),
+        field);
+  }
+
+  /** Returns this system in a uniform electric field, in atomic units. */
+  public QuantumSystem withField(Point value) {
+    return of(dimensions, nuclei, trap, species(), externals, value);
   }
 
   /** Returns this system in a space of other dimensions. */
   public QuantumSystem withDimensions(int value) {
-    return new QuantumSystem(value, nuclei, electrons, multiplicity, trap);
+    return of(value, nuclei, trap, species(), externals, field);
+  }
+
+  /** Returns the net charge, rounded if {@link #netCharge} is no whole number. */
+  public int charge() {
+    return (int) Math.round(netCharge());
   }
 
   /** Returns the net charge. */
-  public int charge() {
-    return nuclearCharge(nuclei) - electrons;
+  public double netCharge() {
+    return nuclearCharge(nuclei)
+        + species().stream().mapToDouble(kind -> kind.count() * kind.charge()).sum();
   }
 
-  /** Returns the trap's centre if there is a trap, and otherwise the centre of nuclear charge. */
+  /** Returns the kinds of particle that move: the {@link #particles}, or else the electrons. */
+  public List<Species> species() {
+    return particles.isEmpty() ? List.of(Species.electrons(electrons, multiplicity)) : particles;
+  }
+
+  /** Returns the species of each moving particle, in the order in which they are numbered. */
+  public List<Species> eachParticle() {
+    return species().stream()
+        .flatMap(kind -> Collections.nCopies(kind.count(), kind).stream())
+        .toList();
+  }
+
+  /** Returns whether nothing is fixed in space, so that the centre of mass is removed. */
+  public boolean isFree() {
+    return nuclei.isEmpty() && trap.isEmpty() && externals.isEmpty();
+  }
+
+  /**
+   * Returns whether it has only electrons, nuclei and a trap: no other particle, potential or
+   * field.
+   */
+  public boolean isOrdinary() {
+    return particles.isEmpty() && externals.isEmpty() && field.length() == 0;
+  }
+
+  /**
+   * Returns how many position vectors the wavefunction has: one for each particle, less one if it
+   * is free.
+   */
+  public int positions() {
+    return particles.isEmpty()
+        ? electrons
+        : particles.stream().mapToInt(Species::count).sum() - (isFree() ? 1 : 0);
+  }
+
+  /**
+   * Returns the species of the particle from which a free system's positions are measured: the
+   * heaviest that has one particle only, or else the heaviest. Among equals it is the last.
+   */
+  public Optional<Species> reference() {
+    Comparator<Species> order =
+        Comparator.<Species, Boolean>comparing(kind -> kind.count() == 1)
+            .thenComparingDouble(Species::mass);
+    return isFree()
+        ? particles.stream().reduce((a, b) -> order.compare(a, b) > 0 ? a : b)
+        : Optional.empty();
+  }
+
+  /**
+   * Returns the centre of nuclear charge, or the origin if there is a trap or an external
+   * potential, or no nucleus.
+   */
   public Point centre() {
-    if (!trap.isEmpty()) {
+    if (!trap.isEmpty() || !externals.isEmpty() || nuclei.isEmpty()) {
       return Point.ORIGIN;
     }
     double total = nuclearCharge(nuclei);
@@ -95,80 +252,7 @@ public record QuantumSystem(
     return electrons - spinUp();
   }
 
-  private static int nuclearCharge(List<Nucleus> nuclei) {
+  static int nuclearCharge(List<Nucleus> nuclei) {
     return nuclei.stream().mapToInt(Nucleus::charge).sum();
-  }
-
-  private static void checkNuclei(List<Nucleus> nuclei, int dimensions) {
-    if (nuclei.size() > MAX_NUCLEI) {
-      throw new InputException(
-          nuclei.size() + " nuclei are too many. Allowed: " + MAX_NUCLEI + ".");
-    }
-    for (int k = 0; k < nuclei.size(); k++) {
-      Point position = nuclei.get(k).position();
-      if (position.length() > FARTHEST_NUCLEUS) {
-        throw new InputException(
-            "Nucleus " + (k + 1) + " lies beyond the limit of 100000 bohr from the origin.");
-      }
-      for (int axis = dimensions; axis < 3; axis++) {
-        if (position.get(axis) != 0) {
-          throw new InputException(
-              "Nucleus " + (k + 1) + " lies outside the " + dimensions + "-dimensional space.");
-        }
-      }
-      for (int l = 0; l < k; l++) {
-        if (position.minus(nuclei.get(l).position()).length() < CLOSEST_NUCLEI) {
-          throw new InputException(
-              "Nuclei " + (l + 1) + " and " + (k + 1) + " are at one point. Move one of them.");
-        }
-      }
-    }
-  }
-
-  private static void checkTrap(List<Double> trap, int dimensions, boolean needed) {
-    if (trap.isEmpty() && needed) {
-      throw new InputException("Nothing binds the electrons. Give nuclei or a trap.");
-    }
-    if (!trap.isEmpty() && trap.size() != dimensions) {
-      throw new InputException(
-          "A trap takes one frequency, or one for each of the " + dimensions + " axes.");
-    }
-    for (double frequency : trap) {
-      if (!(frequency >= 1e-4 && frequency <= 1e4)) {
-        throw new InputException(
-            "Trap frequency " + frequency + " is out of range. Allowed: 1e-4 to 1e4.");
-      }
-    }
-  }
-
-  private static void checkElectrons(int electrons, int multiplicity, List<Nucleus> nuclei) {
-    if (electrons < 1 || electrons > MAX_ELECTRONS) {
-      int total = nuclearCharge(nuclei);
-      String charges =
-          nuclei.isEmpty()
-              ? ""
-              : ", which is a charge of " + (total - 1) + " down to " + (total - MAX_ELECTRONS);
-      throw new InputException(
-          "The system has "
-              + electrons
-              + " electrons. Allowed: 1 to "
-              + MAX_ELECTRONS
-              + charges
-              + ".");
-    }
-    List<Integer> allowed =
-        IntStream.iterate(lowestMultiplicity(electrons), m -> m <= electrons + 1, m -> m + 2)
-            .boxed()
-            .toList();
-    if (!allowed.contains(multiplicity)) {
-      throw new InputException(
-          "Multiplicity "
-              + multiplicity
-              + " is impossible with "
-              + electrons
-              + " electrons. Allowed: "
-              + allowed
-              + ".");
-    }
   }
 }

@@ -2,7 +2,14 @@ package org.sogtnn.api;
 
 import java.util.List;
 
-/** A solved, normalised state, to be sampled in the frame of the job's system. */
+/**
+ * A solved, normalised state, to be sampled in the frame of the job's system.
+ *
+ * <p>With other particles, an amplitude takes a position for each of {@link
+ * QuantumSystem#eachParticle}, and the densities count all of them. In a free system the densities
+ * are those of the others about the {@link QuantumSystem#reference} particle, and the amplitude is
+ * normalised with that one held fixed.
+ */
 public interface Wavefunction {
   /**
    * Returns the spatial wavefunction, with the spin-up electrons first. It changes sign when two

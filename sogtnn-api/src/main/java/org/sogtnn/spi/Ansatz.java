@@ -11,6 +11,15 @@ public interface Ansatz extends Plugin {
    */
   Model model(Options options, Problem problem);
 
+  /**
+   * Returns whether it integrates the terms of {@link Problem#hamiltonian}, with their weights, and
+   * refuses the systems that it cannot. If not, it is given only {@link
+   * org.sogtnn.api.QuantumSystem#isOrdinary ordinary} systems with one interaction.
+   */
+  default boolean takesAnyHamiltonian() {
+    return false;
+  }
+
   /** Returns whether it uses {@link Problem#axes}. If not, choosing a quadrature is refused. */
   default boolean usesQuadrature() {
     return true;

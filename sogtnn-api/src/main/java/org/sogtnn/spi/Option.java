@@ -44,6 +44,11 @@ public record Option(
     return new Option(name, "integer from " + least + " to " + most, accepts, fallback, meaning);
   }
 
+  /** Declares any text, which the plugin checks itself. */
+  public static Option text(String name, String type, String fallback, String meaning) {
+    return new Option(name, type, text -> true, fallback, meaning);
+  }
+
   /** Declares one of several words. The first is the default. */
   public static Option oneOf(String name, List<String> words, String meaning) {
     return new Option(name, String.join("|", words), words::contains, words.get(0), meaning);

@@ -4,7 +4,7 @@ import java.util.List;
 
 /**
  * What all plugins share. A plugin has a public constructor without arguments, holds no state, and
- * is found by {@link java.util.ServiceLoader} under one of the five contracts.
+ * is found by {@link java.util.ServiceLoader} under one of the six contracts.
  */
 public interface Plugin {
   /** Returns the name that selects it: lower-case letters, digits and hyphens. */

@@ -9,7 +9,10 @@ import org.sogtnn.spi.term.Hamiltonian;
 
 /** All that an ansatz is given. The runtime implements it; plugins only call it. */
 public interface Problem {
-  /** Returns the system, centred on the origin and turned so that mirror planes lie on the axes. */
+  /**
+   * Returns the system, centred on the origin and turned so that mirror planes lie on the axes. If
+   * it is free, its reference particle is the last, and stays at the origin.
+   */
   QuantumSystem system();
 
   /** Returns the pair potential. */

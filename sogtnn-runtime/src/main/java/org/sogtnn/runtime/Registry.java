@@ -14,6 +14,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Backend;
+import org.sogtnn.spi.External;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Optimizer;
 import org.sogtnn.spi.Plugin;
@@ -84,6 +85,7 @@ record Registry(List<InstalledPlugin> all) {
       case QUADRATURE -> Quadrature.class;
       case OPTIMIZER -> Optimizer.class;
       case BACKEND -> Backend.class;
+      case EXTERNAL -> External.class;
     };
   }
 

@@ -22,7 +22,7 @@ record Resumption(Checkpoint checkpoint) {
 
   /** Refuses another plugin first, since its options and needs would confuse the other checks. */
   void checkPlugins(Job now) {
-    for (Contract contract : Contract.values()) {
+    for (Contract contract : Contract.single()) {
       Optional<String> before = JobText.read(checkpoint.job()).plugin(contract).map(Choice::name);
       Optional<String> after = now.plugin(contract).map(Choice::name);
       if (!FREE.contains(contract.key())

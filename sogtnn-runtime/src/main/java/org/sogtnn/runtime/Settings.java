@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
@@ -46,7 +45,7 @@ final class Settings {
     Job given = MethodChoice.completed(asked, registry);
     Job preset =
         given.preset().map(name -> Preset.job(name, given.system())).orElse(Job.of(given.system()));
-    for (Contract contract : Contract.values()) {
+    for (Contract contract : Contract.single()) {
       Choice choice =
           given
               .plugin(contract)
@@ -66,6 +65,13 @@ final class Settings {
           "'"
               + ansatz.name()
               + "' has no grid, so it takes no quadrature, and no preset that names one.");
+    }
+    if (!ansatz.takesAnyHamiltonian()
+        && (!given.system().isOrdinary() || given.electronInteraction().isPresent())) {
+      throw new InputException(
+          "'"
+              + ansatz.name()
+              + "' takes only electrons, nuclei and a trap, with one interaction: no other particles, external potential or field. Use the ansatz correlated or hard.");
     }
     Job full =
         given
@@ -174,7 +180,7 @@ final class Settings {
 
   private List<Contract> used() {
     boolean grid = get(Ansatz.class).plugin.usesQuadrature();
-    return Stream.of(Contract.values())
+    return Contract.single().stream()
         .filter(contract -> grid || contract != Contract.QUADRATURE)
         .toList();
   }

@@ -2,12 +2,18 @@ package org.sogtnn.spi.term;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.spi.Potential;
 
 /**
- * The electrons' Hamiltonian, as the sum of its terms. The nuclei's repulsion is not among them.
+ * The moving particles' Hamiltonian, as the sum of its terms. The nuclei's repulsion is not among
+ * them.
  */
 public record Hamiltonian(List<Term> terms) {
   /** Copies the terms. */
@@ -15,19 +21,66 @@ public record Hamiltonian(List<Term> terms) {
     terms = List.copyOf(terms);
   }
 
-  /** Returns the terms that a system has. A new kind of term is registered here. */
+  /** Returns the terms of a system that has one interaction and no external potential. */
   public static Hamiltonian of(QuantumSystem system, Potential potential) {
-    List<Term> terms = new ArrayList<>(List.of(new KineticEnergy()));
+    return of(system, potential, Optional.of(potential), List.of());
+  }
+
+  /**
+   * Returns the terms that a system has. A new kind of term is registered here.
+   *
+   * @param ofElectrons the potential between two electrons; nothing if they do not interact
+   * @param external the parts of the system's external potentials
+   */
+  public static Hamiltonian of(
+      QuantumSystem system,
+      Potential potential,
+      Optional<Potential> ofElectrons,
+      List<Form.OneBody> external) {
+    List<Term> terms = new ArrayList<>(List.of(new KineticEnergy(system)));
     if (!system.nuclei().isEmpty()) {
-      terms.add(new NuclearAttraction(system.nuclei(), potential));
+      terms.add(new NuclearAttraction(system, potential));
     }
-    if (system.electrons() > 1) {
-      terms.add(new PairRepulsion(potential));
+    if (ofElectrons.equals(Optional.of(potential))) {
+      pairs(system, potential, (first, second) -> true).ifPresent(terms::add);
+    } else {
+      BiPredicate<Species, Species> electrons =
+          (first, second) -> first.isElectron() && second.isElectron();
+      pairs(system, potential, electrons.negate()).ifPresent(terms::add);
+      ofElectrons.flatMap(own -> pairs(system, own, electrons)).ifPresent(terms::add);
     }
     if (!system.trap().isEmpty()) {
-      terms.add(new Trap(system.trap()));
+      terms.add(new Trap(system.trap(), weights(system, Species::mass)));
     }
+    if (system.field().length() > 0) {
+      terms.addAll(UniformField.of(system));
+    }
+    var symmetry = new ExternalSymmetry(external);
+    external.forEach(part -> terms.add(new ExternalPotential(part, symmetry)));
     return new Hamiltonian(terms);
+  }
+
+  /** Returns the interaction of some pairs of species, unless no two particles feel it. */
+  private static Optional<Term> pairs(
+      QuantumSystem system, Potential potential, BiPredicate<Species, Species> acts) {
+    List<Species> particles = system.eachParticle();
+    Form.Pair form =
+        Form.Pair.between(
+            potential, particles, (a, b) -> acts.test(a, b) ? a.charge() * b.charge() : 0);
+    boolean felt =
+        IntStream.range(0, particles.size())
+            .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> form.weight(i, j) != 0));
+    return felt
+        ? Optional.of(
+            new PairRepulsion(system.particles().isEmpty() ? new Form.Pair(potential) : form))
+        : Optional.empty();
+  }
+
+  /** Returns a weight for each particle, of a quantity that is 1 for an ordinary electron. */
+  static List<Double> weights(QuantumSystem system, ToDoubleFunction<Species> weight) {
+    return system.particles().isEmpty()
+        ? List.of()
+        : system.eachParticle().stream().map(weight::applyAsDouble).toList();
   }
 
   /** Returns each term's operator, in order. */

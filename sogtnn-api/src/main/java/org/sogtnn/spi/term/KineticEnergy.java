@@ -1,7 +1,13 @@
 package org.sogtnn.spi.term;
 
-/** The kinetic energy -½ Σ_i ∇_i², the first sum of the paper's equation 2.2. */
-record KineticEnergy() implements Term {
+import java.util.List;
+import org.sogtnn.api.QuantumSystem;
+
+/**
+ * The kinetic energy -½ Σ_i ∇_i²/m_i, the first sum of the paper's equation 2.2. Removing a free
+ * system's centre of mass turns the last particle's part into -(Σ_i ∇_i)²/2M.
+ */
+record KineticEnergy(QuantumSystem system) implements Term {
   @Override
   public String name() {
     return KINETIC;
@@ -9,7 +15,11 @@ record KineticEnergy() implements Term {
 
   @Override
   public Form form() {
-    return new Form.Kinetic();
+    List<Double> inverse = Hamiltonian.weights(system, kind -> 1 / kind.mass());
+    int count = system.positions();
+    return system.isFree()
+        ? new Form.Kinetic(inverse.subList(0, count), inverse.get(count))
+        : new Form.Kinetic(inverse, 0);
   }
 
   @Override

@@ -7,10 +7,11 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Potential;
 
-/** The nuclei's attraction -Σ_i Σ_k Z_k v(|r_i - R_k|), as in the paper's equation 2.2. */
-record NuclearAttraction(List<Nucleus> nuclei, Potential potential) implements Term {
+/** The nuclei's attraction Σ_i Σ_k q_i Z_k v(|r_i - R_k|), as in the paper's equation 2.2. */
+record NuclearAttraction(QuantumSystem system, Potential potential) implements Term {
   /** Points this many bohr apart are one. The runtime has made near symmetries exact by then. */
   private static final double SAME_POINT = 1e-8;
 
@@ -22,8 +23,11 @@ record NuclearAttraction(List<Nucleus> nuclei, Potential potential) implements T
   @Override
   public Form form() {
     Map<Point, Double> strengths = new LinkedHashMap<>();
-    nuclei.forEach(nucleus -> strengths.put(nucleus.position(), (double) -nucleus.charge()));
-    return new Form.Central(potential, strengths);
+    system
+        .nuclei()
+        .forEach(nucleus -> strengths.put(nucleus.position(), (double) -nucleus.charge()));
+    return new Form.Central(
+        potential, strengths, Hamiltonian.weights(system, kind -> -kind.charge()));
   }
 
   @Override
@@ -40,6 +44,7 @@ record NuclearAttraction(List<Nucleus> nuclei, Potential potential) implements T
    * Returns whether a map, given as an image's coordinate on each axis, only trades like nuclei.
    */
   private boolean keeps(ToDoubleBiFunction<Point, Integer> map) {
+    List<Nucleus> nuclei = system.nuclei();
     for (Nucleus nucleus : nuclei) {
       Point image =
           Point.of(

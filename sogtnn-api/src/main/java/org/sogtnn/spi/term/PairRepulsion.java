@@ -1,17 +1,13 @@
 package org.sogtnn.spi.term;
 
-import org.sogtnn.spi.Potential;
-
-/** The electrons' repulsion Σ_(i&lt;j) v(|r_i - r_j|), the second sum of equation 2.2. */
-record PairRepulsion(Potential potential) implements Term {
+/**
+ * The moving particles' interaction Σ_(i&lt;j) q_i q_j v(|r_i - r_j|), the second sum of equation
+ * 2.2.
+ */
+record PairRepulsion(Form.Pair form) implements Term {
   @Override
   public String name() {
     return ELECTRON_ELECTRON;
-  }
-
-  @Override
-  public Form form() {
-    return new Form.Pair(potential);
   }
 
   @Override

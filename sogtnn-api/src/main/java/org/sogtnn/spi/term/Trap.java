@@ -2,8 +2,8 @@ package org.sogtnn.spi.term;
 
 import java.util.List;
 
-/** The harmonic trap Σ_i Σ_a ω_a² x_ia² / 2, with one frequency ω_a for each axis a. */
-record Trap(List<Double> frequencies) implements Term {
+/** The harmonic trap Σ_i Σ_a m_i ω_a² x_ia² / 2, with one frequency ω_a for each axis a. */
+record Trap(List<Double> frequencies, List<Double> masses) implements Term {
   @Override
   public String name() {
     return "trap";
@@ -12,7 +12,8 @@ record Trap(List<Double> frequencies) implements Term {
   @Override
   public Form form() {
     return Form.Polynomial.ofPower(
-        frequencies.size(), 2, axis -> 0.5 * Math.pow(frequencies.get(axis), 2));
+            frequencies.size(), 2, axis -> 0.5 * Math.pow(frequencies.get(axis), 2))
+        .weighted(masses);
   }
 
   @Override
