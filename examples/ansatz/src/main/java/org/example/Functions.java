@@ -74,7 +74,7 @@ record Functions(Problem problem) implements BasisFunctions {
 
   @Override
   public Jitter proposals(Function<List<double[]>, double[][]> features) {
-    double typical = -Math.log(new Scales(problem).innerRadius());
+    double typical = -Math.log(Scales.of(problem).innerRadius());
     return new Jitter(features, random -> random.doubles(3, typical - 1, typical + 1).toArray());
   }
 

@@ -83,7 +83,7 @@ final class CorrelatedModel extends ParametricModel {
     return likeliest.contains(gaussians.sector())
             && !needlessShifts
             && !yieldsToPrefactor(gaussians)
-        ? gaussians.configurations().arrangements().count()
+        ? gaussians.configurations().arrangements().size()
         : 0;
   }
 

@@ -91,7 +91,7 @@ record GaussianProposals(
 
   @Override
   public int arrangements() {
-    return configurations.arrangements().count();
+    return configurations.arrangements().size();
   }
 
   @Override

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.sogtnn.core.guess.Arrangements;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.ExpansionError;
@@ -25,14 +24,14 @@ import org.sogtnn.spi.term.Hamiltonian;
  */
 record GaussianSectors(Problem problem) {
   List<ProjectedGaussians> all(boolean mayUseClosedForm) {
-    var scales = new Scales(problem);
+    var scales = Scales.of(problem);
     // This refuses a potential that expands in anything but Gaussians.
     new ExpansionError(
             problem, FormIntegrals.request(problem, scales, Precision.training(problem, 0)))
         .gaussians(problem.potential());
     var symmetry = new Symmetry(problem);
     var spin = new SpinFunction(problem.system());
-    var configurations = new Configurations(problem, new Arrangements(problem, scales));
+    var configurations = new Configurations(problem, scales);
     List<ProjectedGaussians> all = new ArrayList<>();
     for (String parities : symmetry.parities()) {
       for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {

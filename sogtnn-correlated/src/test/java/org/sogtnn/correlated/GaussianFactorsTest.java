@@ -80,7 +80,7 @@ class GaussianFactorsTest {
   private static List<double[][]> onGrid(
       Problem problem, Sector sector, Exchange exchange, boolean tight) {
     AxisOperators operators =
-        Separation.of(problem, new Scales(problem))
+        Separation.of(problem, Scales.of(problem))
             .operators(new GridPlan(new double[] {11, 11, 11}, problem.goal().tolerance(), 0));
     Coordinates space = operators.coordinates();
     List<List<Orbital>> terms =
@@ -136,7 +136,7 @@ class GaussianFactorsTest {
         }
       }
     }
-    var integrals = new FormIntegrals(problem, new Scales(problem), layout, closedForm);
+    var integrals = new FormIntegrals(problem, Scales.of(problem), layout, closedForm);
     List<Observable> parts =
         problem.hamiltonian().forms().stream()
             .map(form -> integrals.of(form, Precision.tight(problem)))

@@ -43,7 +43,7 @@ record OrbitalProposals(
 
   @Override
   public int arrangements() {
-    return configurations.arrangements().count();
+    return configurations.arrangements().size();
   }
 
   @Override

@@ -9,7 +9,6 @@ import java.util.random.RandomGenerator;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.core.guess.Arrangements;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
@@ -67,7 +66,7 @@ final class ProductModel implements Model {
     this.options = options;
     this.problem = problem;
 
-    scales = new Scales(problem);
+    scales = Scales.of(problem);
     separation = Separation.of(problem, scales);
     boxes = new Boxes(options, problem, scales, separation);
     var symmetry = new Symmetry(problem);
@@ -77,7 +76,7 @@ final class ProductModel implements Model {
             parities -> sectors.addAll(symmetry.sectors(parities, axis -> separation.swapsAxes())));
     sectors.removeIf(sector -> !symmetry.isPlausible(sector, scales));
     likeliest = new ShellFilling(problem).likeliest(sectors);
-    configurations = new Configurations(problem, new Arrangements(problem, scales));
+    configurations = new Configurations(problem, scales);
     // All sectors get one kind of spin projection, so that their energies compare.
     this.antisymmetry = antisymmetry.apply(mostOperations());
     if (this.antisymmetry.productsPerDeterminant() > Job.MAX_RANK) {
@@ -159,7 +158,7 @@ final class ProductModel implements Model {
         problem,
         antisymmetry.productsPerDeterminant(),
         mostOperations(),
-        likeliest.size() * configurations.arrangements().count(),
+        likeliest.size() * configurations.arrangements().size(),
         options.text("growth").equals("staged"),
         boxes.wantsCusp());
   }
@@ -196,7 +195,7 @@ final class ProductModel implements Model {
 
   @Override
   public int arrangements(int sector) {
-    return likeliest.contains(sectors.get(sector)) ? configurations.arrangements().count() : 0;
+    return likeliest.contains(sectors.get(sector)) ? configurations.arrangements().size() : 0;
   }
 
   @Override

@@ -38,7 +38,7 @@ public final class Soft implements Ansatz {
   @Override
   public Model model(Options options, Problem problem) {
     // 2λ must exceed the gap to the forbidden states, which is under the size of the energy.
-    double penalty = options.number("penalty", 2 * new Scales(problem).energy());
+    double penalty = options.number("penalty", 2 * Scales.of(problem).energy());
     return new ProductModel(options, problem, operations -> Antisymmetry.soft(penalty, problem));
   }
 }

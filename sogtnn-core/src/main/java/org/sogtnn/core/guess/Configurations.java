@@ -14,9 +14,14 @@ import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
 
 /** Draws an orbital for each electron, by filling the shells of one arrangement of the charges. */
-public record Configurations(Problem problem, Arrangements arrangements) {
+public record Configurations(Problem problem, Scales scales, List<List<BohrOrbit>> arrangements) {
   /** One draw in nine or more has the right parities, so this many almost surely find one. */
   private static final int PARITY_ATTEMPTS = 200;
+
+  /** Takes the arrangements that the scales find plausible. */
+  public Configurations(Problem problem, Scales scales) {
+    this(problem, scales, scales.arrangements());
+  }
 
   /** Returns whether an atom's lowest configuration, unexcited, has a state in this sector. */
   public boolean suffice(Sector sector) {
@@ -37,7 +42,7 @@ public record Configurations(Problem problem, Arrangements arrangements) {
   }
 
   private List<OrbitalGuess> draw(int arrangement, RandomGenerator random) {
-    List<BohrOrbit> orbits = arrangements.orbits(arrangement);
+    List<BohrOrbit> orbits = arrangements.get(arrangement);
     int up = problem.system().spinUp();
     List<OrbitalGuess> orbitals = new ArrayList<>();
     for (List<BohrOrbit> ofOneSpin :
@@ -59,7 +64,9 @@ public record Configurations(Problem problem, Arrangements arrangements) {
     boolean atNucleus =
         problem.system().nuclei().stream().anyMatch(nucleus -> nucleus.position().equals(centre));
     return new ArrayDeque<>(
-        atNucleus ? filling.aboutNucleus(count, random) : filling.inTrap(count, random));
+        atNucleus
+            ? filling.aboutNucleus(count, random)
+            : filling.inTrap(scales.frequencies(), count, random));
   }
 
   private static boolean hasParities(List<OrbitalGuess> orbitals, Sector sector) {

@@ -46,8 +46,7 @@ public record ShellFilling(Problem problem) {
   }
 
   /** Returns the lowest orbitals of the trap, whose energies are Σ n_a ω_a above the first. */
-  List<int[]> inTrap(int count, RandomGenerator random) {
-    List<Double> trap = problem.system().trap();
+  List<int[]> inTrap(List<Double> trap, int count, RandomGenerator random) {
     SortedMap<Double, int[]> levels = new TreeMap<>();
     for (int degree = 0; degree < count; degree++) {
       for (int[] powers : monomials(degree, trap.size())) {

@@ -44,7 +44,7 @@ public class ParametricModel implements Model {
     this.problem = problem;
     this.sectors = List.copyOf(sectors);
     this.plan = plan;
-    scales = new Scales(problem);
+    scales = Scales.of(problem);
   }
 
   @Override

@@ -2,11 +2,9 @@ package org.sogtnn.core.space;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
-import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.OrbitalGuess;
@@ -14,7 +12,6 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
-import org.sogtnn.spi.Axis.Focus;
 import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Problem;
 
@@ -85,28 +82,9 @@ public final class CartesianCoordinates implements Coordinates {
     // A nucleus refines the grid enough for the electrons' cusp too. A bare trap does not.
     int nodes =
         scales.outermost().shell() - 1 + (cusps && system.nuclei().isEmpty() ? CUSP_NODES : 0);
-    List<Axis.Request> requests = new ArrayList<>();
-    for (int a = 0; a < system.dimensions(); a++) {
-      // Nuclei that share a coordinate take the finest of their scales; adding zero turns -0.0 into
-      // 0.0.
-      TreeMap<Double, Double> finest = new TreeMap<>();
-      for (Nucleus nucleus : system.nuclei()) {
-        finest.merge(nucleus.position().get(a) + 0.0, scales.core(nucleus, tolerance), Math::min);
-      }
-      if (!system.trap().isEmpty()) {
-        finest.merge(0.0, 2 / Math.sqrt(system.trap().get(a)), Math::min);
-      }
-      List<Focus> foci =
-          finest.entrySet().stream().map(e -> new Focus(e.getKey(), e.getValue())).toList();
-      requests.add(
-          new Axis.Request(
-              finest.firstKey() - margins[a],
-              finest.lastKey() + margins[a],
-              foci,
-              tolerance,
-              nodes));
-    }
-    return requests;
+    return IntStream.range(0, system.dimensions())
+        .mapToObj(a -> scales.request(a, margins[a], tolerance, nodes))
+        .toList();
   }
 
   @Override

@@ -26,7 +26,7 @@ import org.sogtnn.spi.Problem;
  * screening on each site, the net charges' interaction, and a bond between unpaired spins. That
  * energy only chooses what to try, and its constants were found by trial.
  */
-public final class Arrangements {
+final class Fragments {
   /** Sites closer than this many times the sum of their radii belong to one fragment. */
   private static final double OVERLAP_DISTANCE = 1.25;
 
@@ -55,7 +55,7 @@ public final class Arrangements {
   private record Occupation(List<Integer> counts, double energy) {}
 
   private final Problem problem;
-  private final Scales scales;
+  private final BohrScales scales;
   private final List<Site> sites = new ArrayList<>();
   private final Map<List<Integer>, List<BohrOrbit>> atoms = new HashMap<>();
   private final double[] radii;
@@ -63,7 +63,7 @@ public final class Arrangements {
   private final List<List<BohrOrbit>> plausible;
 
   /** Finds the arrangements. A system of one fragment has only that of its scales. */
-  public Arrangements(Problem problem, Scales scales) {
+  Fragments(Problem problem, BohrScales scales) {
     this.problem = problem;
     this.scales = scales;
     QuantumSystem system = problem.system();
@@ -82,14 +82,8 @@ public final class Arrangements {
             : search(fragments);
   }
 
-  /** Returns the number of arrangements. */
-  public int count() {
-    return plausible.size();
-  }
-
-  /** Returns an arrangement's orbits, ordered as in {@link Scales#orbits}. The likeliest is 0. */
-  public List<BohrOrbit> orbits(int index) {
-    return plausible.get(index);
+  List<List<BohrOrbit>> plausible() {
+    return plausible;
   }
 
   /** Returns the orbit of a site's outermost electron when it is as nearly neutral as can be. */
