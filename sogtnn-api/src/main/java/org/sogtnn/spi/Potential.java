@@ -21,4 +21,12 @@ public interface Potential {
   default boolean isCoulomb() {
     return false;
   }
+
+  /**
+   * Returns whether v may have any shape, such as one that grows with r. If not, it is taken to
+   * fall off as a repulsion does, which sizes the grid more cheaply.
+   */
+  default boolean isArbitrary() {
+    return false;
+  }
 }

@@ -80,7 +80,9 @@ final class Boxes {
   }
 
   boolean mayWiden(Representation present) {
-    return options.isAuto("box") && present.widenings() < MOST_WIDENINGS;
+    return options.isAuto("box")
+        && Double.isInfinite(scales.barrier())
+        && present.widenings() < MOST_WIDENINGS;
   }
 
   /** Returns a representation's box, which is built on first use. */

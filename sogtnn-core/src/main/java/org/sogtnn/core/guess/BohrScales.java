@@ -18,6 +18,7 @@ import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
 
 /**
  * The scales of electrons among nuclei and a trap, from Bohr's model in the actual potential v: an
@@ -33,10 +34,10 @@ final class BohrScales implements Scales {
   private static final double UNSCREENED = 0.3;
 
   /** Levels within this share of the outermost electron's energy are close; found by trial. */
-  private static final double CLOSE_SHARE = 3e-3;
+  static final double CLOSE_SHARE = 3e-3;
 
   /** A wall stands where the decay is exp(-this) of the tolerance: a margin for its prefactor. */
-  private static final double WALL_SAFETY = 6;
+  static final double WALL_SAFETY = 6;
 
   private final Problem problem;
   private final QuantumSystem system;
@@ -289,5 +290,17 @@ final class BohrScales implements Scales {
         finest.entrySet().stream().map(e -> new Axis.Focus(e.getKey(), e.getValue())).toList();
     return new Axis.Request(
         finest.firstKey() - margin, finest.lastKey() + margin, foci, tolerance, nodes);
+  }
+
+  /**
+   * Returns whether a problem has only electrons, nuclei and a trap, with one interaction of the
+   * usual kind.
+   */
+  static boolean suffice(Problem problem) {
+    List<Form.Pair> pairs = problem.hamiltonian().forms(Form.Pair.class);
+    return problem.system().isOrdinary()
+        && !problem.potential().isArbitrary()
+        && (problem.system().electrons() == 1
+            || pairs.contains(new Form.Pair(problem.potential())));
   }
 }

@@ -2,13 +2,16 @@ package org.sogtnn.core.guess;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Scales.BohrOrbit;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Problem;
@@ -43,10 +46,10 @@ public record Configurations(Problem problem, Scales scales, List<List<BohrOrbit
 
   private List<OrbitalGuess> draw(int arrangement, RandomGenerator random) {
     List<BohrOrbit> orbits = arrangements.get(arrangement);
-    int up = problem.system().spinUp();
     List<OrbitalGuess> orbitals = new ArrayList<>();
-    for (List<BohrOrbit> ofOneSpin :
-        List.of(orbits.subList(0, up), orbits.subList(up, orbits.size()))) {
+    for (int size : sizesOfOneSpin()) {
+      List<BohrOrbit> ofOneSpin =
+          orbits.subList(orbitals.size(), Math.min(orbits.size(), orbitals.size() + size));
       Map<Point, Deque<int[]>> shapes = new HashMap<>();
       for (BohrOrbit orbit : ofOneSpin) {
         Deque<int[]> left =
@@ -58,11 +61,27 @@ public record Configurations(Problem problem, Scales scales, List<List<BohrOrbit
     return orbitals;
   }
 
+  /** Returns the sizes of the groups that each fill their own shells. A boson is such a group. */
+  private List<Integer> sizesOfOneSpin() {
+    return problem.system().species().stream()
+        .flatMap(
+            kind ->
+                kind.boson()
+                    ? Collections.nCopies(kind.count(), 1).stream()
+                    : Stream.of(kind.spinUp(), kind.spinDown()))
+        .toList();
+  }
+
+  /** Returns whether a site is a nucleus, or a free system's reference particle, and no well. */
+  static boolean isAtomic(QuantumSystem system, Point site) {
+    return system.isFree()
+        || system.nuclei().stream().anyMatch(nucleus -> nucleus.position().equals(site));
+  }
+
   private Deque<int[]> shapes(Point centre, List<BohrOrbit> orbits, RandomGenerator random) {
     int count = (int) orbits.stream().filter(orbit -> orbit.centre().equals(centre)).count();
     var filling = new ShellFilling(problem);
-    boolean atNucleus =
-        problem.system().nuclei().stream().anyMatch(nucleus -> nucleus.position().equals(centre));
+    boolean atNucleus = isAtomic(problem.system(), centre);
     return new ArrayDeque<>(
         atNucleus
             ? filling.aboutNucleus(count, random)

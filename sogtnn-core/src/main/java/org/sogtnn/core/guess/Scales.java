@@ -1,6 +1,7 @@
 package org.sogtnn.core.guess;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.sogtnn.api.Point;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Problem;
@@ -15,7 +16,7 @@ public interface Scales {
 
   /** Returns the scales of a problem. */
   static Scales of(Problem problem) {
-    return new BohrScales(problem);
+    return BohrScales.suffice(problem) ? new BohrScales(problem) : new GeneralScales(problem);
   }
 
   /** Returns an orbit for each position: by species, spin-up ones first, from the inside out. */
@@ -59,4 +60,17 @@ public interface Scales {
 
   /** Returns what an axis must cover and resolve, given its margin and the wanted state's nodes. */
   Axis.Request request(int axis, double margin, double tolerance, int nodes);
+
+  /** Returns the size of the pair that two particles form, if they bind each other. */
+  default OptionalDouble pairRadius(int first, int second) {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns the distance from the sites beyond which a potential without a lower bound, such as a
+   * field's, lies under the particles' energy. A resonance must be kept within it.
+   */
+  default double barrier() {
+    return Double.POSITIVE_INFINITY;
+  }
 }

@@ -84,7 +84,8 @@ public record ShellFilling(Problem problem) {
    */
   public boolean reaches(Sector sector) {
     QuantumSystem system = problem.system();
-    if (!problem.potential().isCoulomb()
+    if (!BohrScales.suffice(problem)
+        || !problem.potential().isCoulomb()
         || system.dimensions() != 3
         || system.nuclei().size() != 1
         || !system.trap().isEmpty()
@@ -142,7 +143,8 @@ public record ShellFilling(Problem problem) {
    */
   private boolean hasElectronsFor(Sector sector) {
     QuantumSystem system = problem.system();
-    if (!problem.potential().isCoulomb()
+    if (!BohrScales.suffice(problem)
+        || !problem.potential().isCoulomb()
         || system.nuclei().size() < 2
         || !system.trap().isEmpty()
         || system.spinUp() > ORDERED_ORBITALS) {

@@ -44,13 +44,12 @@ public final class CartesianCoordinates implements Coordinates {
   private final List<Axis.Request> requests;
   private final List<Axis> rules = new ArrayList<>();
   private final List<AxisBasis> axes = new ArrayList<>();
-  private final double[] margins;
+
   private final Scales scales;
 
   /** Lays out the axes. */
   public CartesianCoordinates(Problem problem, Scales scales, GridPlan plan) {
     this.scales = scales;
-    margins = plan.margins();
     requests = requests(problem, scales, plan);
     for (int a = 0; a < requests.size(); a++) {
       int same = requests.indexOf(requests.get(a));
@@ -77,11 +76,13 @@ public final class CartesianCoordinates implements Coordinates {
   public static List<Axis.Request> requests(Problem problem, Scales scales, GridPlan plan) {
     double[] margins = plan.margins();
     QuantumSystem system = problem.system();
-    boolean cusps = system.electrons() > 1 && system.dimensions() > 1;
+    boolean cusps = system.positions() > 1 && system.dimensions() > 1;
     double tolerance = Math.min(COARSEST, plan.tolerance() * (cusps ? COARSER_FOR_CUSPS : 1));
     // A nucleus refines the grid enough for the electrons' cusp too. A bare trap does not.
     int nodes =
-        scales.outermost().shell() - 1 + (cusps && system.nuclei().isEmpty() ? CUSP_NODES : 0);
+        scales.outermost().shell()
+            - 1
+            + (cusps && system.nuclei().isEmpty() && !system.isFree() ? CUSP_NODES : 0);
     return IntStream.range(0, system.dimensions())
         .mapToObj(a -> scales.request(a, margins[a], tolerance, nodes))
         .toList();
@@ -108,8 +109,10 @@ public final class CartesianCoordinates implements Coordinates {
   public Operator edge() {
     List<Operator.Multiplier> walls = new ArrayList<>();
     for (int a = 0; a < axes.size(); a++) {
-      double lower = requests.get(a).lower() + EDGE * margins[a];
-      double upper = requests.get(a).upper() - EDGE * margins[a];
+      Axis.Request span = requests.get(a);
+      double lower = span.lower() + EDGE * (span.foci().get(0).position() - span.lower());
+      double upper =
+          span.upper() - EDGE * (span.upper() - span.foci().get(span.foci().size() - 1).position());
       walls.add(Operator.along(axes, a, axes.get(a).row(x -> x < lower || x > upper ? 1 : 0)));
     }
     return Operator.ofMultipliers(walls);

@@ -44,13 +44,23 @@ public final class SphericalCoordinates implements Coordinates {
   private final Angles angles;
   private final List<AxisBasis> axes;
 
-  /** Lays out a sphere whose radius is the first margin, for orbitals up to an angular momentum. */
+  /**
+   * Lays out a sphere that reaches the farthest wall of the Cartesian box, for orbitals up to an
+   * angular momentum.
+   */
   public SphericalCoordinates(Problem problem, Scales scales, int highest, GridPlan plan) {
     this.scales = scales;
-    Axis.Request whole = CartesianCoordinates.requests(problem, scales, plan).get(0);
+    List<Axis.Request> box = CartesianCoordinates.requests(problem, scales, plan);
+    Axis.Request whole = box.get(0);
+    double radius =
+        box.stream().mapToDouble(axis -> Math.max(-axis.lower(), axis.upper())).max().orElseThrow();
     request =
         new Axis.Request(
-            0, plan.margins()[0], whole.foci(), whole.tolerance(), whole.excitation() + 2);
+            0,
+            Math.min(radius, scales.barrier()),
+            whole.foci(),
+            whole.tolerance(),
+            whole.excitation() + 2);
     rule = problem.axes(request);
     angles = new Angles(highest);
     AxisBasis radial =

@@ -30,9 +30,14 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
 
   /** Returns whether the state is known to have no node, and so to be totally symmetric. */
   public boolean nodeless() {
-    return system.spinUp() == 1
+    return sharesOneOrbital()
         && goal.state() == 0
         && Sector.named(goal).map(Sector::leastDegree).orElse(0) == 0;
+  }
+
+  /** Returns whether no two fermions are alike in species and spin. */
+  private boolean sharesOneOrbital() {
+    return system.species().stream().allMatch(kind -> kind.boson() || kind.spinUp() == 1);
   }
 
   /** Returns the parities to try, leaving out those that differ only by equivalent axes. */
@@ -49,7 +54,7 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
       List<String> letters =
           !hamiltonian.keepsMirror(a)
               ? List.of("-")
-              : system.spinUp() == 1 ? List.of("e") : List.of("e", "o");
+              : sharesOneOrbital() ? List.of("e") : List.of("e", "o");
       words = words.stream().flatMap(word -> letters.stream().map(word::concat)).toList();
     }
     return words.stream().filter(this::isCanonical).toList();
@@ -84,7 +89,10 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
     }
     sectors.add(new Sector(parities, swapped, -1));
     // A degenerate pair lies in neither; around one centre, other parities hold its partners.
-    if (swapped.size() == 3 && (!goal.symmetry().equals("auto") || system.nuclei().size() > 1)) {
+    if (swapped.size() == 3
+        && (!goal.symmetry().equals("auto")
+            || system.nuclei().size() > 1
+            || !system.externals().isEmpty())) {
       sectors.add(new Sector(parities, swapped.subList(0, 2), -1));
     }
     return sectors;
@@ -96,7 +104,10 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
    */
   public boolean isPlausible(Sector sector, Scales scales) {
     boolean atom =
-        system.nuclei().size() == 1 && system.trap().isEmpty() && system.dimensions() > 1;
+        system.isOrdinary()
+            && system.nuclei().size() == 1
+            && system.trap().isEmpty()
+            && system.dimensions() > 1;
 
     int available = scales.orbits().stream().mapToInt(orbit -> orbit.shell() - 1).sum();
     return !atom

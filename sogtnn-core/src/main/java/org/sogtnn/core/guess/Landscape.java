@@ -1,0 +1,132 @@
+package org.sogtnn.core.guess;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
+import org.sogtnn.spi.term.Hamiltonian;
+
+/** The classical energies of single particles and pairs, read from the terms of a Hamiltonian. */
+final class Landscape {
+  /** Beyond this many bohr, a potential that is no number has overflowed in a wall. */
+  private static final double OVERFLOW_DISTANCE = 100;
+
+  private final QuantumSystem system;
+  private final List<Species> particles;
+  private final Form.Kinetic kinetic;
+  private final List<Form.OneBody> oneBody;
+  private final List<Form.Pair> pairs;
+
+  Landscape(Problem problem) {
+    system = problem.system();
+    particles = system.eachParticle();
+    Hamiltonian hamiltonian = problem.hamiltonian();
+    kinetic = hamiltonian.forms(Form.Kinetic.class).get(0);
+    pairs = hamiltonian.forms(Form.Pair.class);
+    oneBody = new ArrayList<>(hamiltonian.forms(Form.OneBody.class));
+    if (system.isFree()) {
+      // The reference particle acts on the others as a fixed centre would.
+      pairs.forEach(
+          pair ->
+              oneBody.add(
+                  new Form.Central(
+                      pair.potential(),
+                      Map.of(Point.ORIGIN, 1.0),
+                      pair.weights().get(system.positions()))));
+    }
+  }
+
+  QuantumSystem system() {
+    return system;
+  }
+
+  /** Returns the first particle of the same species, which feels the same potentials. */
+  int firstAlike(int particle) {
+    return particles.indexOf(particles.get(particle));
+  }
+
+  /** Returns whether the Pauli principle keeps two particles out of one orbital. */
+  boolean exclude(int first, int second) {
+    Species kind = particles.get(first);
+    int down = firstAlike(first) + kind.spinUp();
+    return !kind.boson() && kind.equals(particles.get(second)) && (first < down) == (second < down);
+  }
+
+  /** Returns the inverse mass in a particle's own motion, which is reduced in a free system. */
+  double inverseMass(int particle) {
+    return kinetic.entry(particle, particle);
+  }
+
+  /** Returns the inverse reduced mass of two particles. */
+  double inverseMass(int first, int second) {
+    return inverseMass(first) + inverseMass(second) - 2 * kinetic.entry(first, second);
+  }
+
+  List<Form.Central> centrals() {
+    return oneBody.stream()
+        .filter(Form.Central.class::isInstance)
+        .map(Form.Central.class::cast)
+        .toList();
+  }
+
+  /** Returns a particle's potential energy at a point. */
+  double at(int particle, Point point) {
+    return at(particle, point, 0, form -> true);
+  }
+
+  /**
+   * Returns the part that some forms give, with each distant centre smeared over up to a length.
+   */
+  double at(int particle, Point point, double smearing, Predicate<Form> counts) {
+    double sum = 0;
+    for (Form.OneBody form : oneBody) {
+      double weight = form.weight(particle);
+      if (weight != 0 && counts.test(form)) {
+        sum +=
+            weight
+                * (form instanceof Form.Central central && smearing > 0
+                    ? smeared(central, point, smearing)
+                    : form.at(point));
+      }
+    }
+    if (Double.isNaN(sum) && point.length() < OVERFLOW_DISTANCE && smearing == 0) {
+      throw new InputException(
+          "The potential is not a number at "
+              + point
+              + ". It must be one wherever a particle can be.");
+    }
+    return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+  }
+
+  private static double smeared(Form.Central central, Point point, double smearing) {
+    double sum = 0;
+    for (Map.Entry<Point, Double> centre : central.strengths().entrySet()) {
+      sum +=
+          centre.getValue()
+              * central.potential().at(Math.max(smearing, point.minus(centre.getKey()).length()));
+    }
+    return sum;
+  }
+
+  /** Returns the energy of two particles at a distance. */
+  double between(int first, int second, double distance) {
+    double sum = 0;
+    for (Form.Pair pair : pairs) {
+      double weight = pair.weight(first, second);
+      sum += weight == 0 ? 0 : weight * pair.potential().at(distance);
+    }
+    return sum;
+  }
+
+  /** Returns a point moved along an axis. */
+  static Point moved(Point point, int axis, double distance) {
+    return point.plus(
+        new Point(axis == 0 ? distance : 0, axis == 1 ? distance : 0, axis == 2 ? distance : 0));
+  }
+}
