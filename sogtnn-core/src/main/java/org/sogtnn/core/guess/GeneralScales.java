@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
@@ -49,6 +53,9 @@ final class GeneralScales implements Scales {
   private final List<Cloud> widest = new ArrayList<>();
 
   private final double innerRadius;
+
+  /** The lengths that have been asked for, by what they are. Each takes a search. */
+  private final Map<List<Object>, Double> known = Collections.synchronizedMap(new HashMap<>());
 
   GeneralScales(Problem problem) {
     this.problem = problem;
@@ -130,6 +137,22 @@ final class GeneralScales implements Scales {
 
   @Override
   public OptionalDouble pairRadius(int first, int second) {
+    return DoubleStream.of(
+            remembered(List.of("pair", first, second), () -> boundPair(first, second).orElse(0)))
+        .filter(radius -> radius > 0)
+        .findFirst();
+  }
+
+  private double remembered(List<Object> key, DoubleSupplier length) {
+    Double value = known.get(key);
+    if (value == null) {
+      value = length.getAsDouble();
+      known.put(key, value);
+    }
+    return value;
+  }
+
+  private OptionalDouble boundPair(int first, int second) {
     return RadialModel.bound(
             RadialModel.stiffness(1, dimensions, landscape.inverseMass(first, second)),
             RadialModel.table(r -> landscape.between(first, second, r)))
@@ -232,6 +255,11 @@ final class GeneralScales implements Scales {
   }
 
   private double margin(int axis, int side, double tolerance) {
+    return remembered(
+        List.of("margin", axis, side, tolerance), () -> longestTail(axis, side, tolerance));
+  }
+
+  private double longestTail(int axis, int side, double tolerance) {
     double exponent = BohrScales.WALL_SAFETY - Math.log(tolerance);
     return IntStream.of(side, problem.hamiltonian().keepsMirror(axis) ? -side : side)
         .mapToDouble(
@@ -247,7 +275,9 @@ final class GeneralScales implements Scales {
   }
 
   private double barrier(int axis, int side) {
-    return tails(axis, side).mapToDouble(Tail::barrier).min().orElseThrow();
+    return remembered(
+        List.of("barrier", axis, side),
+        () -> tails(axis, side).mapToDouble(Tail::barrier).min().orElseThrow());
   }
 
   @Override
