@@ -112,9 +112,11 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
         return ErrorEstimate.none(
             "The job sets its own basis, and no finer one could be tried to measure that basis's error.");
       }
-      parts.put(
+      // At a large rank, a short trial gains far less than a finer basis would.
+      parts.merge(
           "basis",
-          finer.isPresent() ? Math.max(0, energy - finer.getAsDouble()) : tolerance * size);
+          finer.isPresent() ? Math.max(0, energy - finer.getAsDouble()) : tolerance * size,
+          Math::max);
       basis +=
           finer.isPresent()
               ? ", and a short trial of a finer basis"
