@@ -3,6 +3,7 @@ package org.sogtnn.spi;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.sogtnn.api.InputException;
 
 /**
  * A finite orthonormal basis on an interval, and K nodes that hold every product of two of its
@@ -75,6 +76,28 @@ public interface Axis {
    * is a ridge of the given width, possibly infinite, along x = y. It may have a kink there.
    */
   double[][] kernel(DoubleBinaryOperator v, double width);
+
+  /**
+   * Returns the row of any bounded v that is smooth between some ascending breaks, which span the
+   * interval.
+   */
+  default double[] piecewiseMultiplier(DoubleUnaryOperator v, double[] breaks) {
+    throw new InputException(
+        "This quadrature cannot integrate an arbitrary potential. Use mapped.");
+  }
+
+  /**
+   * Returns the matrix G of v(|x - y|), for a v that is smooth between some ascending distances.
+   */
+  default double[][] piecewiseKernel(DoubleUnaryOperator v, double[] breaks) {
+    throw new InputException(
+        "This quadrature cannot integrate an arbitrary potential. Use mapped.");
+  }
+
+  /** Returns the matrix ∫ f_m f_n′ dx, which the motion of a reference particle needs. */
+  default double[][] derivative() {
+    throw new InputException("This quadrature cannot remove a centre of mass. Use mapped.");
+  }
 
   /** Returns the matrix of {@link #kernel} for v = δ(x - y). */
   double[][] contact();

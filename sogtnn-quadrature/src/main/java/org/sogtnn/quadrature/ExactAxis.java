@@ -5,6 +5,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.kernel.Engine;
@@ -118,7 +119,42 @@ final class ExactAxis implements DifferentiableAxis {
 
   @Override
   public double[] multiplier(DoubleUnaryOperator v, double centre, double width) {
-    double[] weights = rule.weightsFor(v, centre, width);
+    return row(rule.weightsFor(v, centre, width));
+  }
+
+  @Override
+  public double[] piecewiseMultiplier(DoubleUnaryOperator v, double[] cuts) {
+    return row(rule.weightsFor(v, cuts));
+  }
+
+  @Override
+  public double[][] piecewiseKernel(DoubleUnaryOperator v, double[] cuts) {
+    return integrateRows(
+        q -> {
+          double x = rule.node(q);
+          double[] around =
+              Arrays.stream(cuts).flatMap(r -> DoubleStream.of(x - r, x + r)).sorted().toArray();
+          return piecewiseMultiplier(
+              y -> v.applyAsDouble(Math.max(cuts[0], Math.abs(x - y))), around);
+        });
+  }
+
+  @Override
+  public double[][] derivative() {
+    int size = basis.values(grid.nodes()[0]).length;
+    double[][] matrix = new double[size][size];
+    for (int q = 0; q < rule.size(); q++) {
+      double[] values = basis.values(rule.node(q));
+      double[] slopes = basis.slopes(rule.node(q));
+      for (int m = 0; m < size; m++) {
+        addScaled(matrix[m], rule.weight(q) * values[m], slopes, 0, size);
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns the row over the nodes, given the weights on the fine rule. */
+  private double[] row(double[] weights) {
     double[] row = new double[grid.nodes().length];
     for (int q = 0; q < weights.length; q += GROUP) {
       if (weights[q] != 0 || weights[q + 1] != 0 || weights[q + 2] != 0 || weights[q + 3] != 0) {

@@ -74,6 +74,23 @@ final class FineRule {
     return result;
   }
 
+  /** Returns such weights for a v that is smooth between some ascending cuts. */
+  double[] weightsFor(DoubleUnaryOperator v, double[] cuts) {
+    double[] result = new double[nodes.length];
+    int next = 0;
+    for (int panel = 0; panel + 1 < breaks.length; panel++) {
+      double from = breaks[panel];
+      for (; next < cuts.length && cuts[next] < breaks[panel + 1]; next++) {
+        if (cuts[next] > from) {
+          addPieces(result, panel, v, from, cuts[next], Double.POSITIVE_INFINITY);
+          from = cuts[next];
+        }
+      }
+      addPieces(result, panel, v, from, breaks[panel + 1], Double.POSITIVE_INFINITY);
+    }
+    return result;
+  }
+
   private void addPieces(
       double[] result, int panel, DoubleUnaryOperator v, double from, double to, double width) {
     int pieces = Math.max(1, (int) Math.ceil((to - from) / (LONGEST_PIECE * width)));
