@@ -1,7 +1,9 @@
 package org.sogtnn.core.measure;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Potential;
@@ -16,26 +18,44 @@ import org.sogtnn.spi.term.Form;
  * Then ∫ P(r) δv(r) dr is taken over the wavefunction's own distributions of distances P.
  *
  * @param request what the expansions were made for
+ * @param exact the potentials that are integrated without an expansion
  */
-public record ExpansionError(Problem problem, Expansion.Request request) {
+public record ExpansionError(
+    Problem problem, Expansion.Request request, Predicate<Potential> exact) {
   /** A stated error above this share of the job's tolerance is worth measuring. */
   private static final double TRUSTED_SHARE = 0.1;
+
+  /** Creates the error of a method that expands every potential. */
+  public ExpansionError(Problem problem, Expansion.Request request) {
+    this(problem, request, potential -> false);
+  }
+
+  /** Returns the largest size of a term's weights, which are 1 if it has none. */
+  private static double largest(Stream<Double> weights) {
+    return weights.mapToDouble(Math::abs).max().orElse(1);
+  }
 
   /**
    * Returns the rounding error that a matrix element of the Hamiltonian suffers because weights of
    * opposite sign cancel. It is zero for expansions of one sign.
    */
   public double cancellationNoise() {
-    int electrons = problem.system().electrons();
+    int electrons = problem.system().eachParticle().size();
     double noise = 0;
     for (Form form : problem.hamiltonian().forms()) {
       if (form instanceof Form.Central central) {
         noise +=
             electrons
                 * central.strengths().values().stream().mapToDouble(Math::abs).sum()
+                * largest(central.weights().stream())
                 * cancelled(central.potential());
       } else if (form instanceof Form.Pair pair) {
-        noise += electrons * electrons / 2.0 * cancelled(pair.potential());
+        noise +=
+            electrons
+                * electrons
+                / 2.0
+                * largest(pair.weights().stream().flatMap(List::stream))
+                * cancelled(pair.potential());
       }
     }
     return Math.ulp(1.0) * noise;
@@ -43,6 +63,9 @@ public record ExpansionError(Problem problem, Expansion.Request request) {
 
   /** Returns how much weight cancels, where a Gaussian under a bohr wide counts by its width. */
   private double cancelled(Potential potential) {
+    if (exact.test(potential)) {
+      return 0;
+    }
     double[] sums = new double[2];
     for (Expansion.Gaussian term : gaussians(potential).terms()) {
       sums[term.weight() > 0 ? 0 : 1] += Math.abs(term.weight()) * Math.min(1, term.width());
@@ -65,15 +88,27 @@ public record ExpansionError(Problem problem, Expansion.Request request) {
     double error = 0;
     for (int k = 0; k < means.length; k++) {
       if (forms.get(k) instanceof Form.Central central) {
-        error += ofTerm(central.potential(), means[k], misfit -> misfit.around(central, state));
+        error +=
+            ofTerm(
+                central.potential(),
+                means[k],
+                misfit -> largest(central.weights().stream()) * misfit.around(central, state));
       } else if (forms.get(k) instanceof Form.Pair pair) {
-        error += ofTerm(pair.potential(), means[k], misfit -> misfit.between(state));
+        error +=
+            ofTerm(
+                pair.potential(),
+                means[k],
+                misfit ->
+                    largest(pair.weights().stream().flatMap(List::stream)) * misfit.between(state));
       }
     }
     return error;
   }
 
   private double ofTerm(Potential potential, double mean, ToDoubleFunction<Misfit> measured) {
+    if (exact.test(potential)) {
+      return 0;
+    }
     Expansion.Gaussians gaussians = gaussians(potential);
     return gaussians.error() <= TRUSTED_SHARE * problem.goal().tolerance()
         ? gaussians.error() * Math.abs(mean)

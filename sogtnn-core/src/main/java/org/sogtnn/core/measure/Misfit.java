@@ -62,7 +62,14 @@ final class Misfit {
     return state
         .separations(radii)
         .map(this::error)
-        .orElseGet(() -> pairBound(state.radialDistribution(radii), state.system().electrons()));
+        .orElseGet(
+            () -> {
+              double[] radial = state.radialDistribution(radii);
+              // In a free system, that is also the distribution of the pairs with the reference
+              // particle.
+              return pairBound(radial, state.system().positions())
+                  + (state.system().isFree() ? error(radial) : 0);
+            });
   }
 
   /**

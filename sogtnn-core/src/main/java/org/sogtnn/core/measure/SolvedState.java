@@ -15,7 +15,7 @@ public interface SolvedState extends Wavefunction {
     return Shells.distribution(system(), centre, radii, this::density);
   }
 
-  /** Returns the pairs of electrons per unit separation, if the ansatz can give them. */
+  /** Returns the pairs of moving particles per unit separation, if the ansatz can give them. */
   default Optional<double[]> separations(double[] radii) {
     return Optional.empty();
   }
