@@ -1,7 +1,10 @@
 package org.sogtnn.correlated;
 
 import java.util.List;
+import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;
@@ -20,7 +23,7 @@ public final class Correlated implements Ansatz {
 
   @Override
   public String description() {
-    return "explicitly correlated Gaussians, for up to six electrons; not a neural network";
+    return "explicitly correlated Gaussians, for up to six particles; not a neural network";
   }
 
   @Override
@@ -33,19 +36,26 @@ public final class Correlated implements Ansatz {
   }
 
   @Override
+  public boolean takesAnyHamiltonian() {
+    return true;
+  }
+
+  @Override
   public boolean usesQuadrature() {
     return false;
   }
 
   @Override
   public Model model(Options options, Problem problem) {
-    int electrons = problem.system().electrons();
-    if (electrons > MOST_ELECTRONS) {
+    QuantumSystem system = problem.system();
+    if (system.positions() > MOST_ELECTRONS
+        || new Symmetriser(system).orders() > CombinatoricsUtils.factorial(MOST_ELECTRONS)) {
       throw new InputException(
-          "'correlated' sums over all N! orders of the electrons, so it takes at most "
+          "'correlated' sums over all N! orders of identical particles, so it takes at most "
               + MOST_ELECTRONS
               + ", not "
-              + electrons
+              + system.eachParticle().size()
+              + (system.isFree() ? "; a free system may have a seventh of another species" : "")
               + ". Use the ansatz hard, whose cost is polynomial.");
     }
     return new CorrelatedModel(

@@ -47,7 +47,7 @@ final class CorrelatedModel extends ParametricModel {
   }
 
   private static Plan plan(Problem problem, boolean closedForm) {
-    int electrons = problem.system().electrons();
+    int electrons = problem.system().positions();
     // Shifted centres, or a sum over Gaussians in place of 1/r, make each element several times
     // dearer.
     boolean cheap = electrons == 1 || (closedForm && problem.system().nuclei().size() < 2);

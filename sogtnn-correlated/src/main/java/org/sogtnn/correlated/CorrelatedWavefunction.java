@@ -8,12 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.CombinatoricsUtils;
+import java.util.stream.Stream;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.SolvedState;
-import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.SymmetricDensity;
@@ -33,27 +33,28 @@ record CorrelatedWavefunction(
 
   @Override
   public double amplitude(List<Point> electrons) {
-    QuantumSystem system = gaussians.problem().system();
-    List<SpinFunction.Permutation> orders =
-        gaussians.spin().amplitudeWeights((1 << system.electrons()) - (1 << system.spinUp()));
+    int count = gaussians.layout().positions();
+    // A free system's reference particle is at the origin, until an exchange puts another in its
+    // place.
+    List<Point> all = Stream.concat(electrons.stream(), Stream.of(Point.ORIGIN)).toList();
     double sum = 0;
-    for (Operation operation : gaussians.projector()) {
-      for (SpinFunction.Permutation permutation : orders) {
-        double[][] places = new double[system.electrons()][];
-        for (int i = 0; i < places.length; i++) {
-          places[permutation.order()[i]] = operation.pullBack(coordinates(electrons.get(i)));
-        }
-        double[][] byAxis = Matrices.transpose(places);
+    for (Symmetriser.Permutation permutation : gaussians.spin().amplitudeWeights()) {
+      Point[] places = all.toArray(Point[]::new);
+      for (int i = 0; i < permutation.order().length; i++) {
+        places[permutation.order()[i]] = all.get(i);
+      }
+      for (Operation operation : gaussians.projector()) {
+        double[][] byAxis =
+            Matrices.transpose(
+                IntStream.range(0, count)
+                    .mapToObj(i -> operation.pullBack(coordinates(places[i].minus(places[count]))))
+                    .toArray(double[][]::new));
         for (int t = 0; t < alpha.length; t++) {
           sum += operation.weight() * permutation.weight() * alpha[t] * gaussian(t, byAxis);
         }
       }
     }
-    // Each of the N! / n↑! n↓! arrangements of the spins holds an equal share of the norm N!.
-    return sum
-        / Math.sqrt(
-            CombinatoricsUtils.factorialDouble(system.spinUp())
-                * CombinatoricsUtils.factorialDouble(system.spinDown()));
+    return sum;
   }
 
   private double gaussian(int t, double[][] byAxis) {
@@ -63,7 +64,7 @@ record CorrelatedWavefunction(
     for (int a = 0; a < byAxis.length; a++) {
       int axis = a;
       double[] offsets =
-          IntStream.range(0, layout.electrons())
+          IntStream.range(0, layout.positions())
               .mapToDouble(i -> byAxis[axis][i] - layout.centre(term, axis, i))
               .toArray();
       exponent += Matrices.quadratic(layout.matrix(term, layout.groupOf(axis)), offsets);
@@ -76,7 +77,7 @@ record CorrelatedWavefunction(
     return prefactor
         * features[layout.normFeature()][t]
         * Math.exp(-exponent / 2)
-        / Math.pow(2 * Math.PI, byAxis.length * layout.electrons() / 4.0);
+        / Math.pow(2 * Math.PI, byAxis.length * layout.positions() / 4.0);
   }
 
   @Override
@@ -92,9 +93,7 @@ record CorrelatedWavefunction(
           List<Point> distinct = reduced.stream().distinct().toList();
           double[] values =
               means(
-                  distinct.stream()
-                      .map(point -> Observable.around(point, delta, layout.electrons()))
-                      .toList());
+                  distinct.stream().map(point -> Observable.around(point, delta, layout)).toList());
           Map<Point, Double> known = new HashMap<>();
           IntStream.range(0, values.length).forEach(k -> known.put(distinct.get(k), values[k]));
           return reduced.stream()
@@ -122,7 +121,7 @@ record CorrelatedWavefunction(
   @Override
   public double[] distancesFrom(Point centre, double[] radii) {
     return gaussians.layout().isSpherical()
-        ? shells(radii, shell -> Observable.around(centre, shell, system().electrons()))
+        ? shells(radii, shell -> Observable.around(centre, shell, gaussians.layout()))
         : SolvedState.super.distancesFrom(centre, radii);
   }
 
@@ -130,7 +129,7 @@ record CorrelatedWavefunction(
   public Optional<double[]> separations(double[] radii) {
     return gaussians.layout().isSpherical()
         ? Optional.of(
-            shells(radii, shell -> Observable.between(shell, gaussians.layout().electrons())))
+            shells(radii, shell -> Observable.between((i, j) -> 1, shell, gaussians.layout())))
         : Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package org.sogtnn.correlated;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.Scales;
@@ -15,13 +16,15 @@ import org.sogtnn.spi.Expansion.Purpose;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
+import org.sogtnn.spi.term.Hamiltonian;
 
 /**
  * Turns the form of an operator into its matrix element between correlated Gaussians.
  *
- * @param closedForm whether every potential is 1/r, and is integrated without an expansion
+ * @param mayUseClosedForm whether 1/r is integrated without an expansion where it can be
  */
-record FormIntegrals(Problem problem, Scales scales, Layout layout, boolean closedForm) {
+record FormIntegrals(
+    Problem problem, Scales scales, Layout layout, boolean mayUseClosedForm, AxisFits fits) {
   /** Training's series gets this share of the tolerance, since each term of H adds its error. */
   private static final double SERIES_SHARE = 0.05;
 
@@ -34,29 +37,56 @@ record FormIntegrals(Problem problem, Scales scales, Layout layout, boolean clos
   /** The tolerance whose box holds all the density that a mean distance feels. */
   private static final double DISTANCE_TOLERANCE = 1e-7;
 
+  FormIntegrals with(Layout other) {
+    return new FormIntegrals(problem, scales, other, mayUseClosedForm, fits);
+  }
+
+  /** Returns whether no term needs an expansion. */
+  boolean closedForm() {
+    Hamiltonian hamiltonian = problem.hamiltonian();
+    return hamiltonian.forms(Form.Along.class).isEmpty()
+        && hamiltonian.potentials().stream().allMatch(this::isClosed)
+        && (isClosed(problem.potential()) || !problem.system().isOrdinary());
+  }
+
+  private boolean isClosed(Potential potential) {
+    return mayUseClosedForm && layout.isSpherical() && potential.isCoulomb();
+  }
+
+  /** Returns the hartree by which the fits of the potentials along single axes may be wrong. */
+  double errorOfFits(Precision precision) {
+    return problem.hamiltonian().forms(Form.Along.class).stream()
+        .mapToDouble(along -> fits.of(along, precision).error())
+        .sum();
+  }
+
   Observable of(Form form, Precision precision) {
-    int electrons = layout.electrons();
     if (form instanceof Form.Kinetic) {
       return Observable.KINETIC;
     }
     if (form instanceof Form.Central central) {
       return Observable.around(
-          central.strengths(), mean(central.potential(), precision), electrons);
+          central.strengths(), central::weight, mean(central.potential(), precision), layout);
     }
     if (form instanceof Form.Pair pair) {
-      return Observable.between(mean(pair.potential(), precision), electrons);
+      return Observable.between(pair::weight, mean(pair.potential(), precision), layout);
     }
     if (form instanceof Form.Polynomial polynomial) {
-      return Observable.around(Point.ORIGIN, Mean.of(polynomial, layout), electrons);
+      return Observable.around(
+          Map.of(Point.ORIGIN, 1.0), polynomial::weight, Mean.of(polynomial, layout), layout);
+    }
+    if (form instanceof Form.Along along) {
+      return Observable.around(Point.ORIGIN, fits.of(along, precision).mean(layout), layout);
     }
     throw form.refusal("'correlated'");
   }
 
   /** Returns the error of the potentials' expansions; nothing if none is needed. */
   Optional<ExpansionError> expansionError(Precision precision) {
-    return closedForm
+    return closedForm()
         ? Optional.empty()
-        : Optional.of(new ExpansionError(problem, request(problem, scales, precision)));
+        : Optional.of(
+            new ExpansionError(problem, request(problem, scales, precision), this::isClosed));
   }
 
   private Mean mean(Potential potential, Precision precision) {
@@ -70,7 +100,7 @@ record FormIntegrals(Problem problem, Scales scales, Layout layout, boolean clos
                   .terms(),
               layout);
     }
-    if (closedForm) {
+    if (isClosed(potential)) {
       return Mean.coulomb();
     }
     Expansion.Request request = request(problem, scales, precision);

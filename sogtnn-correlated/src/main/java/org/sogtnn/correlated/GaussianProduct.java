@@ -21,10 +21,10 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
  *
  * <p>On each axis the product is a normal distribution of covariance C = (A + B)⁻¹ and mean t +
  * CAδ, with δ = s - t. With K = ACB, the overlap is proportional to √det C exp(-δᵀKδ/2), and the
- * kinetic element is the overlap times (tr K - |Kδ|²)/2.
+ * kinetic element is the overlap times (tr ΛK - Kδ · ΛKδ)/2, where Λ holds the inverse masses.
  *
  * <p>Terms with the prefactors u · z and v · z have no shifts. With p = Cu and q = Cv, each element
- * above is multiplied by u · q. The kinetic one then gains Bp · Aq, and that of a function of the
+ * above is multiplied by u · q. The kinetic one then gains Bp · ΛAq, and that of a function of the
  * vector Σ w_i r_i gains (w · p)(w · q) times its mean's second derivative by that vector's offset
  * along z.
  */
@@ -70,7 +70,7 @@ final class GaussianProduct {
   GaussianProduct(Graph graph, Layout layout, Value bra, Value ket, int[] order) {
     this.graph = graph;
     this.layout = layout;
-    count = layout.electrons();
+    count = layout.positions();
     List<Value> factors = new ArrayList<>();
     Graph.Sum energy = graph.sum();
     Graph.Sum exponent = graph.sum();
@@ -81,9 +81,13 @@ final class GaussianProduct {
       Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(group, order[i], order[j])));
       factors.addAll(Collections.nCopies(axes.size(), invertSum(a, b)));
       Value[][] c = covariances.get(group);
-      // tr K = tr A - tr(C A²)
+      // tr ΛK = tr ΛA - tr(C AΛA)
       for (int i = 0; i < count; i++) {
-        energy.add(axes.size() / 2.0, a[i][i]);
+        for (int j = 0; j < count; j++) {
+          if (layout.kinetic().entry(i, j) != 0) {
+            energy.add(axes.size() / 2.0 * layout.kinetic().entry(i, j), a[i][j]);
+          }
+        }
         for (int j = 0; j <= i; j++) {
           energy.add(
               -axes.size() * (i == j ? 0.5 : 1),
@@ -92,15 +96,16 @@ final class GaussianProduct {
         }
       }
       for (int axis : axes.stream().filter(layout.shifted()::contains).toList()) {
-        Value[] t = vector(i -> ket.at(layout.centreFeature(axis, order[i])));
+        Value[] t = vector(i -> ketCentre(ket, axis, order, i));
         Value[] s = vector(i -> bra.at(layout.centreFeature(axis, i)));
         Value[] delta = vector(i -> graph.sum().add(1, s[i]).add(-1, t[i]).value());
         Value[] meanShift = times(c, times(a, delta));
         Value[] kDelta = times(b, meanShift);
         means.put(axis, vector(i -> graph.sum().add(1, t[i]).add(1, meanShift[i]).value()));
+        Value[] velocity = layout.timesInverseMasses(graph, kDelta);
         for (int i = 0; i < count; i++) {
           exponent.add(-0.5, delta[i], kDelta[i]);
-          energy.add(-0.5, kDelta[i], kDelta[i]);
+          energy.add(-0.5, kDelta[i], velocity[i]);
         }
       }
     }
@@ -123,7 +128,7 @@ final class GaussianProduct {
         graph
             .sum()
             .add(1, images.get().overlap, energy.value())
-            .add(1, Layout.rowProduct(graph, bp, aq, count))
+            .add(1, Layout.rowProduct(graph, bp, layout.timesInverseMasses(graph, aq), count))
             .value();
   }
 
@@ -151,31 +156,48 @@ final class GaussianProduct {
     return kinetic;
   }
 
-  /** Returns the distribution of an electron's position from a point. */
-  Spread from(Point point, int i) {
+  /**
+   * After an exchange, another particle may be the reference, from which the centres are measured.
+   */
+  private Value ketCentre(Value ket, int axis, int[] order, int i) {
+    Graph.Sum sum = graph.sum().add(1, ket.at(layout.centreFeature(axis, order[i])));
+    return (layout.references() > 1
+            ? sum.add(-1, ket.at(layout.centreFeature(axis, order[count])))
+            : sum)
+        .value();
+  }
+
+  /**
+   * Returns the distribution of the vector r_i - r_j - R. The index {@link Layout#positions} stands
+   * for the origin, which is where a free system's reference particle is.
+   */
+  Spread between(int i, int j, Point point) {
     Map<Integer, Value> offsets = new TreeMap<>();
     for (int axis = 0; axis < layout.dimensions(); axis++) {
       Value[] mean = means.get(axis);
       if (mean != null || point.get(axis) != 0) {
         Graph.Sum sum = point.get(axis) == 0 ? graph.sum() : graph.sum().add(-point.get(axis));
-        offsets.put(axis, (mean == null ? sum : sum.add(1, mean[i])).value());
+        offsets.put(axis, (mean == null ? sum : difference(sum, mean, i, j)).value());
       }
     }
-    return new Spread(
-        covariances.stream().map(c -> c[i][i]).toList(), offsets, prefactors(image -> image[i]));
-  }
-
-  /** Returns the distribution of the vector between two electrons. */
-  Spread between(int i, int j) {
-    Map<Integer, Value> offsets = new TreeMap<>();
-    means.forEach(
-        (axis, mean) -> offsets.put(axis, graph.sum().add(1, mean[i]).add(-1, mean[j]).value()));
+    int moving = Math.min(i, j);
     return new Spread(
         covariances.stream()
-            .map(c -> graph.sum().add(1, c[i][i]).add(1, c[j][j]).add(-2, c[i][j]).value())
+            .map(
+                c ->
+                    Math.max(i, j) == count
+                        ? c[moving][moving]
+                        : graph.sum().add(1, c[i][i]).add(1, c[j][j]).add(-2, c[i][j]).value())
             .toList(),
         offsets,
-        prefactors(image -> graph.sum().add(1, image[i]).add(-1, image[j]).value()));
+        prefactors(image -> difference(graph.sum(), image, i, j).value()));
+  }
+
+  private Graph.Sum difference(Graph.Sum sum, Value[] vector, int i, int j) {
+    if (i < count) {
+      sum.add(1, vector[i]);
+    }
+    return j < count ? sum.add(-1, vector[j]) : sum;
   }
 
   /** Records (A + B)⁻¹ = WᵀW, where W inverts the Cholesky factor, and returns det W. */

@@ -1,14 +1,14 @@
 package org.sogtnn.correlated;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.Configurations;
@@ -30,6 +30,9 @@ record GaussianProposals(
     Configurations configurations,
     Function<List<double[]>, double[][]> featuresOf)
     implements Growth.Proposals<double[]> {
+
+  /** A guess that is not allowed is drawn again up to this many times. */
+  private static final int ATTEMPTS = 100;
 
   /** A term is varied with odds that rise as this power of its weight. */
   private static final double PARENT_BIAS = 0.1;
@@ -96,32 +99,50 @@ record GaussianProposals(
 
   @Override
   public double[] first(int arrangement, RandomGenerator random) {
-    return guess(arrangement, configurations.suffice(gaussians.sector()), random);
+    return allowed(() -> guess(arrangement, configurations.suffice(gaussians.sector()), random));
   }
 
   @Override
   public double[] guess(int arrangement, RandomGenerator random) {
-    return guess(arrangement, false, random);
+    return allowed(() -> guess(arrangement, false, random));
+  }
+
+  private double[] allowed(Supplier<double[]> guesses) {
+    return Stream.generate(guesses)
+        .limit(ATTEMPTS)
+        .filter(this::isAllowed)
+        .findFirst()
+        .orElseGet(guesses);
+  }
+
+  private boolean isAllowed(double[] term) {
+    return gaussians.conditioning(term) <= Layout.WORST_CONDITIONING;
   }
 
   /**
-   * Exponents scatter about each orbital's, and each pair gets a weaker one on its distance. A
-   * Gaussian that is moved off its centre along an axis has a part that is odd there.
+   * Exponents scatter about each orbital's, and each pair gets a weaker one on its distance, or
+   * that of its own bound state. A Gaussian that is moved off its centre along an axis has a part
+   * that is odd there.
    *
    * @param strict whether to keep to the filled shells, or to try excitations too
    */
   private double[] guess(int arrangement, boolean strict, RandomGenerator random) {
     Layout layout = gaussians.layout();
-    int count = layout.electrons();
+    int count = layout.positions();
     double[] exponents = new double[count];
     double[] term = new double[layout.parameters()];
     List<Nucleus> nuclei = gaussians.problem().system().nuclei();
     List<OrbitalGuess> orbitals =
-        inSpinOrder(configurations.draw(arrangement, gaussians.sector(), random), random);
+        SpinOrder.of(
+            gaussians.problem().system(),
+            configurations.draw(arrangement, gaussians.sector(), random),
+            random);
+    boolean roams =
+        !strict && !gaussians.problem().system().particles().isEmpty() && random.nextInt(4) == 0;
     boolean followsShapes = strict || random.nextBoolean();
     for (int i = 0; i < count; i++) {
       OrbitalGuess orbital = orbitals.get(i);
-      boolean lifted = !strict && i == count - 1 && random.nextBoolean();
+      boolean lifted = roams || (!strict && i == count - 1 && random.nextBoolean());
       double radius = lifted ? scales.outermost().radius() : orbital.radius();
       exponents[i] =
           Math.exp((strict ? STRICT_SCATTER : SCATTER) * random.nextGaussian()) / (radius * radius);
@@ -145,7 +166,14 @@ record GaussianProposals(
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < i; j++) {
         double ratio = Math.exp(PAIR_SCATTER * random.nextGaussian() + PAIR_LOG_MEAN);
-        addExponent(matrix, i, j, Math.min(exponents[i], exponents[j]) * ratio);
+        OptionalDouble bound = scales.pairRadius(i, j);
+        addExponent(
+            matrix,
+            i,
+            j,
+            bound.isPresent() && random.nextBoolean()
+                ? Math.exp(SCATTER * random.nextGaussian()) / Math.pow(bound.getAsDouble(), 2)
+                : Math.min(exponents[i], exponents[j]) * ratio);
       }
     }
     for (int group = 0; group < layout.axisGroups().size(); group++) {
@@ -173,7 +201,7 @@ record GaussianProposals(
   /** Gives a term the prefactor of one electron's p orbital. */
   private void makeOdd(double[] term, int electron) {
     Layout layout = gaussians.layout();
-    double[] u = new double[layout.electrons()];
+    double[] u = new double[layout.positions()];
     u[electron] = 1;
     layout.setPrefactor(term, u);
   }
@@ -194,7 +222,7 @@ record GaussianProposals(
       return guess(random.nextInt(arrangements()), random);
     }
     Layout layout = gaussians.layout();
-    int count = layout.electrons();
+    int count = layout.positions();
     double[] parent = terms.get(solution.draw(PARENT_BIAS, random));
     double[] term = parent.clone();
     double[] units = units(layout, parent);
@@ -220,7 +248,7 @@ record GaussianProposals(
     if (layout.prefactorAxis().isPresent() && random.nextDouble() < OTHER_ELECTRON_ODDS) {
       makeOdd(term, random.nextInt(count));
     }
-    return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
+    return isAllowed(term) ? term : parent;
   }
 
   /**
@@ -231,7 +259,7 @@ record GaussianProposals(
   @Override
   public double[] excite(List<double[]> terms, Solution solution, RandomGenerator random) {
     Layout layout = gaussians.layout();
-    int count = layout.electrons();
+    int count = layout.positions();
     double[] parent = terms.get(solution.draw(1, random));
     int lifted = random.nextInt(count);
     int[] source = IntStream.range(0, count).toArray();
@@ -258,7 +286,7 @@ record GaussianProposals(
       int moved = layout.centreParameter(axis, lifted);
       term[moved] += ODD_OFFSET * units[moved] * random.nextGaussian();
     }
-    return layout.conditioning(term) <= Layout.WORST_CONDITIONING ? term : parent;
+    return isAllowed(term) ? term : parent;
   }
 
   /** Returns, for each parameter, a change that alters the Gaussian by about its own size. */
@@ -266,7 +294,7 @@ record GaussianProposals(
     double[] units = new double[term.length];
     for (int group = 0; group < layout.axisGroups().size(); group++) {
       double[][] factor = layout.factor(term, group);
-      for (int i = 0; i < layout.electrons(); i++) {
+      for (int i = 0; i < layout.positions(); i++) {
         double length = Math.sqrt(Matrices.dot(factor[i], factor[i]));
         for (int j = 0; j <= i; j++) {
           units[layout.factorParameter(group, i, j)] =
@@ -290,7 +318,7 @@ record GaussianProposals(
     Layout layout = gaussians.layout();
     List<Nucleus> now = gaussians.problem().system().nuclei();
     double[] moved = term.clone();
-    for (int electron = 0; electron < layout.electrons(); electron++) {
+    for (int electron = 0; electron < layout.positions(); electron++) {
       int i = electron;
       Point centre =
           Point.of(
@@ -308,45 +336,6 @@ record GaussianProposals(
       }
     }
     return moved;
-  }
-
-  /**
-   * Returns the orbitals in the order of the spin function, which couples neighbours to singlets.
-   * Each spin-down electron stands beside the spin-up one most like it. Open shells can couple in
-   * several ways, so sometimes two of their electrons trade places.
-   */
-  private List<OrbitalGuess> inSpinOrder(List<OrbitalGuess> orbitals, RandomGenerator random) {
-    int up = gaussians.problem().system().spinUp();
-    List<OrbitalGuess> ups = new ArrayList<>(orbitals.subList(0, up));
-    List<OrbitalGuess> downs = new ArrayList<>(orbitals.subList(up, orbitals.size()));
-    List<OrbitalGuess> ordered = new ArrayList<>();
-    for (OrbitalGuess down : List.copyOf(downs)) {
-      Optional<OrbitalGuess> partner =
-          ups.stream()
-              .filter(
-                  other -> other.centre().equals(down.centre()) && other.shell() == down.shell())
-              .findFirst();
-      if (partner.isPresent()) {
-        ordered.addAll(List.of(partner.get(), down));
-        ups.remove(partner.get());
-        downs.remove(down);
-      }
-    }
-    int closed = ordered.size();
-    for (OrbitalGuess down : downs) {
-      OrbitalGuess nearest =
-          Collections.min(
-              ups,
-              Comparator.comparingDouble(other -> other.centre().minus(down.centre()).length()));
-      ordered.addAll(List.of(nearest, down));
-      ups.remove(nearest);
-    }
-    ordered.addAll(ups);
-    if (!downs.isEmpty() && random.nextInt(3) == 0) {
-      Collections.swap(
-          ordered, random.nextInt(closed, ordered.size()), random.nextInt(closed, ordered.size()));
-    }
-    return ordered;
   }
 
   /** Adds an exponent on the distance of two electrons, or of one from its centre. */

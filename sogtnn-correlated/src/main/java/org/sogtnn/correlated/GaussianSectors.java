@@ -6,12 +6,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.sogtnn.api.Species;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
-import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
 import org.sogtnn.spi.Problem;
@@ -23,22 +25,35 @@ import org.sogtnn.spi.term.Hamiltonian;
  * with the axes along which centres may move. Their order is part of the checkpoint format.
  */
 record GaussianSectors(Problem problem) {
+  /** A well within this share of its orbit's radius from the origin is at the origin. */
+  private static final double CENTRED = 1e-3;
+
   List<ProjectedGaussians> all(boolean mayUseClosedForm) {
     var scales = Scales.of(problem);
     // This refuses a potential that expands in anything but Gaussians.
-    new ExpansionError(
-            problem, FormIntegrals.request(problem, scales, Precision.training(problem, 0)))
-        .gaussians(problem.potential());
+    var expansions =
+        new ExpansionError(
+            problem, FormIntegrals.request(problem, scales, Precision.training(problem, 0)));
+    problem.hamiltonian().potentials().forEach(expansions::gaussians);
+    if (problem.system().dimensions() == 3) {
+      expansions.gaussians(problem.potential());
+    }
+    var fits = new AxisFits(problem, scales);
     var symmetry = new Symmetry(problem);
-    var spin = new SpinFunction(problem.system());
+    var spin = new Symmetriser(problem.system());
     var configurations = new Configurations(problem, scales);
     List<ProjectedGaussians> all = new ArrayList<>();
     for (String parities : symmetry.parities()) {
-      for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless())) {
-        var layout = new Layout(problem.system().electrons(), axisGroups(), shifted);
-        var integrals =
-            new FormIntegrals(
-                problem, scales, layout, mayUseClosedForm && layout.isSpherical() && isCoulomb());
+      for (List<Integer> shifted : shiftedAxes(parities, symmetry.nodeless(), configurations)) {
+        var layout =
+            new Layout(
+                problem.system().positions(),
+                axisGroups(),
+                shifted,
+                OptionalInt.empty(),
+                problem.hamiltonian().forms(Form.Kinetic.class).get(0),
+                problem.system().reference().map(Species::count).orElse(0));
+        var integrals = new FormIntegrals(problem, scales, layout, mayUseClosedForm, fits);
         for (Sector sector : sectorsWith(shifted, parities, symmetry)) {
           if (symmetry.isPlausible(sector, scales)) {
             all.add(new ProjectedGaussians(sector, spin, integrals, configurations));
@@ -51,26 +66,36 @@ record GaussianSectors(Problem problem) {
     return all;
   }
 
-  private boolean isCoulomb() {
-    Hamiltonian hamiltonian = problem.hamiltonian();
-    return problem.potential().isCoulomb()
-        && hamiltonian.forms(Form.Central.class).stream()
-            .allMatch(form -> form.potential().isCoulomb())
-        && hamiltonian.forms(Form.Pair.class).stream()
-            .allMatch(form -> form.potential().isCoulomb());
-  }
-
-  /** Axes share one matrix A unless a polynomial, such as a trap, curves differently along them. */
+  /**
+   * Axes share one matrix A unless the potential, such as a trap, curves differently along them.
+   */
   private List<List<Integer>> axisGroups() {
     Map<List<Double>, List<Integer>> byCurvature = new LinkedHashMap<>();
     for (int axis : IntStream.range(0, problem.system().dimensions()).toArray()) {
-      List<Double> curvature =
-          problem.hamiltonian().forms(Form.Polynomial.class).stream()
-              .flatMap(form -> Arrays.stream(form.coefficients()[axis]).skip(2).boxed())
-              .toList();
+      List<Double> curvature = new ArrayList<>();
+      for (Form.Polynomial form : problem.hamiltonian().forms(Form.Polynomial.class)) {
+        curvature.add(form.coefficient(axis, 2));
+      }
+      if (isAnharmonic(axis)) {
+        curvature.add(
+            IntStream.rangeClosed(0, axis)
+                .filter(other -> problem.hamiltonian().keepsSwap(other, axis))
+                .asDoubleStream()
+                .min()
+                .orElse(axis));
+      }
       byCurvature.computeIfAbsent(curvature, key -> new ArrayList<>()).add(axis);
     }
     return List.copyOf(byCurvature.values());
+  }
+
+  /** Returns whether a potential along this axis alone is no parabola. */
+  private boolean isAnharmonic(int axis) {
+    Hamiltonian hamiltonian = problem.hamiltonian();
+    return hamiltonian.forms(Form.Along.class).stream().anyMatch(form -> form.axis() == axis)
+        || hamiltonian.forms(Form.Polynomial.class).stream()
+            .anyMatch(
+                form -> Arrays.stream(form.coefficients()[axis]).skip(3).anyMatch(c -> c != 0));
   }
 
   /** Gaussians that are centred on some axes are even under swaps of those, without projection. */
@@ -86,17 +111,24 @@ record GaussianSectors(Problem problem) {
   }
 
   /**
-   * Returns the choices of axes along which centres may move. They must move where nuclei lie off
-   * the origin, and where the state is not even. Gaussians that move no further have no angular
-   * momentum about the other axes, so a state that may have some also tries all axes.
+   * Returns the choices of axes along which centres may move. They must move where the potential is
+   * anharmonic, where nuclei or wells lie off the origin, and where the state is not even.
+   * Gaussians that move no further have no angular momentum about the other axes, so a state that
+   * may have some also tries all axes.
    */
-  private List<List<Integer>> shiftedAxes(String parities, boolean nodeless) {
+  private List<List<Integer>> shiftedAxes(
+      String parities, boolean nodeless, Configurations configurations) {
     List<Integer> all = IntStream.range(0, problem.system().dimensions()).boxed().toList();
     List<Integer> needed =
         all.stream()
             .filter(
                 a ->
                     parities.charAt(a) != 'e'
+                        || isAnharmonic(a)
+                        || configurations.arrangements().stream()
+                            .flatMap(List::stream)
+                            .anyMatch(
+                                orbit -> Math.abs(orbit.centre().get(a)) > CENTRED * orbit.radius())
                         || problem.hamiltonian().forms(Form.Central.class).stream()
                             .flatMap(form -> form.strengths().keySet().stream())
                             .anyMatch(centre -> centre.get(a) != 0))

@@ -7,8 +7,7 @@ import java.util.stream.IntStream;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.spi.kernel.Instruction.Side;
-import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.term.Form;
 
 /**
  * The order of the numbers that describe one correlated Gaussian. Along each of the axes, the term
@@ -24,24 +23,43 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
  * [electron] are the coordinates on the odd axis. Its last parameters are then a direction w, and
  * its last features u = √2 L w/|w|, which keeps the term's norm.
  *
- * @param electrons how many
+ * <p>The kinetic energy has a matrix Λ of inverse masses, and the feature A² is then AΛA. In a free
+ * system the features A and s have one more row, for the reference particle: they describe the same
+ * Gaussian in all particles' own coordinates, so that any exchange only reorders them.
+ *
+ * @param positions how many position vectors a term depends on
  * @param axisGroups the axes that share one A: all, unless a trap tells them apart
  * @param shifted the axes along which centres may leave the origin
  * @param prefactorAxis the axis of the factor u · z, if there is one
+ * @param kinetic Λ
+ * @param references how many particles are of the reference particle's species; zero unless the
+ *     system is free
  */
 record Layout(
-    int electrons,
+    int positions,
     List<List<Integer>> axisGroups,
     List<Integer> shifted,
-    OptionalInt prefactorAxis) {
+    OptionalInt prefactorAxis,
+    Form.Kinetic kinetic,
+    int references) {
   /**
    * A term of worse {@link #conditioning} is refused. Its integrals would have too few digits, and
    * training would follow their errors to below the exact energy. Cusps need up to about 1e7.
    */
   static final double WORST_CONDITIONING = 1e8;
 
-  Layout(int electrons, List<List<Integer>> axisGroups, List<Integer> shifted) {
-    this(electrons, axisGroups, shifted, OptionalInt.empty());
+  Layout(int positions, List<List<Integer>> axisGroups, List<Integer> shifted) {
+    this(positions, axisGroups, shifted, OptionalInt.empty(), new Form.Kinetic(), 0);
+  }
+
+  /** Returns the layout of unshifted terms with a prefactor on one axis. */
+  Layout withPrefactor(int axis) {
+    return new Layout(positions, axisGroups, List.of(), OptionalInt.of(axis), kinetic, references);
+  }
+
+  /** Returns the number of particles. */
+  int particles() {
+    return positions + Math.min(1, references);
   }
 
   /** Returns the place of an entry of a symmetric matrix in its lower triangle. */
@@ -66,7 +84,7 @@ record Layout(
   }
 
   int parameters() {
-    return axisGroups.size() * triangle() + vectors() * electrons;
+    return axisGroups.size() * triangle() + vectors() * positions;
   }
 
   private int vectors() {
@@ -74,11 +92,11 @@ record Layout(
   }
 
   int prefactorParameter(int i) {
-    return parameters() - electrons + i;
+    return parameters() - positions + i;
   }
 
   int prefactorFeature(int i) {
-    return features() - electrons + i;
+    return features() - particles() + i;
   }
 
   /** Returns whether the terms are not round about this axis's origin. */
@@ -98,11 +116,11 @@ record Layout(
   /** Gives a term the prefactor along u, for its present matrix. */
   void setPrefactor(double[] term, double[] u) {
     double[][] factor = factor(term, 0);
-    double[] direction = new double[electrons];
-    for (int i = 0; i < electrons; i++) {
+    double[] direction = new double[positions];
+    for (int i = 0; i < positions; i++) {
       direction[i] = (u[i] - Matrices.dot(factor[i], direction, 0, i)) / factor[i][i];
     }
-    System.arraycopy(Matrices.unit(direction), 0, term, prefactorParameter(0), electrons);
+    System.arraycopy(Matrices.unit(direction), 0, term, prefactorParameter(0), positions);
   }
 
   int factorParameter(int group, int i, int j) {
@@ -110,35 +128,35 @@ record Layout(
   }
 
   int centreParameter(int axis, int i) {
-    return axisGroups.size() * triangle() + shifted.indexOf(axis) * electrons + i;
+    return axisGroups.size() * triangle() + shifted.indexOf(axis) * positions + i;
   }
 
   int features() {
-    return normFeature() + 1 + vectors() * electrons;
+    return normFeature() + 1 + vectors() * particles();
   }
 
   int matrixFeature(int group, int i, int j) {
-    return 2 * group * triangle() + packed(i, j);
+    return 2 * group * packed(particles(), 0) + packed(i, j);
   }
 
   int squareFeature(int group, int i, int j) {
-    return matrixFeature(group, i, j) + triangle();
+    return matrixFeature(group, i, j) + packed(particles(), 0);
   }
 
   int normFeature() {
-    return 2 * axisGroups.size() * triangle();
+    return 2 * axisGroups.size() * packed(particles(), 0);
   }
 
   int centreFeature(int axis, int i) {
-    return normFeature() + 1 + shifted.indexOf(axis) * electrons + i;
+    return normFeature() + 1 + shifted.indexOf(axis) * particles() + i;
   }
 
   /** Returns the Cholesky factor L of one group. */
   double[][] factor(double[] term, int group) {
-    double[][] factor = new double[electrons][electrons];
-    for (int j = 0; j < electrons; j++) {
+    double[][] factor = new double[positions][positions];
+    for (int j = 0; j < positions; j++) {
       factor[j][j] = Math.exp(term[factorParameter(group, j, j)]);
-      for (int i = j + 1; i < electrons; i++) {
+      for (int i = j + 1; i < positions; i++) {
         factor[i][j] = factor[j][j] * term[factorParameter(group, i, j)];
       }
     }
@@ -157,16 +175,10 @@ record Layout(
    */
   double conditioning(double[] term) {
     double worst = 0;
-    double[] column = new double[electrons];
     for (int group = 0; group < axisGroups.size(); group++) {
       double[][] factor = factor(term, group);
-      for (int i = 0; i < electrons; i++) {
-        // Column i of L⁻¹, by forward substitution, has the squared length (A⁻¹)_ii.
-        for (int k = i; k < electrons; k++) {
-          column[k] = ((k == i ? 1 : 0) - Matrices.dot(factor[k], column, i, k)) / factor[k][k];
-        }
-        double diagonal = Matrices.dot(factor[i], factor[i]);
-        worst = Math.max(worst, diagonal * Matrices.dot(column, column, i, electrons));
+      for (int i = 0; i < positions; i++) {
+        worst = Math.max(worst, Matrices.dot(factor[i], factor[i]) * inverseDiagonal(factor, i));
       }
     }
     return worst;
@@ -176,58 +188,46 @@ record Layout(
     return shifted.contains(axis) ? term[centreParameter(axis, i)] : 0;
   }
 
-  /** Returns the formula that turns a term's parameters, loaded as the bra, into its features. */
-  Graph featureFormula() {
-    var graph = new Graph();
-    Value term = graph.load(Side.BRA, 0, parameters());
-    Graph.Sum logNorm = graph.sum().add(dimensions() * electrons * Math.log(2) / 4);
-    for (int group = 0; group < axisGroups.size(); group++) {
-      Value[][] factor = new Value[electrons][electrons];
-      Value[][] matrix = new Value[electrons][electrons];
-      for (int i = 0; i < electrons; i++) {
-        logNorm.add(axisGroups.get(group).size() / 2.0, term.at(factorParameter(group, i, i)));
-        factor[i][i] = graph.apply(Unary.EXP, term.at(factorParameter(group, i, i)));
-        for (int j = 0; j < i; j++) {
-          factor[i][j] = graph.times(term.at(factorParameter(group, i, j)), factor[j][j]);
-        }
-        for (int j = 0; j <= i; j++) {
-          matrix[i][j] = rowProduct(graph, factor[i], factor[j], j + 1);
-          matrix[j][i] = matrix[i][j];
+  /** Returns Λ times a vector. */
+  Value[] timesInverseMasses(Graph graph, Value[] vector) {
+    Value[] result = new Value[positions];
+    for (int i = 0; i < positions; i++) {
+      Graph.Sum sum = graph.sum();
+      for (int j = 0; j < positions; j++) {
+        if (kinetic.entry(i, j) != 0) {
+          sum.add(kinetic.entry(i, j), vector[j]);
         }
       }
-      for (int i = 0; i < electrons; i++) {
-        for (int j = 0; j <= i; j++) {
-          graph.output(matrixFeature(group, i, j), 1, matrix[i][j]);
-          graph.output(
-              squareFeature(group, i, j), 1, rowProduct(graph, matrix[i], matrix[j], electrons));
-        }
-      }
-      if (prefactorAxis.isPresent()) {
-        outputPrefactor(graph, term, factor);
-      }
+      result[i] = sum.value();
     }
-    graph.output(normFeature(), 1, graph.apply(Unary.EXP, logNorm.value()));
-    for (int axis : shifted) {
-      for (int i = 0; i < electrons; i++) {
-        graph.output(centreFeature(axis, i), 1, term.at(centreParameter(axis, i)));
-      }
-    }
-    return graph;
+    return result;
   }
 
-  private void outputPrefactor(Graph graph, Value term, Value[][] factor) {
-    Value[] direction =
-        IntStream.range(0, electrons)
-            .mapToObj(i -> term.at(prefactorParameter(i)))
-            .toArray(Value[]::new);
-    Value scale =
-        graph.apply(Unary.INVERSE_ROOT, rowProduct(graph, direction, direction, electrons));
-    for (int i = 0; i < electrons; i++) {
-      graph.output(
-          prefactorFeature(i),
-          Math.sqrt(2),
-          graph.times(scale, rowProduct(graph, factor[i], direction, i + 1)));
+  /**
+   * Returns the farthest from the origin that a term's centre plus some of its widths reach along
+   * an axis.
+   */
+  double extent(double[] term, double widths) {
+    double farthest = 0;
+    for (int group = 0; group < axisGroups.size(); group++) {
+      double[][] factor = factor(term, group);
+      for (int i = 0; i < positions; i++) {
+        double width = Math.sqrt(inverseDiagonal(factor, i) / 2);
+        for (int axis : axisGroups.get(group)) {
+          farthest = Math.max(farthest, Math.abs(centre(term, axis, i)) + widths * width);
+        }
+      }
     }
+    return farthest;
+  }
+
+  /** Column i of L⁻¹, found by forward substitution, has the squared length (A⁻¹)_ii. */
+  private double inverseDiagonal(double[][] factor, int i) {
+    double[] column = new double[positions];
+    for (int k = i; k < positions; k++) {
+      column[k] = ((k == i ? 1 : 0) - Matrices.dot(factor[k], column, i, k)) / factor[k][k];
+    }
+    return Matrices.dot(column, column);
   }
 
   static Value rowProduct(Graph graph, Value[] left, Value[] right, int count) {
@@ -239,6 +239,6 @@ record Layout(
   }
 
   private int triangle() {
-    return packed(electrons, 0);
+    return packed(positions, 0);
   }
 }

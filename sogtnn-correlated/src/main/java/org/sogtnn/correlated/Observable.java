@@ -2,8 +2,10 @@ package org.sogtnn.correlated;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.formula.Graph;
+import org.sogtnn.core.linear.Matrices;
 
 /** An operator between two correlated Gaussians, as its matrix element divided by their overlap. */
 @FunctionalInterface
@@ -14,28 +16,45 @@ interface Observable {
   /** Adds the element to a sum. */
   void addTo(Graph.Sum sum, Graph graph, GaussianProduct product);
 
-  /** Returns Σ_i Σ_k strength_k f(r_i - R_k). */
-  static Observable around(Map<Point, Double> strengths, Mean mean, int electrons) {
+  /**
+   * Returns Σ_i Σ_k w_i strength_k f(r_i - R_k). In a free system r_i is measured from the
+   * reference particle, and the sum is averaged over all of that species, so that it commutes with
+   * exchanges.
+   */
+  static Observable around(
+      Map<Point, Double> strengths, IntToDoubleFunction weights, Mean mean, Layout layout) {
+    int origins = Math.max(1, layout.references());
     return (sum, graph, product) -> {
-      for (int electron = 0; electron < electrons; electron++) {
-        int i = electron;
-        strengths.forEach(
-            (point, strength) -> mean.addTo(sum, strength, graph, product.from(point, i)));
+      for (int origin = layout.positions() - origins + 1; origin <= layout.positions(); origin++) {
+        for (int i = 0; i < layout.particles(); i++) {
+          double weight = i == origin ? 0 : weights.applyAsDouble(i) / origins;
+          for (Map.Entry<Point, Double> centre : strengths.entrySet()) {
+            if (weight != 0) {
+              mean.addTo(
+                  sum,
+                  weight * centre.getValue(),
+                  graph,
+                  product.between(i, origin, centre.getKey()));
+            }
+          }
+        }
       }
     };
   }
 
   /** Returns Σ_i f(r_i - R). */
-  static Observable around(Point point, Mean mean, int electrons) {
-    return around(Map.of(point, 1.0), mean, electrons);
+  static Observable around(Point point, Mean mean, Layout layout) {
+    return around(Map.of(point, 1.0), i -> 1, mean, layout);
   }
 
-  /** Returns Σ f(r_i - r_j) over pairs. */
-  static Observable between(Mean mean, int electrons) {
+  /** Returns Σ w_ij f(r_i - r_j) over pairs. */
+  static Observable between(Matrices.Entry weights, Mean mean, Layout layout) {
     return (sum, graph, product) -> {
-      for (int i = 0; i < electrons; i++) {
+      for (int i = 0; i < layout.particles(); i++) {
         for (int j = 0; j < i; j++) {
-          mean.addTo(sum, 1, graph, product.between(i, j));
+          if (weights.at(i, j) != 0) {
+            mean.addTo(sum, weights.at(i, j), graph, product.between(i, j, Point.ORIGIN));
+          }
         }
       }
     };

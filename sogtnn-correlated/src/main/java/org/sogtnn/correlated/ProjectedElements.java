@@ -8,8 +8,8 @@ import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.core.spin.SpinFunction;
-import org.sogtnn.core.spin.SpinFunction.Permutation;
+import org.sogtnn.core.spin.Symmetriser;
+import org.sogtnn.core.spin.Symmetriser.Permutation;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.spi.kernel.Engine;
@@ -34,12 +34,12 @@ final class ProjectedElements implements Elements {
   ProjectedElements(
       Layout layout,
       List<Operation> projector,
-      SpinFunction spin,
+      Symmetriser spin,
       List<Observable> observables,
       boolean inline,
       Engine engine) {
     List<Permutation> identity =
-        List.of(new Permutation(IntStream.range(0, layout.electrons()).toArray(), 1));
+        List.of(new Permutation(IntStream.range(0, layout.particles()).toArray(), 1));
     List<Permutation> orders = spin.elementWeights();
     for (Operation operation : projector) {
       (inline ? identity : orders)

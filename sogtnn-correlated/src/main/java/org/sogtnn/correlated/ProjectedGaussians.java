@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.sogtnn.api.QuantumSystem;
@@ -15,7 +14,7 @@ import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.parametric.BasisFunctions;
-import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
@@ -29,10 +28,16 @@ import org.sogtnn.spi.term.Form;
  * @param configurations the orbitals that guesses follow
  */
 record ProjectedGaussians(
-    Sector sector, SpinFunction spin, FormIntegrals integrals, Configurations configurations)
+    Sector sector, Symmetriser spin, FormIntegrals integrals, Configurations configurations)
     implements BasisFunctions {
-  /** Up to this many electrons, a closed formula for all N! orders is still short. */
-  private static final int MOST_INLINED = 5;
+  /** Up to this many orders of the particles, a closed formula for all of them is still short. */
+  private static final int MOST_INLINED = 120;
+
+  /** Sums of terms can reach this many widths from their centres, and must not pass a barrier. */
+  private static final double REACH_IN_WIDTHS = 5;
+
+  /** Where there is hardly a barrier, terms may still reach this many of the outermost radius. */
+  private static final double LEAST_ROOM = 8;
 
   /** The narrowest sensible Gaussian, in core radii. */
   private static final double NARROWEST = 1e-3;
@@ -58,6 +63,7 @@ record ProjectedGaussians(
     boolean applies =
         problem().goal().state() == 0
             && integrals.closedForm()
+            && system.isOrdinary()
             && system.nuclei().size() == 1
             && system.trap().isEmpty()
             && plain.shifted().size() == 1
@@ -65,18 +71,9 @@ record ProjectedGaussians(
     if (!applies) {
       return Optional.empty();
     }
-    var layout =
-        new Layout(
-            plain.electrons(),
-            plain.axisGroups(),
-            List.of(),
-            OptionalInt.of(plain.shifted().get(0)));
+    var layout = plain.withPrefactor(plain.shifted().get(0));
     return Optional.of(
-        new ProjectedGaussians(
-            sector,
-            spin,
-            new FormIntegrals(problem(), integrals.scales(), layout, true),
-            configurations));
+        new ProjectedGaussians(sector, spin, integrals.with(layout), configurations));
   }
 
   List<Operation> projector() {
@@ -85,7 +82,7 @@ record ProjectedGaussians(
 
   @Override
   public double spinSquared() {
-    return spin.squared();
+    return spin.spinSquared();
   }
 
   @Override
@@ -95,7 +92,7 @@ record ProjectedGaussians(
 
   @Override
   public Graph featureFormula() {
-    return layout().featureFormula();
+    return FeatureFormula.of(layout());
   }
 
   @Override
@@ -110,7 +107,7 @@ record ProjectedGaussians(
     // Only training repeats its formula often enough for inlining to pay.
     return elements(
         observables,
-        integrals.closedForm() && !precision.isFinal() && layout().electrons() <= MOST_INLINED);
+        integrals.closedForm() && !precision.isFinal() && spin.orders() <= MOST_INLINED);
   }
 
   /** Returns the overlap and the observables. See {@link ProjectedElements} for the inlining. */
@@ -144,7 +141,7 @@ record ProjectedGaussians(
     double[][] ranges = new double[parameters()][];
     Arrays.fill(ranges, new double[] {-reach, reach});
     for (int group = 0; group < layout().axisGroups().size(); group++) {
-      for (int i = 0; i < layout().electrons(); i++) {
+      for (int i = 0; i < layout().positions(); i++) {
         for (int j = 0; j < i; j++) {
           ranges[layout().factorParameter(group, i, j)] =
               new double[] {-LARGEST_MIXING, LARGEST_MIXING};
@@ -163,9 +160,27 @@ record ProjectedGaussians(
     return ranges;
   }
 
+  /** A term that reaches past the barrier of a resonance is refused, or it would fall for ever. */
   @Override
   public double conditioning(double[] term) {
+    Scales scales = integrals.scales();
+    if (Double.isFinite(scales.barrier())) {
+      double farthest =
+          scales.orbits().stream()
+              .mapToDouble(orbit -> orbit.centre().length())
+              .max()
+              .orElseThrow();
+      if (layout().extent(term, REACH_IN_WIDTHS)
+          > farthest + Math.max(scales.barrier(), LEAST_ROOM * scales.outermost().radius())) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
     return layout().conditioning(term);
+  }
+
+  @Override
+  public double ownExpansionError(Precision precision) {
+    return integrals.errorOfFits(precision);
   }
 
   @Override

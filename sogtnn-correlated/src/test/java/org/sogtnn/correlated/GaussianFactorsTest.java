@@ -28,7 +28,7 @@ import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.spin.Exchange;
-import org.sogtnn.core.spin.SpinFunction;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.symmetry.Sector;
@@ -129,24 +129,30 @@ class GaussianFactorsTest {
         new Layout(problem.system().electrons(), List.of(List.of(0, 1, 2)), List.of(0, 1, 2));
     double[][] parameters = new double[layout.parameters()][TERMS.length];
     for (int t = 0; t < TERMS.length; t++) {
-      for (int i = 0; i < layout.electrons(); i++) {
+      for (int i = 0; i < layout.positions(); i++) {
         parameters[layout.factorParameter(0, i, i)][t] = 0.5 * Math.log(TERMS[t][i][0]);
         for (int a = 0; a < 3; a++) {
           parameters[layout.centreParameter(a, i)][t] = TERMS[t][i][a + 1];
         }
       }
     }
-    var integrals = new FormIntegrals(problem, Scales.of(problem), layout, closedForm);
+    var integrals =
+        new FormIntegrals(
+            problem,
+            Scales.of(problem),
+            layout,
+            closedForm,
+            new AxisFits(problem, Scales.of(problem)));
     List<Observable> parts =
         problem.hamiltonian().forms().stream()
             .map(form -> integrals.of(form, Precision.tight(problem)))
             .toList();
-    try (Elements map = Elements.of(layout::featureFormula, problem.engine());
+    try (Elements map = Elements.of(() -> FeatureFormula.of(layout), problem.engine());
         Elements elements =
             new ProjectedElements(
                 layout,
                 sector.projector(),
-                new SpinFunction(problem.system()),
+                new Symmetriser(problem.system()),
                 parts,
                 closedForm,
                 problem.engine())) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
@@ -91,6 +92,15 @@ public record Hamiltonian(List<Term> terms) {
   /** Returns the operators of one kind, such as {@code Form.Central.class}. */
   public <F extends Form> List<F> forms(Class<F> kind) {
     return forms().stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  /** Returns the radial potentials that the terms hold, each once. */
+  public List<Potential> potentials() {
+    return Stream.concat(
+            forms(Form.Central.class).stream().map(Form.Central::potential),
+            forms(Form.Pair.class).stream().map(Form.Pair::potential))
+        .distinct()
+        .toList();
   }
 
   /** Returns whether every term keeps the mirror along an axis. */

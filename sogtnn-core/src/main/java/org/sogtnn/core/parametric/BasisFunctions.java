@@ -75,6 +75,14 @@ public interface BasisFunctions {
     return Optional.empty();
   }
 
+  /**
+   * Returns the hartree by which expansions of its own, which {@link #expansionError} omits, may be
+   * wrong.
+   */
+  default double ownExpansionError(Precision precision) {
+    return 0;
+  }
+
   /** Returns the choices that the result should report beside the sector. */
   default Map<String, Object> derived() {
     return Map.of();

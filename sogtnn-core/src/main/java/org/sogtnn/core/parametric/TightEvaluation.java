@@ -41,6 +41,7 @@ record TightEvaluation(
                 .expansionError(precision)
                 .map(expansion -> expansion.of(state, tight.means(alpha)))
                 .orElse(0.0)
+            + functions.ownExpansionError(precision)
             + conditioningError(tight.hamiltonian(), alpha, components.total());
     Observables observables =
         Moments.of(

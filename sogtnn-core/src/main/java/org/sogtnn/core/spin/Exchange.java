@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.util.Combinations;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.core.symmetry.Permutations;
 
 /**
@@ -25,6 +26,45 @@ public record Exchange(List<Integer> blocks, List<Order> orders) {
   public static Exchange determinants(QuantumSystem system) {
     return identity(
         Stream.of(system.spinUp(), system.spinDown()).filter(size -> size > 0).toList());
+  }
+
+  /**
+   * Returns the projection on every species' statistics and spin: determinants for fermions, and a
+   * sum over all orders for bosons. A free system's reference particle has no position, and is left
+   * out.
+   */
+  public static Exchange ofSpecies(QuantumSystem system) {
+    Exchange all = identity(List.of());
+    for (Species kind :
+        system.species().subList(0, system.species().size() - (system.isFree() ? 1 : 0))) {
+      Exchange own =
+          kind.boson()
+              ? symmetric(kind.count())
+              : identity(
+                      Stream.of(kind.spinUp(), kind.spinDown()).filter(size -> size > 0).toList())
+                  .withSpinProjection(kind.spinUp());
+      all =
+          new Exchange(
+              Stream.concat(all.blocks.stream(), own.blocks.stream()).toList(),
+              all.orders.stream()
+                  .flatMap(
+                      first ->
+                          own.orders.stream()
+                              .map(
+                                  second ->
+                                      new Order(
+                                          first.weight * second.weight,
+                                          Permutations.joined(first.orbitals, second.orbitals))))
+                  .toList());
+    }
+    return all;
+  }
+
+  private static Exchange symmetric(int count) {
+    List<int[]> orders = Permutations.all(count);
+    return new Exchange(
+        Collections.nCopies(count, 1),
+        orders.stream().map(order -> new Order(1.0 / orders.size(), order)).toList());
   }
 
   /** Returns the plain product. */

@@ -3,27 +3,25 @@ package org.sogtnn.core.spin;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
+import org.sogtnn.core.spin.Symmetriser.Permutation;
 import org.sogtnn.core.symmetry.Permutations;
 
 /**
  * The spin function χ of S = S_z: singlet pairs of neighbouring electrons, then spins up.
  * Antisymmetrising Φχ gives exact total spin, and acts on the spatial Φ as a Young operator does.
  */
-public final class SpinFunction {
-  /** An order of the electrons, and its weight. */
-  public record Permutation(int[] order, double weight) {}
+final class SpinFunction {
 
   private final int electrons;
 
   /** Indexed by the set of electrons that are down. */
   private final double[] amplitudes;
 
-  /** Builds the function of a system's multiplicity. */
-  public SpinFunction(QuantumSystem system) {
-    electrons = system.electrons();
+  SpinFunction(Species fermions) {
+    electrons = fermions.count();
     amplitudes = new double[1 << electrons];
-    int pairs = system.spinDown();
+    int pairs = fermions.spinDown();
     for (int choice = 0; choice < 1 << pairs; choice++) {
       int down = 0;
       for (int k = 0; k < pairs; k++) {
@@ -34,17 +32,17 @@ public final class SpinFunction {
   }
 
   /** Returns the orders π with their weights sign(π) ⟨χ|πχ⟩ in a matrix element. */
-  public List<Permutation> elementWeights() {
+  List<Permutation> elementWeights() {
     return weighted(this::overlap);
   }
 
   /** Returns the orders with their weights in the amplitude of one set of down electrons. */
-  public List<Permutation> amplitudeWeights(int down) {
+  List<Permutation> amplitudeWeights(int down) {
     return weighted(order -> amplitudes[permuted(down, order)]);
   }
 
   /** Returns ⟨S²⟩ = N(4 - N)/4 + Σ ⟨P_ij⟩. */
-  public double squared() {
+  double squared() {
     int[] identity = IntStream.range(0, electrons).toArray();
     double sum = electrons * (4 - electrons) / 4.0;
     for (int i = 0; i < electrons; i++) {
@@ -59,7 +57,7 @@ public final class SpinFunction {
     return Permutations.all(electrons).stream()
         .map(
             order -> new Permutation(order, Permutations.sign(order) * weight.applyAsDouble(order)))
-        .filter(permutation -> Math.abs(permutation.weight) > 1e-12)
+        .filter(permutation -> Math.abs(permutation.weight()) > 1e-12)
         .toList();
   }
 

@@ -3,6 +3,7 @@ package org.sogtnn.core.symmetry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The orderings of a few things. */
 public final class Permutations {
@@ -42,5 +43,11 @@ public final class Permutations {
     result[i] = order[j];
     result[j] = order[i];
     return result;
+  }
+
+  /** Returns the ordering of two groups that stand side by side, given each group's own. */
+  public static int[] joined(int[] first, int[] second) {
+    return IntStream.concat(Arrays.stream(first), Arrays.stream(second).map(i -> first.length + i))
+        .toArray();
   }
 }

@@ -1,0 +1,47 @@
+package org.sogtnn.correlated;
+
+import java.util.List;
+import java.util.Objects;
+import org.sogtnn.core.formula.Value;
+import org.sogtnn.spi.kernel.Instruction.Unary;
+
+/**
+ * A potential along one axis, as a constant plus Σ w exp(-(x - c)²/2s²).
+ *
+ * @param error the hartree by which it may change an energy
+ */
+record AxisFit(int axis, double constant, List<Peak> peaks, double error) {
+  /** One Gaussian: its w, c and s. */
+  record Peak(double weight, double centre, double width) {
+    double at(double x) {
+      return weight * Math.exp(-0.5 * Math.pow((x - centre) / width, 2));
+    }
+  }
+
+  double at(double x) {
+    return constant + peaks.stream().mapToDouble(peak -> peak.at(x)).sum();
+  }
+
+  /**
+   * Over a normal distribution of mean R and variance q, a peak has the mean w s (s² + q)^-½
+   * exp(-(R - c)²/2(s² + q)).
+   */
+  Mean mean(Layout layout) {
+    return (sum, factor, graph, spread) -> {
+      Value variance = spread.variances().get(layout.groupOf(axis));
+      Value offset = Objects.requireNonNull(spread.offsets().get(axis));
+      sum.add(factor * constant);
+      for (Peak peak : peaks) {
+        Value root =
+            graph.apply(
+                Unary.INVERSE_ROOT,
+                graph.sum().add(1, variance).add(peak.width * peak.width).value());
+        Value distance = graph.sum().add(1, offset, root).add(-peak.centre, root).value();
+        sum.add(
+            factor * peak.weight * peak.width,
+            root,
+            graph.apply(Unary.EXP, graph.sum().add(-0.5, distance, distance).value()));
+      }
+    };
+  }
+}
