@@ -53,7 +53,7 @@ public record CuspFactor(
   /** Returns why a problem's wavefunction can have no such factor, if it cannot. */
   public static Optional<String> obstacle(Problem problem) {
     QuantumSystem system = problem.system();
-    if (system.electrons() != 2 || system.dimensions() == 1) {
+    if (!system.particles().isEmpty() || system.electrons() != 2 || system.dimensions() == 1) {
       return Optional.of("it serves two electrons in two or three dimensions");
     }
     List<Form.Pair> pairs = problem.hamiltonian().forms(Form.Pair.class);

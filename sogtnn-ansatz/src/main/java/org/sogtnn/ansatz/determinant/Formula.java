@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.ansatz.determinant.AxisIntegrals.Pairing;
 import org.sogtnn.ansatz.determinant.Lowdin.TransitionPair;
@@ -61,7 +62,7 @@ public final class Formula {
     var probe = new Lowdin(new Graph(), transition -> Value.ONE);
     transitions.addAll(probe.oneBody(exchange).keySet());
     pairs =
-        operators.stream().allMatch(operator -> operator.couplings().isEmpty())
+        operators.stream().noneMatch(Operator::isTwoBody)
             ? Set.of()
             : probe.twoBody(exchange).keySet();
     loads = new FeatureLoads(graph, features);
@@ -117,11 +118,42 @@ public final class Formula {
         oneBody.forEach(
             (transition, weight) -> sum.add(1, weight, oneBody(axes, transition, first, end)));
       }
+      for (Operator operator : operators.subList(first, end)) {
+        if (!operator.derivativePairs().isEmpty()) {
+          addDerivativePairs(sum, operator, axes, lowdin);
+        }
+      }
       number = end;
       graph.output(output, operation.weight(), sum.value());
     }
     return new Image(
         operation.weight(), axes, pairs.isEmpty() ? Map.of() : lowdin.twoBody(exchange));
+  }
+
+  /** Adds the two-body terms that are a product of two one-body integrals. */
+  private void addDerivativePairs(
+      Graph.Sum sum, Operator operator, List<AxisIntegrals> axes, Lowdin lowdin) {
+    lowdin
+        .twoBody(exchange)
+        .forEach(
+            (pair, cofactor) -> {
+              Graph.Sum integral = graph.sum();
+              for (int[] term : operator.derivativePairs()) {
+                Function<Transition, Value> of =
+                    transition ->
+                        product(
+                            IntStream.range(0, term.length)
+                                .mapToObj(a -> axes.get(a).matrix(transition, term[a]))
+                                .toList());
+                integral.add(1, of.apply(pair.first()), of.apply(pair.second()));
+              }
+              sum.add(weight(operator, pair), cofactor, integral.value());
+            });
+  }
+
+  /** The bra is never reordered, so its orbitals' numbers are those of the particles. */
+  private static double weight(Operator operator, TransitionPair pair) {
+    return operator.weights().ofPair().at(pair.first().bra(), pair.second().bra());
   }
 
   /** Adds one two-body integral under all operations, which share its integrals on each axis. */
@@ -132,14 +164,14 @@ public final class Formula {
     for (int output = 0; output < quantities.size(); output++) {
       for (Operator operator : quantities.get(output).operators) {
         int index = number++;
-        if (!operator.couplings().isEmpty()) {
+        if (!operator.couplings().isEmpty() && weight(operator, pair) != 0) {
           Graph.Sum sum = graph.sum();
           for (Image image : images) {
             Value integral =
-                contract(graph.zeros(1), image.axes, axis -> axis.repulsion(index, pair));
+                contract(graph.zeros(1), 1, image.axes, axis -> axis.repulsion(index, pair));
             sum.add(image.weight, Objects.requireNonNull(image.cofactors.get(pair)), integral);
           }
-          graph.output(output, 1, sum.value());
+          graph.output(output, weight(operator, pair), sum.value());
         }
       }
     }
@@ -148,14 +180,30 @@ public final class Formula {
   /** Returns the one-body integral of the operators from {@code first} to before {@code end}. */
   private Value oneBody(List<AxisIntegrals> axes, Transition transition, int first, int end) {
     Value total = graph.zeros(1);
-    int start = rows.first(first);
-    int count = rows.first(end) - start;
-    if (count > 0) {
-      contract(total, axes, axis -> axis.rows(transition).slice(start, count));
+    IntToDoubleFunction weights =
+        number -> operators.get(number).weights().ofParticle().applyAsDouble(transition.bra());
+    // Neighbouring operators of equal weight are summed in one product.
+    for (int from = first, to = first + 1; from < end; to++) {
+      if (to == end || weights.applyAsDouble(to) != weights.applyAsDouble(from)) {
+        int start = rows.first(from);
+        int count = rows.first(to) - start;
+        if (count > 0) {
+          contract(
+              total,
+              weights.applyAsDouble(from),
+              axes,
+              axis -> axis.rows(transition).slice(start, count));
+        }
+        from = to;
+      }
     }
-    for (Operator operator : operators.subList(first, end)) {
-      for (int[] term : operator.derivatives()) {
-        contract(total, axes, axis -> axis.matrix(transition, term[axes.indexOf(axis)]));
+    for (int number = first; number < end; number++) {
+      for (int[] term : operators.get(number).derivatives()) {
+        contract(
+            total,
+            weights.applyAsDouble(number),
+            axes,
+            axis -> axis.matrix(transition, term[axes.indexOf(axis)]));
       }
     }
     return total;
@@ -163,10 +211,10 @@ public final class Formula {
 
   /** Adds to a number the product over axes of their parts, summed over terms, and returns it. */
   private Value contract(
-      Value total, List<AxisIntegrals> axes, Function<AxisIntegrals, Value> part) {
+      Value total, double weight, List<AxisIntegrals> axes, Function<AxisIntegrals, Value> part) {
     List<Value> parts = axes.stream().map(part).toList();
     graph.addDot(
-        total, 1, product(parts.subList(0, parts.size() - 1)), parts.get(parts.size() - 1));
+        total, weight, product(parts.subList(0, parts.size() - 1)), parts.get(parts.size() - 1));
     return total;
   }
 

@@ -10,6 +10,7 @@ import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.spin.Exchange;
@@ -33,6 +34,9 @@ record Antisymmetry(
 
   static Antisymmetry hard(String spin, Problem problem, int operations) {
     QuantumSystem system = problem.system();
+    if (!system.particles().isEmpty()) {
+      return ofParticles(spin, system);
+    }
     String chosen = spin;
     if (spin.equals(Option.AUTO)) {
       boolean affordable =
@@ -51,8 +55,49 @@ record Antisymmetry(
         0);
   }
 
+  /** An exchange maps a product to a product only if the reference particle takes no part in it. */
+  private static Antisymmetry ofParticles(String spin, QuantumSystem system) {
+    system
+        .reference()
+        .filter(kind -> kind.count() > 1)
+        .ifPresent(
+            kind -> {
+              throw new InputException(
+                  "The network measures a free system's positions from a particle that has no twin, and here every species has one, '"
+                      + kind.name()
+                      + "' too. Use the ansatz correlated.");
+            });
+    if (!spin.equals(Option.AUTO) && !spin.equals("full")) {
+      throw new InputException("With other particles the spin is always exact. Use spin=auto.");
+    }
+    double orders =
+        system.species().stream()
+            .mapToDouble(
+                kind ->
+                    kind.boson()
+                        ? CombinatoricsUtils.factorialDouble(kind.count())
+                        : CombinatoricsUtils.binomialCoefficientDouble(kind.count(), kind.spinUp()))
+            .reduce(1, (a, b) -> a * b);
+    if (orders > MOST_DETERMINANTS) {
+      throw new InputException(
+          "These particles need "
+              + (long) orders
+              + " orders of the orbitals for each term. Allowed: "
+              + (long) MOST_DETERMINANTS
+              + ".");
+    }
+    Exchange exchange = Exchange.ofSpecies(system);
+    return new Antisymmetry(system, exchange, exchange, "full", 0);
+  }
+
   static Antisymmetry soft(double penalty, Problem problem) {
     QuantumSystem system = problem.system();
+    if (!system.particles().isEmpty()) {
+      throw new InputException(
+          "'soft' has a penalty for electrons only, not for "
+              + system.particles().stream().map(Species::name).toList()
+              + " of other masses, charges or statistics. Use the ansatz correlated or hard.");
+    }
     String spin = cheapSpin(problem);
     return new Antisymmetry(
         system,

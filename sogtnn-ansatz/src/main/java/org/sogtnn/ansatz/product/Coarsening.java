@@ -36,7 +36,7 @@ record Coarsening(Problem problem, Scales scales, boolean grows) {
   /** Returns the steps of a new trial function. */
   int first() {
     QuantumSystem system = problem.system();
-    boolean limitedByRank = grows && system.electrons() > 1 && system.dimensions() > 1;
+    boolean limitedByRank = grows && system.positions() > 1 && system.dimensions() > 1;
     return limitedByRank ? stepsWithin(COARSEST) : 0;
   }
 

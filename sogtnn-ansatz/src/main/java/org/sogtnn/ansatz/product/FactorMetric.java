@@ -10,6 +10,7 @@ import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Objective;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Workers;
+import org.sogtnn.spi.term.Form;
 
 /**
  * The preconditioner of the networks: a cheap guess at the inverse of the energy's Hessian. It has
@@ -105,7 +106,10 @@ final class FactorMetric implements Objective.Metric {
       int slot, double[] position, double[] amplitudes, double[] energies, double[][] coupling) {
     FactorMap network = networks.network(slot);
     Networks.Output output = outputs.get(slot);
-    double[] stiffness = networks.axis(slot).stiffness();
+    int particle = slot / problem.system().dimensions();
+    double inverseMass =
+        problem.hamiltonian().forms(Form.Kinetic.class).get(0).entry(particle, particle);
+    double[] stiffness = MathArrays.scale(inverseMass, networks.axis(slot).stiffness());
     double[][] scales =
         Matrices.of(
             amplitudes.length,

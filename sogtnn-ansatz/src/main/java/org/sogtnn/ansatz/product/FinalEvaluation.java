@@ -18,6 +18,7 @@ import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.space.AxisBasis;
 import org.sogtnn.core.spin.Exchange;
+import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.spi.Evaluation;
@@ -117,6 +118,9 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
   /** Returns S_z (S_z + 1) + n↓ - Σ ⟨T_ij⟩, over the pairs of opposite spin. */
   private double spinSquared(double[] alpha) {
     QuantumSystem system = antisymmetry.system();
+    if (!system.particles().isEmpty()) {
+      return new Symmetriser(system).spinSquared();
+    }
     Exchange exact = antisymmetry.exact();
     double spinZ = (system.multiplicity() - 1) / 2.0;
     return spinZ * (spinZ + 1)

@@ -31,6 +31,11 @@ public final class Hard implements Ansatz {
   }
 
   @Override
+  public boolean takesAnyHamiltonian() {
+    return true;
+  }
+
+  @Override
   public Set<String> optionsThatKeepTheBasis() {
     return ProductOptions.OF_FORM;
   }

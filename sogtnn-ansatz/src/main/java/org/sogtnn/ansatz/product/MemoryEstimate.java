@@ -59,7 +59,7 @@ record MemoryEstimate(
 
   long bytes(int rank) {
     QuantumSystem system = problem.system();
-    double electrons = system.electrons();
+    double electrons = system.positions();
     // Mirrors and swaps pair each of three axes with each other one, either way round.
     double pairings = Math.min(18, system.dimensions() * operations);
     double kernels =
@@ -99,6 +99,6 @@ record MemoryEstimate(
 
   /** Returns the number of networks: one for each axis of each electron. */
   private int slots() {
-    return problem.system().electrons() * problem.system().dimensions();
+    return problem.system().positions() * problem.system().dimensions();
   }
 }

@@ -42,7 +42,7 @@ final class Networks {
     this.problem = problem;
     this.orders = orders;
     dimensions = discretisation.networks().size();
-    offsets = new int[problem.system().electrons() * dimensions + 1];
+    offsets = new int[problem.system().positions() * dimensions + 1];
     for (int slot = 0; slot < slots(); slot++) {
       offsets[slot + 1] = offsets[slot] + network(slot).size(rank());
     }

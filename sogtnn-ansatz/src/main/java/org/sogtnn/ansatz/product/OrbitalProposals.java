@@ -87,7 +87,7 @@ record OrbitalProposals(
    * the others, one is lifted in about a third of the draws.
    */
   private List<OrbitalGuess> excited(List<OrbitalGuess> filled, RandomGenerator random) {
-    int outer = problem.system().spinUp() - 1;
+    int outer = problem.system().species().get(0).spinUp() - 1;
     int mostLift = 1 + sector.leastDegree() + problem.goal().state();
     boolean mixesShells = problem.system().dimensions() > 1 && random.nextBoolean();
     List<OrbitalGuess> shapes = new ArrayList<>();
@@ -111,7 +111,7 @@ record OrbitalProposals(
     QuantumSystem system = problem.system();
     int first = random.nextInt(parent.size());
     int second = random.nextInt(parent.size());
-    if (system.spinDown() > 0 && random.nextDouble() < PAIR_ODDS) {
+    if (system.particles().isEmpty() && system.spinDown() > 0 && random.nextDouble() < PAIR_ODDS) {
       first = random.nextInt(system.spinDown());
       second = first + system.spinUp();
     }

@@ -142,7 +142,7 @@ final class ProductModel implements Model {
    */
   int roughness(double gain) {
     QuantumSystem system = problem.system();
-    boolean costly = system.electrons() > 1 && system.dimensions() > 1;
+    boolean costly = system.positions() > 1 && system.dimensions() > 1;
     double share = boxes.first().cusp() ? CUSP_OPERATOR_SHARE : OPERATOR_SHARE;
     double room = Math.min(ROUGHEST, share * gain / scales.energy()) / problem.goal().tolerance();
     return costly && room > 1 ? -(int) (Math.log(room) / Math.log(Precision.TIGHTENING)) : 0;
@@ -243,6 +243,6 @@ final class ProductModel implements Model {
         && separation.coordinates().equals(other.separation.coordinates())
         && antisymmetry.productsPerDeterminant() == other.antisymmetry.productsPerDeterminant()
         && system.nuclei().equals(other.problem.system().nuclei())
-        && system.electrons() == other.problem.system().electrons();
+        && system.positions() == other.problem.system().positions();
   }
 }

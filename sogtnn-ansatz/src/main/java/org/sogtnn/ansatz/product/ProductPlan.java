@@ -62,7 +62,7 @@ final class ProductPlan {
    */
   static Model.Plan of(
       Problem problem, int block, int operations, int starts, boolean grows, boolean cusp) {
-    int electrons = problem.system().electrons();
+    int electrons = problem.system().positions();
     boolean line = problem.system().dimensions() == 1;
     int least = block * (problem.goal().state() + 1);
     int rank = electrons == 1 && line ? 1 : electrons == 2 ? RANK_OF_TWO : RANK;
@@ -98,7 +98,7 @@ final class ProductPlan {
 
   private static boolean hasShortStages(Problem problem) {
     return problem.goal().preconditioned()
-        && problem.system().electrons() > 1
+        && problem.system().positions() > 1
         && problem.system().dimensions() > 1;
   }
 }

@@ -56,7 +56,7 @@ final class ProductTrial implements Trial {
             Representation.restore(state),
             (int) state.number("tightenings"));
     var trial = new ProductTrial(operator, state.number("floor"));
-    int electrons = model.problem().system().electrons();
+    int electrons = model.problem().system().positions();
     double[] flat = state.get("orders");
     int[][] orders = new int[flat.length / electrons][];
     Arrays.setAll(
@@ -377,7 +377,8 @@ final class ProductTrial implements Trial {
                     operator ->
                         expectations()
                             .mean(antisymmetry.trained(), alpha(), Quantity.of(operator))));
-    if (representation().coarsenings() > 0) {
+    // A cusp factor takes the rank's error down to that of even the finest basis.
+    if (representation().coarsenings() > 0 || hasCusp()) {
       errors.put("basis", model.boxes().coarsening().error(representation().coarsenings()));
     }
     return errors;

@@ -77,7 +77,7 @@ public final class Partition {
       return List.of(whole);
     }
     if (++cuts > MOST_CUTS) {
-      throw fault("varies too fast to be integrated near", whole.from, "Smooth it.");
+      throw fault("diverges, or varies too fast to be integrated, near", whole.from, "Smooth it.");
     }
     double middle = whole.from + CUT * size;
     List<Cell> parts = new ArrayList<>(cells(cell(whole.from, middle), depth + 1));

@@ -14,6 +14,7 @@ import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
 
 /**
  * The axes x, y and z, with grids that are refined at each nucleus. How they follow from a job is
@@ -58,7 +59,14 @@ public final class CartesianCoordinates implements Coordinates {
         rule = ((DifferentiableAxis) rule).finer();
       }
       rules.add(rule);
-      axes.add(same < a ? axes.get(same) : AxisBasis.of(rule.grid(), rule::basis, rule.kinetic()));
+      double[][][] others =
+          same == a && problem.system().isFree()
+              ? new double[][][] {rule.derivative()}
+              : new double[0][][];
+      axes.add(
+          same < a
+              ? axes.get(same)
+              : AxisBasis.of(rule.grid(), rule::basis, rule.kinetic(), others));
     }
   }
 
@@ -95,14 +103,30 @@ public final class CartesianCoordinates implements Coordinates {
 
   @Override
   public Operator kinetic() {
-    return Operator.ofDerivatives(
-        IntStream.range(0, axes.size())
-            .mapToObj(
-                a ->
-                    IntStream.range(0, axes.size())
-                        .map(b -> a == b ? 0 : Operator.IDENTITY)
-                        .toArray())
-            .toList());
+    return Operator.ofDerivatives(alongEachAxis(0));
+  }
+
+  /** Returns the kinetic energy of any particles. In a free system, matrix 1 of an axis is d/dx. */
+  public Operator kinetic(Form.Kinetic form) {
+    return form.inverseMasses().isEmpty()
+        ? kinetic()
+        : new Operator(
+            List.of(),
+            alongEachAxis(0),
+            List.of(),
+            List.of(),
+            form.ofReference() == 0 ? List.of() : alongEachAxis(1),
+            new Operator.Weights(i -> form.entry(i, i), (i, j) -> -form.entry(i, j)));
+  }
+
+  private List<int[]> alongEachAxis(int matrix) {
+    return IntStream.range(0, axes.size())
+        .mapToObj(
+            a ->
+                IntStream.range(0, axes.size())
+                    .map(b -> a == b ? matrix : Operator.IDENTITY)
+                    .toArray())
+        .toList();
   }
 
   @Override

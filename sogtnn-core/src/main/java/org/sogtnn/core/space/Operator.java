@@ -1,7 +1,10 @@
 package org.sogtnn.core.space;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.spi.term.Form;
 
 /**
  * An operator as a sum of products over one electron's axes, as in the paper's equations 3.21 and
@@ -13,12 +16,50 @@ import java.util.stream.IntStream;
  * @param couplings its two-body terms
  * @param kernels for each axis, the kernels that the couplings refer to; none if there are no
  *     couplings
+ * @param derivativePairs its two-body terms in which both particles have the matrices of one
+ *     derivative term
+ * @param weights what multiplies its terms for each particle and each pair
  */
 public record Operator(
     List<Multiplier> multipliers,
     List<int[]> derivatives,
     List<Coupling> couplings,
-    List<Kernels> kernels) {
+    List<Kernels> kernels,
+    List<int[]> derivativePairs,
+    Weights weights) {
+  /** The weights of the one-body terms by particle, and of the two-body terms by pair. */
+  public record Weights(IntToDoubleFunction ofParticle, Matrices.Entry ofPair) {
+    /** The weights of electrons. */
+    public static final Weights EQUAL = new Weights(i -> 1, (i, j) -> 1);
+  }
+
+  /** Creates an operator that acts on all particles alike. */
+  public Operator(
+      List<Multiplier> multipliers,
+      List<int[]> derivatives,
+      List<Coupling> couplings,
+      List<Kernels> kernels) {
+    this(multipliers, derivatives, couplings, kernels, List.of(), Weights.EQUAL);
+  }
+
+  /** Returns whether it has terms that act on two particles. */
+  public boolean isTwoBody() {
+    return !couplings.isEmpty() || !derivativePairs.isEmpty();
+  }
+
+  /** Returns this one-body operator with a form's weights. */
+  public Operator weightedAs(Form.OneBody form) {
+    return form.weights().isEmpty()
+        ? this
+        : new Operator(
+            multipliers,
+            derivatives,
+            couplings,
+            kernels,
+            derivativePairs,
+            new Weights(form::weight, (i, j) -> 0));
+  }
+
   /** In a derivative term, the index of an axis that has no matrix but its overlap. */
   public static final int IDENTITY = -1;
 

@@ -3,10 +3,12 @@ package org.sogtnn.interactions.separation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.Distance;
 import org.sogtnn.core.measure.ExpansionError;
@@ -42,6 +44,7 @@ final class GaussianOperators implements AxisOperators {
   private final CartesianCoordinates coordinates;
   private final GridPlan plan;
   private final GaussianRequests requests;
+  private final DirectOperators direct;
   private final List<GaussianIntegrals> axes = new ArrayList<>();
 
   GaussianOperators(Problem problem, Scales scales, GridPlan plan) {
@@ -49,6 +52,7 @@ final class GaussianOperators implements AxisOperators {
     this.scales = scales;
     this.plan = plan;
     coordinates = new CartesianCoordinates(problem, scales, plan);
+    direct = new DirectOperators(scales, coordinates);
     List<Axis.Request> spans = coordinates.requests();
     requests = new GaussianRequests(problem, scales, spans, plan.tolerance());
     for (int a = 0; a < spans.size(); a++) {
@@ -68,28 +72,72 @@ final class GaussianOperators implements AxisOperators {
 
   @Override
   public Operator of(Form form, Precision precision, boolean compressed) {
-    if (form instanceof Form.Kinetic) {
-      return coordinates.kinetic();
+    if (form instanceof Form.Kinetic kinetic) {
+      return coordinates.kinetic(kinetic);
     }
     if (form instanceof Form.Central central) {
-      Expansion.Request request = requests.central(precision);
-      return new CentralGaussians(axes, request.resolution())
-          .operator(gaussians(central.potential(), request), central.strengths());
+      return central(central.potential(), central.strengths(), precision).weightedAs(central);
     }
     if (form instanceof Form.Pair pair) {
-      return pairs(compressed ? precision.tolerance() : 0)
-          .operator(gaussians(pair.potential(), requests.pair(precision)));
+      return pair.weights().isEmpty()
+          ? between(pair.potential(), precision, compressed)
+          : weighted(pair, precision, compressed);
+    }
+    if (form instanceof Form.Along along) {
+      return direct.along(along.axis(), along.function());
     }
     if (form instanceof Form.Polynomial polynomial) {
       return Operator.ofMultipliers(
-          IntStream.range(0, axes.size())
-              .mapToObj(
-                  a ->
-                      Operator.along(
-                          coordinates.axes(), a, axes.get(a).smooth(x -> polynomial.along(a, x))))
-              .toList());
+              IntStream.range(0, axes.size())
+                  .mapToObj(
+                      a ->
+                          Operator.along(
+                              coordinates.axes(),
+                              a,
+                              axes.get(a).smooth(x -> polynomial.along(a, x))))
+                  .toList())
+          .weightedAs(polynomial);
     }
     throw form.refusal("A sum of Gaussians");
+  }
+
+  private Operator central(Potential potential, Map<Point, Double> strengths, Precision precision) {
+    if (DirectOperators.takes(problem, potential)) {
+      return direct.along(0, x -> new Form.Central(potential, strengths).at(Point.of(x)));
+    }
+    Expansion.Request request = requests.central(precision);
+    return new CentralGaussians(axes, request.resolution())
+        .operator(gaussians(potential, request), strengths);
+  }
+
+  private Operator between(Potential potential, Precision precision, boolean compressed) {
+    if (DirectOperators.takes(problem, potential)) {
+      return direct.between(potential);
+    }
+    return pairs(compressed ? precision.tolerance() : 0)
+        .operator(gaussians(potential, requests.pair(precision)));
+  }
+
+  /** A free system's reference particle acts on the others as a centre at the origin does. */
+  private Operator weighted(Form.Pair pair, Precision precision, boolean compressed) {
+    int count = problem.system().positions();
+    boolean couples =
+        IntStream.range(0, count)
+            .anyMatch(i -> IntStream.range(0, i).anyMatch(j -> pair.weight(i, j) != 0));
+    Operator none = Operator.ofMultipliers(List.of());
+    Operator among = couples ? between(pair.potential(), precision, compressed) : none;
+    Operator around =
+        problem.system().isFree()
+            ? central(pair.potential(), Map.of(Point.ORIGIN, 1.0), precision)
+            : none;
+    return new Operator(
+        around.multipliers(),
+        List.of(),
+        among.couplings(),
+        among.kernels(),
+        List.of(),
+        new Operator.Weights(
+            i -> problem.system().isFree() ? pair.weight(i, count) : 0, pair::weight));
   }
 
   private PairGaussians pairs(double truncation) {
@@ -105,19 +153,30 @@ final class GaussianOperators implements AxisOperators {
     Arrays.setAll(
         spreads,
         a ->
-            coordinates.requests().get(a).upper()
-                - coordinates.requests().get(a).lower()
-                - 2 * plan.margins()[a]);
+            Math.max(
+                0,
+                coordinates.requests().get(a).upper()
+                    - coordinates.requests().get(a).lower()
+                    - 2 * plan.margins()[a]));
     double spread = MathArrays.safeNorm(spreads);
     double margin = Arrays.stream(plan.margins()).max().orElseThrow();
-    double widest = spread + margin * (problem.system().trap().isEmpty() ? WIDEST_WITHOUT_TRAP : 1);
+    double widest =
+        spread
+            + margin
+                * (problem.system().trap().isEmpty() && problem.system().externals().isEmpty()
+                    ? WIDEST_WITHOUT_TRAP
+                    : 1);
     var extent = new GaussianLadder.Extent(axes.size(), spread, margin, widest);
     return Optional.of(new LadderOperators(scales, coordinates, extent, this::pairs));
   }
 
   @Override
   public Optional<ExpansionError> expansionError(Precision precision) {
-    return Optional.of(new ExpansionError(problem, requests.central(precision)));
+    return Optional.of(
+        new ExpansionError(
+            problem,
+            requests.central(precision),
+            potential -> DirectOperators.takes(problem, potential)));
   }
 
   /** Returns a potential's Gaussians, with the contact term as one of zero width. */

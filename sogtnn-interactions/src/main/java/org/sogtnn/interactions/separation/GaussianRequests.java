@@ -55,7 +55,11 @@ final class GaussianRequests {
     diagonal = MathArrays.safeNorm(lengths);
     reach =
         Arrays.stream(lengths).max().orElseThrow()
-            * (problem.system().nuclei().size() == 1 ? 0.5 : 1);
+            * (problem.system().nuclei().size() == 1
+                    && problem.system().isOrdinary()
+                    && !problem.potential().isArbitrary()
+                ? 0.5
+                : 1);
   }
 
   /** Returns the longest distance in the box. */
@@ -73,7 +77,10 @@ final class GaussianRequests {
       return tight(precision.tolerance());
     }
 
-    boolean averagesOut = problem.system().nuclei().size() < 2 && dimensions > 1;
+    boolean averagesOut =
+        problem.system().nuclei().size() < 2
+            && problem.system().externals().isEmpty()
+            && dimensions > 1;
     return request(
         nuclearResolution(Math.min(precision.tolerance(), gridTolerance)),
         reach,

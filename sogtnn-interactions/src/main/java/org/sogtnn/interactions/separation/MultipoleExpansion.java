@@ -8,6 +8,7 @@ import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
 
 /** Spherical coordinates about one centre, for any potential that expands in multipoles. */
 public final class MultipoleExpansion implements Separation.Provider {
@@ -34,6 +35,12 @@ public final class MultipoleExpansion implements Separation.Provider {
       Problem problem, Scales scales, Expansion.Request typical) {
     if (!(problem.expand(typical) instanceof Expansion.Multipoles multipoles)) {
       return Optional.empty();
+    }
+    if (!problem.system().particles().isEmpty()
+        || !problem.hamiltonian().forms(Form.Along.class).isEmpty()
+        || !problem.hamiltonian().potentials().stream().allMatch(problem.potential()::equals)) {
+      throw new InputException(
+          "Spherical harmonics serve electrons with one interaction, in no external potential but a trap or a field. Use a Gaussian interaction, such as sog.");
     }
     if (!problem.hamiltonian().forms().stream()
         .allMatch(form -> MultipoleOperators.takes(form, problem))) {

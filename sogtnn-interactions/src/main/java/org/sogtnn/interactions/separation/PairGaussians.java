@@ -135,7 +135,7 @@ record PairGaussians(
     double otherAxis =
         gaussian.width() == 0 ? CONTACT_MEAN / size : Math.min(1, gaussian.width() / size);
     double importance =
-        problem.system().electrons()
+        problem.system().positions()
             * Math.abs(gaussian.weight())
             * Math.pow(otherAxis, axes.size() - 1);
     return SVD_SHARE * truncation * scales.energy() / importance;

@@ -40,13 +40,24 @@ public final class RangeSplitting implements Separation.Provider {
   @Override
   public Optional<Separation> separation(
       Problem problem, Scales scales, Expansion.Request typical) {
-    return problem.expand(typical) instanceof Expansion.Gaussians gaussians
-        ? Optional.of(
-            new Cartesian(
-                problem,
-                scales,
-                gaussians.terms().size(),
-                new ExpansionError(problem, typical).cancellationNoise()))
-        : Optional.empty();
+    // In three dimensions the interaction chooses the coordinates, even if no term holds it.
+    boolean chooses =
+        problem.system().dimensions() == 3
+            || problem.hamiltonian().potentials().contains(problem.potential());
+    if (chooses
+        && !DirectOperators.takes(problem, problem.potential())
+        && !(problem.expand(typical) instanceof Expansion.Gaussians)) {
+      return Optional.empty();
+    }
+    var expansions =
+        new ExpansionError(
+            problem, typical, potential -> DirectOperators.takes(problem, potential));
+    int kernels =
+        problem.hamiltonian().potentials().stream()
+            .filter(expansions.exact().negate())
+            .mapToInt(potential -> expansions.gaussians(potential).terms().size())
+            .max()
+            .orElse(1);
+    return Optional.of(new Cartesian(problem, scales, kernels, expansions.cancellationNoise()));
   }
 }
