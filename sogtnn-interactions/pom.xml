@@ -11,6 +11,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>com.ezylang</groupId>
+      <artifactId>EvalEx</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-core</artifactId>
       <version>${project.version}</version>
