@@ -39,11 +39,28 @@ final class GaussianFit {
    */
   private static final double HELD_WIDTHS = 4;
 
+  /** A potential that keeps this share of its value beyond the reach does not fall off. */
+  private static final double STEADY = 0.99;
+
+  /** Its widest Gaussian is this many reaches wide, and is followed by a constant. */
+  private static final double WIDEST_OF_GROWING = 12;
+
+  /**
+   * Beyond the reach its fit may err by this share, and levels off at the next number of its values
+   * there.
+   */
+  private static final double LOOSEST = 0.03;
+
+  private static final double HIGHEST_WALL = 300;
+
   private final String name;
   private final Potential potential;
   private final Expansion.Request request;
   private final double shortest;
   private final double[] sharpest;
+
+  /** Whether v does not fall off, as a confining potential does not. */
+  private final boolean grows;
 
   GaussianFit(String name, Potential potential, Expansion.Request request) {
     this.name = name;
@@ -61,6 +78,12 @@ final class GaussianFit {
               power,
               request.dimensions()));
     }
+    double atReach = Math.abs(value(request.reach()));
+    grows =
+        atReach > 0
+            && DoubleStream.of(2, 4)
+                .allMatch(
+                    times -> Math.abs(potential.at(times * request.reach())) >= STEADY * atReach);
     sharpest =
         SharpFeatures.between(
             geometric(2 * shortest, SEARCH_RATIO, Math.max(request.reach(), 3 * shortest)),
@@ -83,18 +106,25 @@ final class GaussianFit {
   }
 
   private Gaussians fit(double base) {
-    double[] widths = geometric(shortest / 8, base, request.reach() * Math.pow(base, 6));
+    double[] finite =
+        geometric(
+            shortest / 8, base, request.reach() * (grows ? WIDEST_OF_GROWING : Math.pow(base, 6)));
+    double[] widths =
+        grows
+            ? DoubleStream.concat(Arrays.stream(finite), DoubleStream.of(Double.POSITIVE_INFINITY))
+                .toArray()
+            : finite;
     double[] radii =
         geometric(
             shortest / 4,
             Math.pow(base, 0.5 / POINTS_PER_WIDTH),
-            HELD_WIDTHS * widths[widths.length - 1]);
-    double[] envelope = envelope(radii);
+            HELD_WIDTHS * finite[finite.length - 1]);
+    double[] envelope = grows ? growingEnvelope(radii) : envelope(radii);
     int rows = (radii.length + 1) / 2;
     RealMatrix design = MatrixUtils.createRealMatrix(rows + widths.length, widths.length);
     RealVector target = new ArrayRealVector(rows + widths.length);
     for (int i = 0; i < rows; i++) {
-      target.setEntry(i, value(radii[2 * i]) / envelope[2 * i]);
+      target.setEntry(i, levelled(radii[2 * i]) / envelope[2 * i]);
       for (int l = 0; l < widths.length; l++) {
         design.setEntry(
             i, l, Math.exp(-0.5 * Math.pow(radii[2 * i] / widths[l], 2)) / envelope[2 * i]);
@@ -159,6 +189,38 @@ final class GaussianFit {
       envelope[i] *= Math.pow(Math.max(1, radii[i] / (1.5 * request.reach())), 10);
     }
     return strength == 0 ? DoubleStream.generate(() -> 1).limit(radii.length).toArray() : envelope;
+  }
+
+  /**
+   * Returns v, which if it grows is levelled off far beyond the reach, where Gaussians cannot
+   * follow it.
+   */
+  private double levelled(double r) {
+    if (!grows || r <= request.reach()) {
+      return value(r);
+    }
+    double wall = HIGHEST_WALL * Math.abs(value(request.reach()));
+    return Math.max(
+        -wall, Math.min(wall, potential.at(Math.min(r, WIDEST_OF_GROWING * request.reach()))));
+  }
+
+  /** Errors are relative to v itself, but to no less than its size where the particles are. */
+  private double[] growingEnvelope(double[] radii) {
+    double least =
+        DoubleStream.of(0.03, 0.05, 0.1)
+            .map(share -> Math.abs(value(share * request.reach())))
+            .max()
+            .orElseThrow();
+    double floor = Math.max(least, request.tolerance() * Math.abs(value(request.reach())));
+    return Arrays.stream(radii)
+        .map(
+            r ->
+                Math.max(floor, Math.abs(levelled(r)))
+                    * (1 + Math.pow(shortest / r, 12))
+                    * Math.min(
+                        Math.pow(Math.max(1, r / request.reach()), 16),
+                        Math.max(1, LOOSEST / request.tolerance())))
+        .toArray();
   }
 
   /** Integrates the residual over the ball that the fit leaves out, in ln r. */
