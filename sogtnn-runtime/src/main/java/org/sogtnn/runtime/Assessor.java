@@ -32,10 +32,19 @@ record Assessor(
     // Each of these says that the energy may belong to another state, so none has an estimate.
     List<String> stateWarnings = new ArrayList<>();
     threshold
-        .near(energy + integrationError)
+        .ofResonance()
+        .ifPresent(
+            warning -> {
+              stateWarnings.add(warning);
+              diagnostics.put("resonance", 1.0);
+            });
+    threshold
+        .near(energy + integrationError, evaluation.components().kinetic())
         .ifPresent(
             range -> {
-              range.warning(energy, integrationError).ifPresent(stateWarnings::add);
+              range
+                  .warning(energy, integrationError, job.system().particles().isEmpty())
+                  .ifPresent(stateWarnings::add);
               diagnostics.putAll(range.diagnostics());
             });
     Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(stateWarnings::add);

@@ -7,7 +7,6 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
-import org.sogtnn.spi.Potential;
 
 /** The clock and the limits of one call to solve. */
 final class Budget {
@@ -19,10 +18,10 @@ final class Budget {
   private double reserve;
 
   @Inject
-  Budget(Settings settings, Potential potential, Monitor monitor) {
+  Budget(Settings settings, Channels channels, Monitor monitor) {
     job = settings.job();
     boolean solvesIon =
-        job.system().electrons() > 1 && Threshold.mayBeUnbound(job.system(), potential);
+        job.system().positions() > 1 && !channels.hasNoLowerBound() && !channels.open().isEmpty();
     thresholdShare = solvesIon ? Threshold.TIME_SHARE : 0;
     this.monitor = monitor;
   }

@@ -7,6 +7,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.api.Wavefunction;
 
 /**
@@ -37,22 +38,47 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
             .mapToObj(a -> axes.get(a).times(inner.dipole().get(a)))
             .reduce(Point.ORIGIN, Point::plus);
     return new Observables(
-        inner.meanRadius(), inner.meanSquareRadius(), inner.meanSeparation(), dipole);
+        inner.meanRadius(),
+        inner.meanSquareRadius(),
+        inner.meanSeparation(),
+        dipole,
+        inner.distances());
   }
 
-  Wavefunction outward(Wavefunction inner) {
+  /**
+   * Returns the positions in this frame. A free system's are measured from its reference particle.
+   */
+  private List<Point> inward(List<Point> given, QuantumSystem asked) {
+    List<Species> particles = asked.eachParticle();
+    if (given.size() != particles.size()) {
+      throw new InputException(
+          "Give "
+              + particles.size()
+              + " positions, one for each "
+              + (asked.particles().isEmpty() ? "electron" : "particle")
+              + ", not "
+              + given.size()
+              + ".");
+    }
+    List<Point> ordered =
+        system.species().stream()
+            .flatMap(
+                kind ->
+                    given
+                        .subList(particles.indexOf(kind), particles.indexOf(kind) + kind.count())
+                        .stream())
+            .map(this::inward)
+            .toList();
+    Point reference = system.isFree() ? ordered.get(system.positions()) : Point.ORIGIN;
+    return ordered.stream().limit(system.positions()).map(point -> point.minus(reference)).toList();
+  }
+
+  /** Takes the system as the user gave it. */
+  Wavefunction outward(Wavefunction inner, QuantumSystem asked) {
     return new Wavefunction() {
       @Override
       public double amplitude(List<Point> electrons) {
-        if (electrons.size() != system.electrons()) {
-          throw new InputException(
-              "Give "
-                  + system.electrons()
-                  + " positions, one for each electron, not "
-                  + electrons.size()
-                  + ".");
-        }
-        return inner.amplitude(electrons.stream().map(Frame.this::inward).toList());
+        return inner.amplitude(inward(electrons, asked));
       }
 
       @Override

@@ -3,14 +3,21 @@ package org.sogtnn.runtime;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Options;
 
-/** Fills in the method and the tolerance of a job that asks for an accuracy. */
+/**
+ * Fills in the method and the tolerance of a job that asks for an accuracy, and the method of one
+ * with other particles.
+ */
 final class MethodChoice {
   /** Up to here correlated Gaussians give more digits in equal time; then their N! cost wins. */
   private static final int MOST_CORRELATED = 4;
+
+  /** The most positions that correlated Gaussians take. */
+  private static final int MOST_PARTICLES = 6;
 
   /** The share of the accuracy that the integration error and the basis may take. */
   private static final double INTEGRATION_SHARE = 0.03;
@@ -24,6 +31,14 @@ final class MethodChoice {
 
   /** Returns the job with what it leaves open filled in. A preset decides for itself. */
   static Job completed(Job job, Registry registry) {
+    boolean open =
+        job.plugin(Contract.ANSATZ).isEmpty()
+            && job.plugin(Contract.QUADRATURE).isEmpty()
+            && job.preset().isEmpty();
+    if (open && !job.system().particles().isEmpty() && job.system().positions() <= MOST_PARTICLES) {
+      // The network takes only some particles, and converges slowly where they attract each other.
+      return completed(job.ansatz("correlated"), registry);
+    }
     if (job.accuracy().isEmpty() || job.preset().isPresent()) {
       return job;
     }
@@ -37,13 +52,17 @@ final class MethodChoice {
     QuantumSystem system = job.system();
     // On a line there is no cusp, and the network converges fastest.
     if (system.dimensions() > 1
-        && system.electrons() <= MOST_CORRELATED
+        && system.positions() <= MOST_CORRELATED
         && job.plugin(Contract.QUADRATURE).isEmpty()
         && !hasMultipoles(job, registry)) {
       return job.ansatz("correlated");
     }
     boolean isAtom =
-        system.dimensions() == 3 && system.nuclei().size() == 1 && system.trap().isEmpty();
+        system.isOrdinary()
+            && job.electronInteraction().isEmpty()
+            && system.dimensions() == 3
+            && system.nuclei().size() == 1
+            && system.trap().isEmpty();
     boolean fitsSphericalCoordinates =
         job.symmetry().orElse("auto").matches("auto|none|[eo]{2}.|-..");
     return isAtom
@@ -68,9 +87,29 @@ final class MethodChoice {
         .isPresent();
   }
 
-  /** Returns the rough size of the energy: Z² for each nucleus, and the trap's quanta. */
+  /**
+   * Returns the rough size of the energy: Z² for each nucleus, the trap's quanta, and the
+   * particles' own hartrees.
+   */
   private static double energyScale(QuantumSystem system) {
     return system.nuclei().stream().mapToDouble(nucleus -> Math.pow(nucleus.charge(), 2)).sum()
-        + system.electrons() * system.trap().stream().mapToDouble(Double::doubleValue).sum();
+        + system.particles().stream()
+            .mapToDouble(
+                kind -> kind.count() * Math.min(kind.mass(), lightestPartner(system, kind)))
+            .sum()
+        + system.positions() * (system.externals().isEmpty() ? 0 : 1)
+        + system.positions() * system.trap().stream().mapToDouble(Double::doubleValue).sum();
+  }
+
+  /**
+   * Returns the least mass among the particles of the other sign; infinity beside fixed nuclei
+   * alone.
+   */
+  private static double lightestPartner(QuantumSystem system, Species kind) {
+    return system.particles().stream()
+        .filter(other -> other.charge() * kind.charge() < 0)
+        .mapToDouble(Species::mass)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 }

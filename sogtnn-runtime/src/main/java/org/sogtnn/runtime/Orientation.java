@@ -13,11 +13,13 @@ import java.util.stream.Stream;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 
 /**
  * Finds the frame in which a molecule has the most mirror planes on its axes: a linear one along
  * the last axis, a planar one in the xy-plane. Ties go by the coordinates alone, so a turned or
- * shifted copy gets the same system. A trap fixes the frame itself.
+ * shifted copy gets the same system. A trap or an external potential fixes the frame itself, and a
+ * field fixes its axes. A free system only gets its reference particle put last.
  */
 final class Orientation {
   /** Nuclei this close to symmetric are made so, which changes energies by about its square. */
@@ -44,10 +46,22 @@ final class Orientation {
   }
 
   static Frame standardFrame(QuantumSystem system) {
-    if (!system.trap().isEmpty()) {
+    if (system.isFree()) {
+      Species reference = system.reference().orElseThrow();
+      Stream<Species> others = system.particles().stream().filter(kind -> !kind.equals(reference));
+      return new Frame(
+          Point.ORIGIN,
+          UNIT,
+          system.withParticles(Stream.concat(others, Stream.of(reference)).toList()));
+    }
+    if (!system.trap().isEmpty() || !system.externals().isEmpty()) {
       return new Frame(Point.ORIGIN, UNIT, system);
     }
     Point centre = system.centre();
+    if (system.field().length() > 0) {
+      return new Frame(
+          centre, UNIT, system.withNuclei(rounded(moved(system.nuclei(), p -> p.minus(centre)))));
+    }
     var orientation =
         new Orientation(system.dimensions(), moved(system.nuclei(), p -> p.minus(centre)));
     List<Point> axes =
@@ -59,19 +73,17 @@ final class Orientation {
     for (Point normal : UNIT) {
       turned = symmetrised(turned, normal);
     }
-    turned =
-        moved(
-            turned,
-            p ->
-                Point.of(
-                    IntStream.range(0, 3)
-                        .mapToDouble(a -> Math.rint(p.get(a) / ROUNDING) * ROUNDING + 0.0)
-                        .toArray()));
-    return new Frame(
-        centre,
-        axes,
-        new QuantumSystem(
-            system.dimensions(), turned, system.electrons(), system.multiplicity(), List.of()));
+    return new Frame(centre, axes, system.withNuclei(rounded(turned)));
+  }
+
+  private static List<Nucleus> rounded(List<Nucleus> nuclei) {
+    return moved(
+        nuclei,
+        p ->
+            Point.of(
+                IntStream.range(0, 3)
+                    .mapToDouble(a -> Math.rint(p.get(a) / ROUNDING) * ROUNDING + 0.0)
+                    .toArray()));
   }
 
   private List<List<Point>> candidates() {

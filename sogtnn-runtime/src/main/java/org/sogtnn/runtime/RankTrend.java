@@ -60,7 +60,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
       return Optional.empty();
     }
     // Beyond one pair, each electron needs a term or so before the tail begins.
-    double offset = Math.max(0, system.electrons() - 2);
+    double offset = Math.max(0, system.positions() - 2);
     Stage end = stages.get(stages.size() - 1);
     double steepest = steepestExponent(system, end.rank);
     List<Gain> gains = new ArrayList<>();
@@ -76,7 +76,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
               Math.pow(EARLIER_WEIGHT, gains.size()) * Math.min(1, step / FULL_STEP)));
     }
     boolean stillGains = stages.get(stages.size() - 2).loss - end.loss > negligible;
-    if (gains.size() > 2 && stillGains && system.dimensions() > 1 && system.electrons() > 1) {
+    if (gains.size() > 2 && stillGains && system.dimensions() > 1 && system.positions() > 1) {
       gains.set(0, withoutFluke(gains));
     }
     double total = weightedSum(gains, gain -> 1);
@@ -118,7 +118,7 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
    * steep fall is only the end of one shell's gains, and says nothing of the tail.
    */
   private static double steepestExponent(QuantumSystem system, int rank) {
-    double pairs = system.electrons() * (system.electrons() - 1) / 2.0;
+    double pairs = system.positions() * (system.positions() - 1) / 2.0;
     return system.dimensions() == 1 || pairs == 0
         ? GREATEST_EXPONENT
         : Math.min(GREATEST_EXPONENT, LEAST_EXPONENT + rank / (TERMS_PER_PAIR * pairs));

@@ -29,7 +29,7 @@ record Reporter(Settings settings, Model model, Frame frame, Engine engine, Auto
         evaluation.spinSquared(),
         evaluation.antisymmetryError(),
         frame.outward(evaluation.observables()),
-        frame.outward(evaluation.wavefunction()),
+        frame.outward(evaluation.wavefunction(), settings.job().system()),
         Collections.unmodifiableMap(assessment.diagnostics()),
         summary,
         new Result.Device(settings.get(Backend.class).plugin().name(), engine.device()),

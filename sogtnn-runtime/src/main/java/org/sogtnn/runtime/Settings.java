@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
@@ -12,8 +13,11 @@ import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Solver;
 import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.External;
+import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Optimizer;
 import org.sogtnn.spi.Option;
@@ -25,7 +29,11 @@ import org.sogtnn.spi.Quadrature;
 /** A job with its preset and every default applied, and its plugins found. */
 final class Settings {
   /** A plugin with its checked options. */
-  record Chosen<P extends Plugin>(P plugin, Options options) {}
+  record Chosen<P extends Plugin>(P plugin, Options options) {
+    Map<String, Object> report() {
+      return new TreeMap<>(Map.of("name", plugin.name(), "options", options.asMap()));
+    }
+  }
 
   private static final Map<Contract, String> DEFAULTS =
       Map.of(
@@ -39,6 +47,8 @@ final class Settings {
   private static final long SEED_STRIDE = 1_000_003;
 
   private final Job job;
+  private final List<Chosen<External>> externals;
+  private final Optional<Chosen<Interaction>> electronInteraction;
   private final Map<Class<?>, Chosen<Plugin>> plugins = new HashMap<>();
 
   Settings(Job asked, Registry registry) {
@@ -58,6 +68,14 @@ final class Settings {
       given.plugin(contract).ifPresent(own -> options.putAll(own.options()));
       plugins.put(Registry.type(contract), new Chosen<>(plugin, Options.of(plugin, options)));
     }
+    externals =
+        given.system().externals().stream()
+            .map(choice -> chosen(External.class, Contract.EXTERNAL, choice, registry))
+            .toList();
+    electronInteraction =
+        given
+            .electronInteraction()
+            .flatMap(choice -> ofElectrons(choice, given.system(), registry));
     Ansatz ansatz = get(Ansatz.class).plugin;
     if (!ansatz.usesQuadrature()
         && (given.plugin(Contract.QUADRATURE).isPresent() || given.preset().isPresent())) {
@@ -92,6 +110,37 @@ final class Settings {
               contract, new Choice(chosen.plugin.name(), chosen.options.asMap()).toString());
     }
     job = full;
+  }
+
+  private static <P extends Plugin> Chosen<P> chosen(
+      Class<P> type, Contract contract, Choice choice, Registry registry) {
+    P plugin = type.cast(registry.find(contract, choice.name()));
+    return new Chosen<>(plugin, Options.of(plugin, choice.options()));
+  }
+
+  private static Optional<Chosen<Interaction>> ofElectrons(
+      Choice choice, QuantumSystem system, Registry registry) {
+    if (system.electrons() == 0) {
+      throw new InputException(
+          "The electrons' own interaction is set, and no particles are named e- or e. Use the interaction of all charges.");
+    }
+    if (choice.name().equals(Potentials.NONE) && !choice.options().isEmpty()) {
+      throw new InputException("The electron interaction none takes no options.");
+    }
+    return choice.name().equals(Potentials.NONE)
+        ? Optional.empty()
+        : Optional.of(chosen(Interaction.class, Contract.INTERACTION, choice, registry));
+  }
+
+  List<Chosen<External>> externals() {
+    return externals;
+  }
+
+  /**
+   * Returns the electrons' own interaction; nothing if they have none of their own, or none at all.
+   */
+  Optional<Chosen<Interaction>> electronInteraction() {
+    return electronInteraction;
   }
 
   /** Returns the job with all settings but the budgets and, perhaps, the rank filled in. */
@@ -146,10 +195,14 @@ final class Settings {
   Map<String, Object> report(Model.Plan plan) {
     Map<String, Object> report = new LinkedHashMap<>();
     for (Contract contract : used()) {
-      Chosen<?> chosen = get(Registry.type(contract));
+      report.put(contract.key(), get(Registry.type(contract)).report());
+    }
+    if (job.electronInteraction().isPresent()) {
       report.put(
-          contract.key(),
-          new TreeMap<>(Map.of("name", chosen.plugin.name(), "options", chosen.options.asMap())));
+          "electron_interaction",
+          electronInteraction
+              .map(Chosen::report)
+              .orElse(new TreeMap<>(Map.of("name", Potentials.NONE, "options", Map.of()))));
     }
     report.put(
         "rank",

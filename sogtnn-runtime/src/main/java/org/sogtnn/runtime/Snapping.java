@@ -41,7 +41,7 @@ record Snapping(Settings settings, Frame frame, Problem problem) {
       for (int axis = 0; axis < given.dimensions(); axis++) {
         if (symmetry.equals("none") || (!symmetry.equals("auto") && symmetry.charAt(axis) == '-')) {
           // The force is taken as that of all the electrons at one bohr.
-          error += nucleus.charge() * given.electrons() * Math.abs(move.get(axis));
+          error += nucleus.charge() * given.positions() * Math.abs(move.get(axis));
         }
       }
       for (Nucleus other : given.nuclei().subList(0, k)) {

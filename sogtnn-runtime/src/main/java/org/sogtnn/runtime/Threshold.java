@@ -1,6 +1,9 @@
 package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,27 +15,25 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
-import org.sogtnn.spi.Potential;
+import org.sogtnn.api.Species;
 import org.sogtnn.spi.Problem;
 
 /**
- * Finds the energy at which a system can lose an electron. A state is shown to be bound only if it
- * lies below that.
+ * Finds the energy at which a system can lose a particle, or break in two. A state is shown to be
+ * bound only if it lies below that.
  */
 final class Threshold {
   private static final Logger LOG = LoggerFactory.getLogger(Threshold.class);
 
-  /** The share of a time limit that is kept for solving the system with one electron fewer. */
+  /** The share of a time limit that is kept for solving the fragments. */
   static final double TIME_SHARE = 0.15;
 
   /** However short the limit, each such solve may take this many seconds. */
   private static final double LEAST_SECONDS = 4;
-
-  /** A distance in bohr at which any potential has taken its limiting form. */
-  private static final double FAR = 1e9;
 
   /** The threshold may lie this many estimated errors under the energy that was found for it. */
   private static final double SAFETY = 3;
@@ -52,50 +53,67 @@ final class Threshold {
 
   /** The least that the threshold is thought to be, or minus infinity, and an upper bound on it. */
   record Range(double lowest, double highest) {
+    Range plus(Range other) {
+      return new Range(lowest + other.lowest, highest + other.highest);
+    }
+
+    Range orLower(Range other) {
+      return new Range(Math.min(lowest, other.lowest), Math.min(highest, other.highest));
+    }
+
     Map<String, Double> diagnostics() {
       return Double.isFinite(lowest) ? Map.of(HIGHEST, highest, WIDTH, highest - lowest) : Map.of();
     }
 
     /** Returns the warning for an energy that is not shown to lie below this threshold. */
-    Optional<String> warning(double energy, double integrationError) {
+    Optional<String> warning(double energy, double integrationError, boolean ofElectrons) {
       if (energy + integrationError < lowest) {
         return Optional.empty();
       }
       if (Double.isInfinite(lowest)) {
         return Optional.of(
-            "The state may be unbound: the system with one electron fewer could not be solved, to show that this one lies below it.");
+            "The state may be unbound: "
+                + (ofElectrons ? "the system with one electron fewer" : "a fragment")
+                + " could not be solved, to show that this one lies below it.");
       }
       String side = energy > highest ? "lies above" : "cannot be told from";
       return Optional.of(
           String.format(
               Locale.ROOT,
-              "The state may be unbound: its energy %s %.6f, where one electron is free. Unless a higher rank takes it below that, the energy is no level.",
+              "The state may be unbound: its energy %s %.6f, where %s. Unless a higher rank takes it below that, the energy is no level.",
               side,
-              highest));
+              highest,
+              ofElectrons ? "one electron is free" : "the system breaks in two"));
     }
   }
 
   private final Job job;
   private final Problem problem;
+  private final Channels channels;
   private final Runs runs;
+  private final Map<QuantumSystem, Range> solved = new HashMap<>();
   private final Budget budget;
   private @Nullable Range known;
 
+  /** The size of the system's energies, in which the first accuracy is measured. */
+  private double size;
+
   @Inject
-  Threshold(Settings settings, Problem problem, Runs runs, Budget budget) {
+  Threshold(Settings settings, Problem problem, Channels channels, Runs runs, Budget budget) {
+    this.channels = channels;
     job = settings.job();
     this.problem = problem;
     this.runs = runs;
     this.budget = budget;
   }
 
-  /**
-   * Returns whether a state may be unbound. It is not in a trap, nor where the rest of the system
-   * attracts a distant electron as 1/r, which binds a whole series of levels.
-   */
-  static boolean mayBeUnbound(QuantumSystem system, Potential potential) {
-    boolean longRange = FAR * (potential.at(FAR) - potential.at(2 * FAR)) > 1e-3;
-    return system.trap().isEmpty() && !(system.charge() >= 0 && longRange);
+  /** Returns the warning for a system whose energy has no lower bound, if this is one. */
+  Optional<String> ofResonance() {
+    return Optional.of(
+            "The state is unbound: the "
+                + (job.system().externals().isEmpty() ? "field's" : "external")
+                + " potential has no lower bound, so there is no ground state, and this is at best a resonance. Its energy is that of a wavefunction kept inside the barrier. It is no upper bound on a level, and holds only while tunnelling is negligible.")
+        .filter(warning -> channels.hasNoLowerBound());
   }
 
   /**
@@ -103,45 +121,94 @@ final class Threshold {
    * every state is bound. A run goes on only from an energy under it, so its later rounds need no
    * finer one.
    */
-  Optional<Range> near(double energy) {
-    if (known == null && mayBeUnbound(job.system(), problem.potential())) {
-      known = find(energy);
+  Optional<Range> near(double energy, double kinetic) {
+    size = Math.max(kinetic, Math.abs(energy - problem.nuclearRepulsion()));
+    if (known == null && !channels.hasNoLowerBound() && !channels.open().isEmpty()) {
+      known =
+          channels.open().stream()
+              .map(channel -> of(channel, energy))
+              .reduce(Range::orLower)
+              .orElseThrow();
     }
     return Optional.ofNullable(known);
   }
 
-  private Range find(double energy) {
-    QuantumSystem system = job.system();
-    // A potential that does not fall to zero leaves the distant electron a constant energy.
-    double atInfinity = problem.potential().at(FAR * FAR);
-    double distant = Double.isFinite(atInfinity) ? -(system.charge() + 1) * atInfinity : 0;
-    if (system.electrons() == 1) {
-      return new Range(problem.nuclearRepulsion() + distant, problem.nuclearRepulsion() + distant);
+  /** A fermion that leaves may take either spin, so what stays is solved in both of its own. */
+  private Range of(Channels.Channel channel, double energy) {
+    List<Integer> staying = channels.staying(channel.leaving());
+    var limit = new Range(channel.limit(), channel.limit());
+    Range gone = free(channel.leaving(), Double.NaN).plus(limit);
+    if (problem.system().isFree()) {
+      return gone.plus(free(staying, energy - gone.highest));
     }
-    LOG.info("Solving the system with one electron fewer, to see whether the state is bound");
-    var threshold = new Range(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-    for (int multiplicity : new int[] {system.multiplicity() - 1, system.multiplicity() + 1}) {
-      if (multiplicity >= 1 && multiplicity <= system.electrons()) {
-        var ion =
-            new QuantumSystem(
-                system.dimensions(),
-                system.nuclei(),
-                system.electrons() - 1,
-                multiplicity,
-                system.trap());
-        Job ionJob = jobFor(ion);
-        double level = energy - distant;
-        Range found = solve(ionJob.accuracy(FIRST_ACCURACY * Math.max(Math.abs(level), 0.1)));
-        if (level > found.lowest && level < found.highest) {
-          found = solve(ionJob.accuracy((found.highest - level) / (2 * SAFETY)));
-        }
-        threshold =
-            new Range(
-                Math.min(threshold.lowest, found.lowest + distant),
-                Math.min(threshold.highest, found.highest + distant));
+    if (Channels.size(staying) == 0) {
+      return gone.plus(new Range(problem.nuclearRepulsion(), problem.nuclearRepulsion()));
+    }
+    QuantumSystem system = job.system();
+    List<Species> rest = part(staying);
+    Range lowest = solved(system.withParticles(rest), energy - gone.highest);
+    if (system.particles().isEmpty()
+        && rest.get(0).multiplicity() + 2
+            <= Math.min(rest.get(0).count(), system.multiplicity()) + 1) {
+      lowest =
+          lowest.orLower(
+              solved(
+                  system.withParticles(rest).withMultiplicity(rest.get(0).multiplicity() + 2),
+                  energy - gone.highest));
+    }
+    return gone.plus(lowest);
+  }
+
+  /** Returns some of the particles, each species with the lowest spin that the whole's allows. */
+  private List<Species> part(List<Integer> counts) {
+    List<Species> part = new ArrayList<>();
+    for (int s = 0; s < counts.size(); s++) {
+      Species kind = problem.system().species().get(s);
+      int count = counts.get(s);
+      if (count > 0) {
+        part.add(
+            kind.with(
+                count,
+                kind.boson()
+                    ? 1
+                    : Math.max(
+                        QuantumSystem.lowestMultiplicity(count),
+                        kind.multiplicity() - kind.count() + count)));
       }
     }
-    return threshold;
+    return part;
+  }
+
+  /** Returns the energy of particles that move freely. Those that cannot bind have none. */
+  private Range free(List<Integer> counts, double level) {
+    return channels.mayBind(counts)
+        ? solved(
+            QuantumSystem.of(
+                job.system().dimensions(),
+                List.of(),
+                List.of(),
+                part(counts),
+                List.of(),
+                Point.ORIGIN),
+            level)
+        : new Range(0, 0);
+  }
+
+  /** Solves a fragment, and again more closely if a level lies within its range. */
+  private Range solved(QuantumSystem fragment, double level) {
+    Job fragmentJob = jobFor(fragment);
+    Range found =
+        solved.computeIfAbsent(
+            fragment,
+            key -> {
+              LOG.info("Solving a fragment of the system, to see whether the state is bound");
+              return solve(fragmentJob.accuracy(FIRST_ACCURACY * size));
+            });
+    if (level > found.lowest && level < found.highest && Double.isFinite(found.highest)) {
+      found = solve(fragmentJob.accuracy((found.highest - level) / (2 * SAFETY)));
+      solved.put(fragment, found);
+    }
+    return found;
   }
 
   private Job jobFor(QuantumSystem ion) {
@@ -151,6 +218,9 @@ final class Threshold {
         problem.potential().isCoulomb()
             ? bare
             : bare.interaction(job.plugin(Contract.INTERACTION).orElseThrow().toString());
+    if (ion.electrons() > 1 && job.electronInteraction().isPresent()) {
+      open = open.electronInteraction(job.electronInteraction().get().toString());
+    }
     Choice ansatz =
         MethodChoice.completed(open.accuracy(1), runs.registry())
             .plugin(Contract.ANSATZ)
@@ -182,7 +252,7 @@ final class Threshold {
                     }
                   });
     } catch (InputException e) {
-      LOG.info("The system with one electron fewer cannot be solved: {}", e.getMessage());
+      LOG.info("A fragment cannot be solved: {}", e.getMessage());
       return unknown;
     }
     double highest = result.energy() + result.integrationError();

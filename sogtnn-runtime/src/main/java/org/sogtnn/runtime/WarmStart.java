@@ -66,6 +66,9 @@ record WarmStart(Settings settings, Model model, Runs runs, Minimiser minimiser,
     return job.state().equals(other.state())
         && job.symmetry().equals(other.symmetry())
         && now.dimensions() == before.dimensions()
+        && now.particles().equals(before.particles())
+        && now.externals().equals(before.externals())
+        && now.field().equals(before.field())
         && now.electrons() == before.electrons()
         && now.multiplicity() == before.multiplicity()
         && agree(

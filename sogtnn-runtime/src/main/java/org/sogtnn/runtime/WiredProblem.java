@@ -8,12 +8,12 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
-import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Quadrature;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
+import org.sogtnn.spi.term.Hamiltonian;
 
 /** The chosen plugins, as an ansatz sees them. */
 final class WiredProblem implements Problem {
@@ -23,22 +23,24 @@ final class WiredProblem implements Problem {
    */
   private static final double WORST_FIT = 0.25;
 
+  private record Wanted(Potential potential, Expansion.Request request) {}
+
   private final Settings settings;
   private final QuantumSystem system;
-  private final Potential potential;
+  private final Potentials potentials;
   private final Engine engine;
   private final Workers workers;
-  private final Map<Expansion.Request, Expansion> expansions = new ConcurrentHashMap<>();
+  private final Map<Wanted, Expansion> expansions = new ConcurrentHashMap<>();
   private final Map<Axis.Request, Axis> axes = new ConcurrentHashMap<>();
 
   @Inject
   WiredProblem(
-      Settings settings, Frame frame, Potential potential, Engine engine, Workers workers) {
+      Settings settings, Frame frame, Potentials potentials, Engine engine, Workers workers) {
     this.settings = settings;
     system = frame.system();
     this.engine = engine;
     this.workers = workers;
-    this.potential = potential;
+    this.potentials = potentials;
   }
 
   @Override
@@ -48,18 +50,29 @@ final class WiredProblem implements Problem {
 
   @Override
   public Potential potential() {
-    return potential;
+    return potentials.interaction();
+  }
+
+  @Override
+  public Hamiltonian hamiltonian() {
+    return potentials.hamiltonian();
   }
 
   @Override
   public Expansion expand(Expansion.Request request) {
+    return expand(potential(), request);
+  }
+
+  @Override
+  public Expansion expand(Potential potential, Expansion.Request request) {
     return expansions.computeIfAbsent(
-        request, key -> potential.expand(key).orElseGet(() -> fit(key)));
+        new Wanted(potential, request),
+        key -> potential.expand(request).orElseGet(() -> fit(potential, request)));
   }
 
   /** Takes the best fit there is, unless it misses a feature outright. Its error is reported. */
-  private Expansion fit(Expansion.Request request) {
-    String name = settings.get(Interaction.class).plugin().name();
+  private Expansion fit(Potential potential, Expansion.Request request) {
+    String name = potentials.nameOf(potential);
     Expansion.Gaussians fit = new GaussianFit(name, potential, request).best();
     if (request.tolerance() >= goal().tolerance() && !(fit.error() <= WORST_FIT)) {
       throw new InputException(

@@ -19,9 +19,7 @@ import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Backend;
-import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Model;
-import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
@@ -65,7 +63,7 @@ final class Wiring {
               once(binder, Frame.class, () -> Orientation.standardFrame(settings.job().system()));
               construct(
                   binder, PooledWorkers.class, WiredProblem.class, Minimiser.class, Memory.class);
-              construct(binder, Snapping.class, WiredRun.class);
+              construct(binder, Potentials.class, Channels.class, Snapping.class, WiredRun.class);
             }),
         WiredRun.class);
   }
@@ -90,11 +88,18 @@ final class Wiring {
     Provider<Workers> workers = binder.getProvider(Workers.class);
     Provider<Problem> problem = binder.getProvider(Problem.class);
     var backend = settings.get(Backend.class);
-    var interaction = settings.get(Interaction.class);
+
     var ansatz = settings.get(Ansatz.class);
     once(binder, Engine.class, () -> backend.plugin().open(backend.options(), workers.get()));
-    once(binder, Potential.class, () -> interaction.plugin().potential(interaction.options()));
-    once(binder, Model.class, () -> ansatz.plugin().model(ansatz.options(), problem.get()));
+
+    Provider<Channels> channels = binder.getProvider(Channels.class);
+    once(
+        binder,
+        Model.class,
+        () -> {
+          channels.get().requireStableInteractions();
+          return ansatz.plugin().model(ansatz.options(), problem.get());
+        });
   }
 
   /**
