@@ -3,6 +3,7 @@ package org.sogtnn.cli;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.JobText;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
@@ -11,6 +12,8 @@ import picocli.CommandLine.Spec;
 /** The arguments that describe a job. They stay text, so that a scan can fill in its values. */
 @SuppressWarnings({"NullAway.Init", "UnusedMethod"}) // picocli calls declare().
 final class JobArguments {
+  private static final String EXTERNAL = "--external";
+
   private CommandSpec spec;
 
   @Parameters(
@@ -31,7 +34,26 @@ final class JobArguments {
     option("--dimensions", "D", "1, 2 or 3. Default: 3.");
     option("--trap", "OMEGA[,...]", "A harmonic trap: one frequency, or one for each axis.");
     option("--electrons", "N", "The number of electrons.");
-    option("--ansatz", "NAME[:key=value,...]", "Default: hard. See the plugins command.");
+    option(
+        "--particles",
+        "LIST",
+        "All that moves, such as \"2 e-; e+\" or \"e:mass=0.5; h:mass=0.5,charge=1\".");
+    option("--field", "X,Y,Z", "A uniform electric field, in atomic units.");
+    spec.addOption(
+        OptionSpec.builder(EXTERNAL)
+            .type(String[].class)
+            .paramLabel("NAME[:...]")
+            .description(
+                "An external potential, such as \"formula:v=-2/(1+abs(x))\". May be repeated.")
+            .build());
+    option(
+        "--electron-interaction",
+        "NAME[:...]|none",
+        "The interaction between electrons, if it differs from --interaction.");
+    option(
+        "--ansatz",
+        "NAME[:key=value,...]",
+        "Default: hard; correlated with --particles. See the plugins command.");
     option("--interaction", "NAME[:...]", "Default: sog.");
     option("--quadrature", "NAME[:...]", "Default: mapped.");
     option("--optimizer", "NAME[:...]", "Default: lbfgs.");
@@ -73,6 +95,10 @@ final class JobArguments {
       if (option.getValue() instanceof String value) {
         given.put(option.longestName().substring(2), value);
       }
+    }
+    String[] externals = spec.findOption(EXTERNAL).getValue();
+    for (int k = 0; externals != null && k < externals.length; k++) {
+      given.put(JobText.externalKey(k), externals[k]);
     }
     if (system != null) {
       given.put("system", system);

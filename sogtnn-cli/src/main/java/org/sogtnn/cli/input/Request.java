@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import org.sogtnn.api.Choice;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.cli.output.Text;
 
 /**
@@ -24,7 +27,16 @@ import org.sogtnn.cli.output.Text;
 public record Request(Job job, String title, List<String> warnings) {
   private static final Set<String> OF_SYSTEM =
       Set.of(
-          "system", "charge", "multiplicity", "units", "frame", "dimensions", "trap", "electrons");
+          "system",
+          "charge",
+          "multiplicity",
+          "units",
+          "frame",
+          "dimensions",
+          "trap",
+          "electrons",
+          "particles",
+          "field");
 
   /** The command's arguments, by their names without dashes. */
   private record Flags(Map<String, String> given) {
@@ -56,6 +68,14 @@ public record Request(Job job, String title, List<String> warnings) {
     }
     List<Double> trap =
         flags.reals("trap").orElse(before.map(QuantumSystem::trap).orElse(List.of()));
+    List<Choice> externals = JobText.takeExternals(new TreeMap<>(arguments));
+    externals =
+        externals.isEmpty() ? before.map(QuantumSystem::externals).orElse(externals) : externals;
+    Point field =
+        flags
+            .reals("field")
+            .map(values -> field(values, dimensions))
+            .orElse(before.map(QuantumSystem::field).orElse(Point.ORIGIN));
     Optional<Unit> unit = flags.text("units").map(Unit::of);
     String name = arguments.get("system");
     if (name == null && (unit.isPresent() || arguments.containsKey("frame"))) {
@@ -64,27 +84,104 @@ public record Request(Job job, String title, List<String> warnings) {
     Geometry geometry =
         name == null
             ? Geometry.of(before.map(QuantumSystem::nuclei).orElse(List.of()), "")
-            : SystemArgument.read(name, dimensions, unit, flags.whole("frame"), !trap.isEmpty());
+            : SystemArgument.read(
+                name,
+                dimensions,
+                unit,
+                flags.whole("frame"),
+                !trap.isEmpty() || !externals.isEmpty());
     List<String> warnings = new ArrayList<>(geometry.warnings());
-    int electrons = electrons(geometry, flags, before);
-    noteOverride("charge", geometry.charge(), nuclearCharge(geometry) - electrons, warnings);
+    List<Species> particles =
+        flags
+            .text("particles")
+            .map(Species::parse)
+            .orElse(before.map(QuantumSystem::particles).orElse(List.of()));
+    QuantumSystem system;
+    if (particles.isEmpty()) {
+      int electrons = electrons(geometry, flags, before);
+      system =
+          new QuantumSystem(
+              dimensions,
+              geometry.nuclei(),
+              electrons,
+              multiplicity(geometry, flags, electrons, before),
+              trap,
+              particles,
+              externals,
+              field);
+    } else {
+      system =
+          QuantumSystem.of(
+              dimensions, geometry.nuclei(), trap, withSpin(particles, flags), externals, field);
+      requireAgreement(flags, system);
+    }
+    noteOverride("charge", geometry.charge(), system.charge(), warnings);
+    noteOverride("multiplicity", geometry.multiplicity(), system.multiplicity(), warnings);
+    Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
+    settings.putAll(arguments);
+    settings
+        .keySet()
+        .removeIf(
+            key -> OF_SYSTEM.contains(key) || key.equals("nuclei") || key.startsWith("external."));
+    return new Request(JobText.withSettings(Job.of(system), settings), geometry.title(), warnings);
+  }
+
+  /** A field has a component for each dimension, or all three. */
+  private static Point field(List<Double> values, int dimensions) {
+    if (values.size() != dimensions && values.size() != 3) {
+      throw new InputException(
+          "--field takes one component for each of the " + dimensions + " axes, such as 0,0,0.1.");
+    }
+    return Point.of(values.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+
+  /**
+   * The flag's multiplicity is the electrons', or else that of the only fermions that there are
+   * several of.
+   */
+  private static List<Species> withSpin(List<Species> particles, Flags flags) {
+    Optional<Integer> multiplicity = flags.whole("multiplicity");
+    if (multiplicity.isEmpty()) {
+      return particles;
+    }
+    boolean hasElectrons = particles.stream().anyMatch(Species::isElectron);
+    List<Species> meant =
+        particles.stream()
+            .filter(kind -> hasElectrons ? kind.isElectron() : !kind.boson() && kind.count() > 1)
+            .toList();
+    if (meant.size() != 1) {
+      throw new InputException(
+          "--multiplicity is the electrons', and there are none. Give a species its own, as in \"2 p:multiplicity=3\".");
+    }
+    return particles.stream()
+        .map(kind -> meant.contains(kind) ? kind.with(kind.count(), multiplicity.get()) : kind)
+        .toList();
+  }
+
+  private static void requireAgreement(Flags flags, QuantumSystem system) {
+    if (flags.whole("electrons").orElse(system.electrons()) != system.electrons()
+        || flags.whole("charge").filter(charge -> charge != system.netCharge()).isPresent()) {
+      throw new InputException(
+          Text.format(
+              "--particles lists all that moves, which gives %s electron(s) and the charge %s. Drop --electrons and --charge.",
+              system.electrons(), system.netCharge()));
+    }
+  }
+
+  private static int multiplicity(
+      Geometry geometry, Flags flags, int electrons, Optional<QuantumSystem> before) {
     int multiplicity =
         flags.whole("multiplicity").orElseGet(() -> multiplicity(geometry, electrons, before));
-    noteOverride("multiplicity", geometry.multiplicity(), multiplicity, warnings);
     boolean possible =
         multiplicity >= 1 && multiplicity <= electrons + 1 && (multiplicity + electrons) % 2 != 0;
-    if (!possible && electrons > 0 && !arguments.containsKey("multiplicity")) {
+    if (!possible && electrons > 0 && flags.text("multiplicity").isEmpty()) {
       throw new InputException(
           Text.format(
               "%s states the multiplicity %s, by a key or by its magnetic moments, which %s"
                   + " electron(s) cannot have. Mend the file, or give --multiplicity.",
-              String.valueOf(name), multiplicity, electrons));
+              flags.text("system").orElse("The input"), multiplicity, electrons));
     }
-    var system = new QuantumSystem(dimensions, geometry.nuclei(), electrons, multiplicity, trap);
-    Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
-    settings.putAll(arguments);
-    settings.keySet().removeIf(key -> OF_SYSTEM.contains(key) || key.equals("nuclei"));
-    return new Request(JobText.withSettings(Job.of(system), settings), geometry.title(), warnings);
+    return multiplicity;
   }
 
   /**
@@ -110,7 +207,8 @@ public record Request(Job job, String title, List<String> warnings) {
     Optional<Integer> count = flags.whole("electrons");
     int nuclear = nuclearCharge(geometry);
     if (nuclear == 0 && count.isEmpty() && before.isEmpty()) {
-      throw new InputException("Name a system, such as He, or give --electrons and --trap.");
+      throw new InputException(
+          "Name a system, such as He, or give --particles, or --electrons with --trap or --external.");
     }
     if (charge.isPresent() && count.isPresent() && nuclear - charge.get() != count.get()) {
       throw new InputException(

@@ -33,7 +33,7 @@ final class AxialSampling {
             .filter(vector -> vector.length() > AT_CENTRE && result.system().dimensions() > 1)
             .max(Comparator.comparingDouble(Point::length))
             .orElse(new Point(1, 0, 0));
-    GradedGrid grid = GradedGrid.of(result.system(), vector -> vector.dot(axis) / axis.length());
+    GradedGrid grid = GradedGrid.of(result, vector -> vector.dot(axis) / axis.length());
 
     int needed = (int) (grid.measure(-reach, reach) / AXIAL_SPACING);
     double[] offsets =

@@ -74,8 +74,8 @@ public final class Cube {
     String count =
         Text.format(
             "sums to %.5f electrons, %+.1e from %d",
-            sum, sum - system.electrons(), system.electrons());
-    if (Math.abs(sum / system.electrons() - 1) > COUNT_TOLERANCE) {
+            sum, sum - system.positions(), system.positions());
+    if (Math.abs(sum / system.positions() - 1) > COUNT_TOLERANCE) {
       String advice = ", since its grid is coarse at the nuclei. Raise --cube.";
       outcome.warnings().add("The cube's density " + count + advice);
     }

@@ -21,27 +21,28 @@ final class DensityPlots {
 
   static Html of(Outcome outcome) {
     QuantumSystem system = outcome.result().system();
-    String centre = system.trap().isEmpty() ? "the centre of nuclear charge" : "the trap's centre";
+    String centre = new SystemWording(system).centre();
+    String moving = new SystemWording(system).moving();
     boolean offCentre =
         system.nuclei().size() > 1
-            || (!system.trap().isEmpty()
+            || ((!system.trap().isEmpty() || !system.externals().isEmpty())
                 && system.nuclei().stream().anyMatch(nucleus -> nucleus.position().length() > 0));
     List<Html> figures = new ArrayList<>();
     if (system.dimensions() == 1) {
-      Plot line = plot("Along the line", "x (bohr)", "electrons per bohr", false, outcome.axial());
+      Plot line = plot("Along the line", "x (bohr)", moving + " per bohr", false, outcome.axial());
       figures.add(Html.figure(line, "Positions are measured from " + centre + "."));
       return Html.element("div", "figures", Html.join(figures));
     }
     if (offCentre) {
-      String unit = "electrons per " + (system.dimensions() == 2 ? "square" : "cubic") + " bohr";
+      String unit = moving + " per " + (system.dimensions() == 2 ? "square" : "cubic") + " bohr";
       Plot axis = plot("Along the axis", "position (bohr)", unit, true, outcome.axial());
       String caption = "The axis runs from " + centre + ", at 0, through the farthest nucleus.";
       figures.add(Html.figure(axis, caption));
     }
     Plot radial =
-        plot("Radial distribution", "r (bohr)", "electrons per bohr", false, outcome.radial());
+        plot("Radial distribution", "r (bohr)", moving + " per bohr", false, outcome.radial());
     String area =
-        Text.format("The area under the curve is %.2f electrons.", outcome.radial().integral());
+        Text.format("The area under the curve is %.2f %s.", outcome.radial().integral(), moving);
     figures.add(Html.figure(radial, "Radii are measured from " + centre + ". " + area));
     return Html.element("div", "figures", Html.join(figures));
   }

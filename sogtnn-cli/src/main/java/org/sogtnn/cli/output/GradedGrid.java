@@ -7,6 +7,8 @@ import java.util.stream.DoubleStream;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Species;
 
 /**
  * Places points on a line, closely where the density changes fast. At a distance x from a peak of
@@ -28,7 +30,8 @@ record GradedGrid(List<Peak> peaks) {
    * Returns a grid with a peak for each nucleus and for the trap. The function maps a nucleus's
    * offset from the centre to its position on the line.
    */
-  static GradedGrid of(QuantumSystem system, ToDoubleFunction<Point> position) {
+  static GradedGrid of(Result result, ToDoubleFunction<Point> position) {
+    QuantumSystem system = result.system();
     List<Peak> peaks = new ArrayList<>();
     // A core's density falls as exp(-2Zr), and a trap's along its stiffest axis as exp(-ωx²).
     for (Nucleus nucleus : system.nuclei()) {
@@ -36,6 +39,20 @@ record GradedGrid(List<Peak> peaks) {
       peaks.add(new Peak(place, 0.5 / nucleus.charge()));
     }
     system.trap().forEach(frequency -> peaks.add(new Peak(0, 1 / Math.sqrt(frequency))));
+    if (!system.particles().isEmpty() || !system.externals().isEmpty()) {
+      // The kinetic energy is mostly that of the tightest orbit, which is narrowest for the largest
+      // mass.
+      double heaviest =
+          system.species().stream()
+              .mapToDouble(Species::mass)
+              .sorted()
+              .limit(
+                  system.species().size()
+                      - (system.isFree() && system.species().size() > 1 ? 1L : 0L))
+              .max()
+              .orElseThrow();
+      peaks.add(new Peak(0, 0.5 / Math.sqrt(heaviest * result.components().kinetic())));
+    }
     return new GradedGrid(peaks);
   }
 

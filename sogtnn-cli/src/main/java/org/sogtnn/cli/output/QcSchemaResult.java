@@ -2,6 +2,7 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
@@ -50,6 +51,8 @@ final class QcSchemaResult {
         .put("integration_error", result.integrationError())
         .put("estimated_error", ResultJson.hartreeOrNull(result.estimatedError()))
         .putPOJO("trap", system.trap())
+        .putPOJO("field", ResultJson.coordinates(system.field()))
+        .putPOJO("external", system.externals().stream().map(Choice::toString).toList())
         .putPOJO("warnings", outcome.warnings());
     return json;
   }

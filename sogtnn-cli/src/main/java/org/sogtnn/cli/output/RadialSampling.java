@@ -43,7 +43,7 @@ final class RadialSampling {
   /** Returns the distribution, given a first guess at the radius that holds it. */
   static Curve of(Result result, double extent) {
     QuantumSystem system = result.system();
-    GradedGrid grid = GradedGrid.of(system, Point::length);
+    GradedGrid grid = GradedGrid.of(result, Point::length);
     double outermost = grid.peaks().stream().mapToDouble(GradedGrid.Peak::position).max().orElse(0);
     int most = system.dimensions() == 1 ? MOST_RADII_ON_A_LINE : MOST_RADII;
     SortedMap<Double, Double> samples = new TreeMap<>();
@@ -59,9 +59,9 @@ final class RadialSampling {
               samples.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
               samples.values().stream().mapToDouble(Double::doubleValue).toArray());
       radii =
-          cutsOffTail(curve, outermost, system.electrons())
+          cutsOffTail(curve, outermost, system.positions())
               ? furtherOut(curve.x())
-              : midpoints(curve, system.electrons());
+              : midpoints(curve, system.positions());
     } while (radii.length > 0 && samples.size() + radii.length <= most);
     return curve;
   }

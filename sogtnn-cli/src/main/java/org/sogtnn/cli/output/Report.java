@@ -20,7 +20,10 @@ final class Report {
   static String of(Outcome outcome) {
     Result result = outcome.result();
     var words = new Wording(result);
-    String name = outcome.title().isBlank() ? name(result.system()) : outcome.title();
+    String name =
+        outcome.title().isBlank() || !result.system().particles().isEmpty()
+            ? new SystemWording(result.system()).name()
+            : outcome.title();
     Html warnings = Html.element("ul", "", Html.each("li", outcome.warnings()));
     return Page.of(
         name + ": " + words.energy() + " hartree",
@@ -36,25 +39,22 @@ final class Report {
         Html.section("Provenance", "half", Html.rows("", provenance(result, words))));
   }
 
-  private static String name(QuantumSystem system) {
-    return system.nuclei().isEmpty()
-        ? system.electrons() + (system.electrons() == 1 ? " electron" : " electrons") + " in a trap"
-        : system.nuclei().stream().map(Nucleus::symbol).collect(Collectors.joining(" "));
-  }
-
   private static Html problem(Result result, Wording words) {
     QuantumSystem system = result.system();
     List<Row> rows = new ArrayList<>();
     rows.add(
-        new Row(
-            "electrons",
-            Text.format(
-                "%d (%d up, %d down); charge %d, multiplicity %d",
-                system.electrons(),
-                system.spinUp(),
-                system.spinDown(),
-                system.charge(),
-                system.multiplicity())));
+        !system.particles().isEmpty()
+            ? new Row("charge", String.valueOf(system.netCharge()))
+            : new Row(
+                "electrons",
+                Text.format(
+                    "%d (%d up, %d down); charge %d, multiplicity %d",
+                    system.electrons(),
+                    system.spinUp(),
+                    system.spinDown(),
+                    system.charge(),
+                    system.multiplicity())));
+    rows.addAll(new SystemWording(system).extras());
     rows.add(new Row("dimensions", String.valueOf(system.dimensions())));
     if (!system.trap().isEmpty()) {
       rows.add(
@@ -88,7 +88,7 @@ final class Report {
   private static Html energy(Wording words) {
     List<Row> rows = new ArrayList<>(words.errors());
     rows.add(words.stop());
-    Html unit = Html.text("span", "hartree, an upper bound");
+    Html unit = Html.text("span", words.unit());
     Html value = Html.element("p", "energy", Html.text("strong", words.energy()), unit);
     return Html.section("Energy", "half", value, Html.rows("", rows));
   }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.Choice;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Nucleus;
@@ -13,6 +14,7 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
+import org.sogtnn.api.Species;
 import org.sogtnn.cli.input.Unit;
 
 /** The JSON of a result and of a dry run. Scripts rely on its keys. */
@@ -72,6 +74,15 @@ public final class ResultJson {
         .put("mean_r2", means.meanSquareRadius())
         .put("mean_r12", means.meanSeparation())
         .putPOJO("dipole", coordinates(means.dipole()))
+        .putPOJO(
+            "mean_distances",
+            means.distances().stream()
+                .map(
+                    one ->
+                        Json.object()
+                            .putPOJO("between", List.of(one.first(), one.second()))
+                            .put("value", one.bohr()))
+                .toList())
         .set(
             "radial_distribution",
             Json.object().putPOJO("r", radial.x()).putPOJO("value", radial.y()));
@@ -85,7 +96,23 @@ public final class ResultJson {
             .put("multiplicity", system.multiplicity())
             .put("nuclear_repulsion", repulsion)
             .put("dimensions", system.dimensions())
-            .putPOJO("trap", system.trap());
+            .putPOJO("trap", system.trap())
+            .putPOJO("field", coordinates(system.field()))
+            .putPOJO("external", system.externals().stream().map(Choice::toString).toList());
+    if (system.netCharge() != system.charge()) {
+      json.put("charge", system.netCharge());
+    }
+    ArrayNode particles = json.putArray("particles");
+    for (Species kind : system.particles()) {
+      particles
+          .addObject()
+          .put("name", kind.name())
+          .put("count", kind.count())
+          .put("mass", kind.mass())
+          .put("charge", kind.charge())
+          .put("statistics", kind.boson() ? "boson" : "fermion")
+          .put("multiplicity", kind.multiplicity());
+    }
     ArrayNode nuclei = json.putArray("nuclei");
     for (Nucleus nucleus : system.nuclei()) {
       Point inAngstrom = nucleus.position().times(1 / Unit.ANGSTROM.inBohr());

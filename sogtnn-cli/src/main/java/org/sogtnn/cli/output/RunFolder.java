@@ -67,7 +67,9 @@ public record RunFolder(Path path) {
   private void writeResults(Outcome outcome) throws IOException {
     Result result = outcome.result();
     FileWrites.replace(path.resolve("result.json"), Json.text(ResultJson.of(outcome)) + "\n");
-    if (result.system().dimensions() == 3 && !result.system().nuclei().isEmpty()) {
+    if (result.system().dimensions() == 3
+        && result.system().particles().isEmpty()
+        && !result.system().nuclei().isEmpty()) {
       FileWrites.replace(
           path.resolve("qcschema.json"), Json.text(QcSchemaResult.of(outcome)) + "\n");
     }

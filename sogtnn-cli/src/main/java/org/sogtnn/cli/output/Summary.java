@@ -20,15 +20,27 @@ public final class Summary {
   public static List<String> system(QuantumSystem system) {
     List<String> lines = new ArrayList<>();
     lines.add(
-        Text.format(
-            "%d electron(s), %d up and %d down; charge %d, multiplicity %d; %d dimension(s)%s",
-            system.electrons(),
-            system.spinUp(),
-            system.spinDown(),
-            system.charge(),
-            system.multiplicity(),
-            system.dimensions(),
-            system.trap().isEmpty() ? "" : "; trap " + system.trap()));
+        !system.particles().isEmpty()
+            ? Text.format(
+                "%d moving particle(s); charge %s; %d dimension(s)%s",
+                system.eachParticle().size(),
+                system.netCharge(),
+                system.dimensions(),
+                system.isFree()
+                    ? "; centre of mass removed"
+                    : system.trap().isEmpty() ? "" : "; trap " + system.trap())
+            : Text.format(
+                "%d electron(s), %d up and %d down; charge %d, multiplicity %d; %d dimension(s)%s",
+                system.electrons(),
+                system.spinUp(),
+                system.spinDown(),
+                system.charge(),
+                system.multiplicity(),
+                system.dimensions(),
+                system.trap().isEmpty() ? "" : "; trap " + system.trap()));
+    new SystemWording(system)
+        .extras()
+        .forEach(extra -> lines.add(row("  " + extra.label(), extra.value())));
     for (Nucleus nucleus : system.nuclei()) {
       lines.add(
           Text.format(
@@ -53,7 +65,7 @@ public final class Summary {
   public static String result(Outcome outcome) {
     var words = new Wording(outcome.result());
     List<String> lines = new ArrayList<>();
-    lines.add(row("energy", words.energy() + " hartree, an upper bound"));
+    lines.add(row("energy", words.energy() + " " + words.unit()));
     words.errors().forEach(row -> lines.add(row(row.label(), row.value())));
     lines.add("components");
     words.components().forEach(row -> lines.add(row("  " + row.label(), row.value())));

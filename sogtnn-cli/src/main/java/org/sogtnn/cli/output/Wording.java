@@ -28,6 +28,13 @@ final class Wording {
     return digits.energy();
   }
 
+  /** Returns what follows the energy's digits. */
+  String unit() {
+    return result.diagnostics().containsKey("resonance")
+        ? "hartree, of a resonance"
+        : "hartree, an upper bound";
+  }
+
   /** Returns how far to trust the energy. */
   List<Row> errors() {
     ErrorEstimate estimate = result.estimatedError();
@@ -60,19 +67,22 @@ final class Wording {
   /** Returns the parts of the energy that the system has, in hartree. */
   List<Row> components() {
     Components parts = result.components();
+    String moving = result.system().particles().isEmpty() ? "electron" : "particle";
     List<Row> rows = new ArrayList<>();
     rows.add(new Row("kinetic", digits.component(parts.kinetic())));
     if (!result.system().nuclei().isEmpty()) {
-      rows.add(new Row("electron-nuclear", digits.component(parts.electronNuclear())));
+      rows.add(new Row(moving + "-nuclear", digits.component(parts.electronNuclear())));
     }
-    if (result.system().electrons() > 1) {
-      rows.add(new Row("electron-electron", digits.component(parts.electronElectron())));
+    if (result.system().eachParticle().size() > 1) {
+      rows.add(new Row(moving + "-" + moving, digits.component(parts.electronElectron())));
     }
     if (result.system().nuclei().size() > 1) {
       rows.add(new Row("nuclear-nuclear", digits.component(parts.nuclearNuclear())));
     }
-    if (!result.system().trap().isEmpty()) {
-      rows.add(new Row("trap", digits.component(parts.external())));
+    boolean onlyTrap =
+        result.system().externals().isEmpty() && result.system().field().length() == 0;
+    if (!result.system().trap().isEmpty() || !onlyTrap) {
+      rows.add(new Row(onlyTrap ? "trap" : "external", digits.component(parts.external())));
     }
     return rows;
   }
@@ -90,15 +100,22 @@ final class Wording {
     Observables means = result.observables();
     rows.add(new Row("<r>", digits.mean(means.meanRadius())));
     rows.add(new Row("<r^2>", digits.mean(means.meanSquareRadius())));
-    if (result.system().electrons() > 1) {
+    if (result.system().electrons() > 1 && means.distances().isEmpty()) {
       rows.add(new Row("<r12>", digits.mean(means.meanSeparation())));
     }
+    means
+        .distances()
+        .forEach(
+            one ->
+                rows.add(
+                    new Row(
+                        "<r> " + one.first() + " to " + one.second(), digits.mean(one.bohr()))));
     // The dipole's error scales with the size of an atom. For distant fragments ⟨r⟩ overstates that
     // size, so it is capped by the length √(N/T) that the kinetic energy implies.
     double size =
         Math.min(
             means.meanRadius(),
-            Math.sqrt(result.system().electrons() / result.components().kinetic()));
+            Math.sqrt(result.system().positions() / result.components().kinetic()));
     String dipole =
         IntStream.range(0, result.system().dimensions())
             .mapToObj(axis -> digits.mean(means.dipole().get(axis), size))

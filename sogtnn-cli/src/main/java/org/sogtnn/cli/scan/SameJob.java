@@ -25,6 +25,7 @@ final class SameJob {
     JsonNode wanted = dryRun.path("settings");
     Map<String, String> given = JobText.write(job);
     return result.has("system")
+        && (job.system().isOrdinary() || result.get("system").has("particles"))
         && agree(result.get("system"), dryRun.path("system"))
         && stored
             .propertyStream()

@@ -92,7 +92,11 @@ public final class ScanTable {
           COLUMNS.forEach(key -> row.add(cell(point, key)));
           rows.add(row);
         });
-    String title = "Scan of " + grid.arguments().getOrDefault("system", "a trap");
+    String title =
+        "Scan of "
+            + grid.arguments()
+                .getOrDefault(
+                    "system", grid.arguments().getOrDefault("particles", "a model system"));
     FileWrites.replace(folder.resolve("scan.json"), json() + "\n");
     FileWrites.replace(folder.resolve("scan.csv"), Text.csv(rows));
     FileWrites.replace(folder.resolve("scan.html"), Page.of(title, summary(), List.of(plot())));
