@@ -7,6 +7,8 @@ import com.ezylang.evalex.data.EvaluationValue;
 import com.ezylang.evalex.functions.AbstractFunction;
 import com.ezylang.evalex.functions.FunctionParameterDefinition;
 import com.ezylang.evalex.operators.OperatorIfc;
+import com.ezylang.evalex.operators.PrefixOperator;
+import com.ezylang.evalex.operators.arithmetic.PrefixMinusOperator;
 import com.ezylang.evalex.parser.ASTNode;
 import com.ezylang.evalex.parser.ParseException;
 import com.ezylang.evalex.parser.Token;
@@ -15,6 +17,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -50,6 +53,10 @@ record Parser(String text, String variables) {
     }
   }
 
+  /** A minus sign that binds as a power does, so that -x^2 is -(x^2) and 2^-x is allowed. */
+  @PrefixOperator(precedence = OperatorIfc.OPERATOR_PRECEDENCE_POWER, leftAssociative = false)
+  private static final class Negation extends PrefixMinusOperator {}
+
   Node parse() {
     if (text.length() > LONGEST) {
       throw new InputException(
@@ -66,9 +73,8 @@ record Parser(String text, String variables) {
             .structuresAllowed(false)
             // 1/2x would be ambiguous.
             .implicitMultiplicationAllowed(false)
-            // As in mathematics, -x^2 is -(x^2).
-            .powerOfPrecedence(OperatorIfc.OPERATOR_PRECEDENCE_POWER_HIGHER)
-            .build();
+            .build()
+            .withAdditionalOperators(Map.entry("-", new Negation()));
     try {
       // Python's power keeps its length, so that the positions hold.
       return node(new Expression(text.replace("**", "^ "), configuration).getAbstractSyntaxTree());
