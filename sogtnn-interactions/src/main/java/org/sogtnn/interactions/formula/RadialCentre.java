@@ -29,6 +29,8 @@ record RadialCentre(Node formula, int dimensions) {
    */
   private static final double AGREEMENT = 1e-11;
 
+  private static final int MOST_CANDIDATES = 64;
+
   Optional<Point> find() {
     List<Point> candidates = List.of(Point.ORIGIN);
     for (int axis = 0; axis < dimensions; axis++) {
@@ -40,7 +42,10 @@ record RadialCentre(Node formula, int dimensions) {
               .flatMap(point -> zeros.stream().map(zero -> point.plus(unit.times(zero))))
               .toList();
     }
-    return candidates.stream().filter(this::isRadialAbout).findFirst();
+    List<Point> places = candidates.stream().limit(MOST_CANDIDATES).toList();
+    return places.stream()
+        .filter(centre -> places.stream().allMatch(place -> isRadialAbout(centre, place)))
+        .findFirst();
   }
 
   /** A centre's coordinate shows in the formula as the zero of a linear part, such as x - 1. */
@@ -59,14 +64,19 @@ record RadialCentre(Node formula, int dimensions) {
     }
   }
 
-  private boolean isRadialAbout(Point centre) {
+  /**
+   * The formula is sampled about a place, since far from all its features it may be zero on any
+   * sphere.
+   */
+  private boolean isRadialAbout(Point centre, Point place) {
     var random = new Random(1);
     double size = 0;
     for (double r = NEAREST; r < FARTHEST; r *= RATIO) {
       Point direction =
           Point.of(DoubleStream.generate(random::nextGaussian).limit(dimensions).toArray());
-      double first = formula.at(centre.plus(new Point(r, 0, 0)));
-      double second = formula.at(centre.plus(direction.times(r / direction.length())));
+      Point sample = place.plus(direction.times(r / direction.length()));
+      double first = formula.at(centre.plus(new Point(sample.minus(centre).length(), 0, 0)));
+      double second = formula.at(sample);
       size = Math.max(Math.abs(first), size / RATIO);
       if ((Double.isFinite(first) || Double.isFinite(second))
           && !(Math.abs(first - second)
