@@ -1,7 +1,10 @@
 package org.sogtnn.interactions;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.testkit.InteractionContract;
 
@@ -44,6 +47,22 @@ class ContractsTest {
   class Screened extends Case {
     Screened() {
       super(new Yukawa(), Map.of("screening", "0.3"));
+    }
+  }
+
+  @Nested
+  class InASheet extends Case {
+    InASheet() {
+      super(new Keldysh(), Map.of("r0", "12", "epsilon", "3"));
+    }
+
+    /** Tables give H₀(1) = 0.5686566270482879 and Y₀(1) = 0.08825696421567696. */
+    @Test
+    void isStruvesFunctionLessNeumanns() {
+      assertEquals(
+          Math.PI / 24 * (0.5686566270482879 - 0.08825696421567696),
+          plugin().potential(options()).at(4),
+          1e-14);
     }
   }
 
