@@ -8,6 +8,9 @@ final class SystemChecks {
   private static final double CLOSEST_NUCLEI = 1e-4;
   private static final double FARTHEST_NUCLEUS = 1e5;
 
+  /** The ways in which a system can break up, which are all checked, double with each species. */
+  private static final int MOST_SPECIES = 7;
+
   /** A sum of fractional charges under this is only rounding. */
   private static final double NEUTRAL = 1e-12;
 
@@ -93,6 +96,10 @@ final class SystemChecks {
         || particles.stream().map(Species::name).distinct().count() < particles.size()) {
       throw new InputException(
           "A species is listed twice. Give identical particles one entry with their count, and distinguishable ones different names.");
+    }
+    if (particles.size() > MOST_SPECIES) {
+      throw new InputException(
+          particles.size() + " species are too many. Allowed: " + MOST_SPECIES + ".");
     }
     int total = particles.stream().mapToInt(Species::count).sum();
     if (total > QuantumSystem.MAX_ELECTRONS) {
