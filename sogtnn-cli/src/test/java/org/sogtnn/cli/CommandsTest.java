@@ -42,6 +42,12 @@ class CommandsTest {
         "solve He --units furlong | bohr, angstrom",
         "solve He --interaction yukawa | screening=VALUE",
         "solve He --cube | --out",
+        "solve He --field 0.1 | one component",
+        "solve He --external well | formula",
+        "solve He --interaction formula:v=1/(1+x) | position 6",
+        "solve --particles e-;e+ --charge 1 | Drop",
+        "solve --particles e-;e+;p --field 0,0,1 | no stationary state",
+        "solve --particles mu-;p --electron-interaction none | e- or e",
         "solve --resume nowhere | no checkpoint",
         "plugins --plugins nowhere | does not exist",
         "scan He --over R=1,2 | {NAME}",
@@ -57,6 +63,31 @@ class CommandsTest {
       })
   void badInputEndsWithStatus2AndWhatIsAllowed(String line, String fragment) {
     inProcess(line).assertRefused(fragment);
+  }
+
+  @Test
+  void ownHamiltoniansAreSavedReportedAndResumed() throws IOException {
+    inProcess(
+            "solve --dimensions 1 --particles e-;h:mass=2,charge=1 --interaction soft-coulomb --external formula:v=x^2 --external formula:v=(x<-9)+x^4 --field 0.1 --ansatz hard --tolerance 1e-3 --rank 2 --steps 3 --json --out",
+            folder)
+        .json();
+    JsonNode json = inProcess("solve --steps 3 --json --resume", folder).json();
+    assertEquals(6, json.get("steps").asInt());
+    assertEquals(2, json.at("/system/external").size());
+    assertEquals(0.1, json.at("/system/field/0").asDouble());
+    assertEquals("h", json.at("/observables/mean_distances/0/between/1").asText());
+    assertTrue(Files.readString(folder.resolve("report.html")).contains("formula:v=(x&lt;-9)+x^4"));
+    inProcess("solve --field 0.2 --resume", folder).assertRefused("field");
+  }
+
+  @Test
+  void aScanRunsOverANumberInAFormula() throws IOException {
+    JsonNode json =
+        inProcess(
+                "scan --dimensions 1 --electrons 1 --external formula:v={k}*x^2 --over k=0.5,2 --tolerance 1e-5 --json")
+            .json();
+    assertEquals(0.5, json.at("/points/0/energy").asDouble(), 1e-4);
+    assertEquals(1, json.at("/points/1/energy").asDouble(), 1e-4);
   }
 
   @Test
