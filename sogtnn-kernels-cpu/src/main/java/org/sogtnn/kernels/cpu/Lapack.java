@@ -13,7 +13,9 @@ record Lapack(int threads) implements Factoriser {
    * @throws LinkageError if the library, or its code for this platform, is missing
    */
   static Lapack load(int threads) {
-    var lapack = new Lapack(threads);
+    // This fails with a LinkageError, where a buffer would hide that in another exception.
+openblas.blas_set_num_threads(threads);
+var lapack = new Lapack(threads);
     lapack.factor(new double[][] {{1}});
     return lapack;
   }
