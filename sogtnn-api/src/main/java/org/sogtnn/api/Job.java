@@ -1,9 +1,11 @@
 package org.sogtnn.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * What to solve, and how. A job is immutable: each setter returns a new one. Whatever is left unset
@@ -175,6 +177,35 @@ public final class Job {
   /** Returns the index of the state. */
   public Optional<Integer> state() {
     return get("state", Integer.class);
+  }
+
+  /** Asks for the forces on the nuclei. */
+  public Job forces() {
+    return with(Property.FORCES.key(), true);
+  }
+
+  /** Asks for the static polarisability. It takes about half of a time limit. */
+  public Job polarizability() {
+    return with(Property.POLARIZABILITY.key(), true);
+  }
+
+  /**
+   * Asks for this many of the lowest dipole-allowed levels. They take over half of a time limit.
+   */
+  public Job spectrum(int levels) {
+    return with(Property.SPECTRUM.key(), checked("The number of states", levels, 1, 10));
+  }
+
+  /** Returns the number of levels in the spectrum. */
+  public Optional<Integer> spectrum() {
+    return get(Property.SPECTRUM.key(), Integer.class);
+  }
+
+  /** Returns the properties that are asked for. */
+  public List<Property> properties() {
+    return Stream.of(Property.values())
+        .filter(property -> settings.containsKey(property.key()))
+        .toList();
   }
 
   /** Sets the seed of every random choice. */

@@ -71,6 +71,8 @@ public final class JobText {
             "preset",
             job.preset())
         .forEach((key, value) -> value.ifPresent(present -> text.put(key, present.toString())));
+    job.properties().forEach(property -> text.put(property.key(), "true"));
+    job.spectrum().ifPresent(levels -> text.put(Property.SPECTRUM.key(), levels.toString()));
     return text;
   }
 
@@ -139,6 +141,9 @@ public final class JobText {
         case "seed" -> job.seed(Long.parseLong(value));
         case "threads" -> job.threads(Integer.parseInt(value));
         case "preset" -> job.preset(value);
+        case "forces" -> isOn(key, value) ? job.forces() : job;
+        case "polarizability" -> isOn(key, value) ? job.polarizability() : job;
+        case "spectrum" -> job.spectrum(Integer.parseInt(value));
         case "electron-interaction" -> job.electronInteraction(value);
         default -> job.plugin(contract(key), value);
       };
@@ -147,6 +152,14 @@ public final class JobText {
       throw new InputException(
           "The setting " + key + " must be a " + kind + ", not '" + value + "'.", e);
     }
+  }
+
+  private static boolean isOn(String key, String value) {
+    if (!value.matches("true|false")) {
+      throw new InputException(
+          "The setting " + key + " must be true or false, not '" + value + "'.");
+    }
+    return value.equals("true");
   }
 
   private static Contract contract(String key) {

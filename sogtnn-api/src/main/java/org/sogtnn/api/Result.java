@@ -20,6 +20,7 @@ import java.util.Map;
  * @param settings every effective setting; values are text, numbers or maps of them
  * @param system what was solved
  * @param estimatedError how far the energy is thought to lie above the exact level
+ * @param properties those that the job asked for
  */
 public record Result(
     Components components,
@@ -34,7 +35,40 @@ public record Result(
     List<String> warnings,
     Map<String, Object> settings,
     QuantumSystem system,
-    ErrorEstimate estimatedError) {
+    ErrorEstimate estimatedError,
+    ComputedProperties properties) {
+  /** Creates a result without properties. */
+  public Result(
+      Components components,
+      double integrationError,
+      double spinSquared,
+      double antisymmetryError,
+      Observables observables,
+      Wavefunction wavefunction,
+      Map<String, Double> diagnostics,
+      Training training,
+      Device backend,
+      List<String> warnings,
+      Map<String, Object> settings,
+      QuantumSystem system,
+      ErrorEstimate estimatedError) {
+    this(
+        components,
+        integrationError,
+        spinSquared,
+        antisymmetryError,
+        observables,
+        wavefunction,
+        diagnostics,
+        training,
+        backend,
+        warnings,
+        settings,
+        system,
+        estimatedError,
+        ComputedProperties.NONE);
+  }
+
   /** Creates a result without an estimate of its error. */
   public Result(
       Components components,
@@ -96,5 +130,24 @@ public record Result(
    */
   public double energy() {
     return components.total();
+  }
+
+  /** Returns this result with other properties. */
+  public Result withProperties(ComputedProperties others) {
+    return new Result(
+        components,
+        integrationError,
+        spinSquared,
+        antisymmetryError,
+        observables,
+        wavefunction,
+        diagnostics,
+        training,
+        backend,
+        warnings,
+        settings,
+        system,
+        estimatedError,
+        others);
   }
 }
