@@ -1,5 +1,9 @@
 package org.sogtnn.spi.term;
 
+import java.util.List;
+import java.util.Optional;
+import org.sogtnn.api.Point;
+
 /**
  * One part of the external potentials. It keeps the symmetries of their sum, since only that sum is
  * reported: two mirrored wells keep a mirror that neither has alone.
@@ -18,5 +22,10 @@ record ExternalPotential(Form.OneBody form, ExternalSymmetry symmetry) implement
   @Override
   public boolean keepsSwap(int first, int second) {
     return symmetry.keepsSwap(first, second);
+  }
+
+  @Override
+  public Optional<List<Form>> nuclearDerivative(List<Point> moves) {
+    return Optional.of(List.of());
   }
 }

@@ -86,6 +86,26 @@ public interface Form {
     }
   }
 
+  /**
+   * The derivative of a {@link Central} as its centres move: Σ_k q_k d_k · ∂v(|r - R_k|)/∂R_k.
+   *
+   * @param moves d_k, in the order of the centres
+   */
+  record CentralSlope(Central central, List<Point> moves) implements Form {
+    /** Returns q_k d_k for each centre R_k that moves. */
+    public Map<Point, Point> pushes() {
+      Map<Point, Point> pushes = new LinkedHashMap<>();
+      int k = 0;
+      for (Map.Entry<Point, Double> centre : central.strengths().entrySet()) {
+        Point move = moves.get(k++);
+        if (move.length() > 0) {
+          pushes.put(centre.getKey(), move.times(centre.getValue()));
+        }
+      }
+      return pushes;
+    }
+  }
+
   /** A potential that depends on one coordinate. It may have kinks and steps. */
   record Along(int axis, DoubleUnaryOperator function) implements OneBody {
     @Override

@@ -8,6 +8,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.Components;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
 import org.sogtnn.spi.Potential;
@@ -100,6 +102,27 @@ public record Hamiltonian(List<Term> terms) {
             forms(Form.Central.class).stream().map(Form.Central::potential),
             forms(Form.Pair.class).stream().map(Form.Pair::potential))
         .distinct()
+        .toList();
+  }
+
+  /**
+   * Returns the operators whose sum is its derivative as each nucleus moves in a given direction.
+   *
+   * @throws InputException if a term does not know its own
+   */
+  public List<Form> nuclearDerivative(List<Point> moves) {
+    return terms.stream()
+        .flatMap(
+            term ->
+                term
+                    .nuclearDerivative(moves)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "The term '"
+                                    + term.name()
+                                    + "' has no derivative by the nuclei, so there are no forces."))
+                    .stream())
         .toList();
   }
 

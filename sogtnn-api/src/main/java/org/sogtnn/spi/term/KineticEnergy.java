@@ -1,6 +1,8 @@
 package org.sogtnn.spi.term;
 
 import java.util.List;
+import java.util.Optional;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 
 /**
@@ -30,5 +32,10 @@ record KineticEnergy(QuantumSystem system) implements Term {
   @Override
   public boolean keepsSwap(int first, int second) {
     return true;
+  }
+
+  @Override
+  public Optional<List<Form>> nuclearDerivative(List<Point> moves) {
+    return Optional.of(List.of());
   }
 }

@@ -3,6 +3,7 @@ package org.sogtnn.spi.term;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Nucleus;
@@ -21,7 +22,7 @@ record NuclearAttraction(QuantumSystem system, Potential potential) implements T
   }
 
   @Override
-  public Form form() {
+  public Form.Central form() {
     Map<Point, Double> strengths = new LinkedHashMap<>();
     system
         .nuclei()
@@ -38,6 +39,11 @@ record NuclearAttraction(QuantumSystem system, Potential potential) implements T
   @Override
   public boolean keepsSwap(int first, int second) {
     return keeps((point, a) -> point.get(a == first ? second : a == second ? first : a));
+  }
+
+  @Override
+  public Optional<List<Form>> nuclearDerivative(List<Point> moves) {
+    return Optional.of(List.of(new Form.CentralSlope(form(), moves)));
   }
 
   /**

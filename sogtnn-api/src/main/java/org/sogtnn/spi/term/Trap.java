@@ -1,6 +1,8 @@
 package org.sogtnn.spi.term;
 
 import java.util.List;
+import java.util.Optional;
+import org.sogtnn.api.Point;
 
 /** The harmonic trap Σ_i Σ_a m_i ω_a² x_ia² / 2, with one frequency ω_a for each axis a. */
 record Trap(List<Double> frequencies, List<Double> masses) implements Term {
@@ -24,5 +26,10 @@ record Trap(List<Double> frequencies, List<Double> masses) implements Term {
   @Override
   public boolean keepsSwap(int first, int second) {
     return frequencies.get(first).equals(frequencies.get(second));
+  }
+
+  @Override
+  public Optional<List<Form>> nuclearDerivative(List<Point> moves) {
+    return Optional.of(List.of());
   }
 }
