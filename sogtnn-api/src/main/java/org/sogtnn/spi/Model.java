@@ -3,6 +3,7 @@ package org.sogtnn.spi;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import org.sogtnn.api.Property;
 
 /** An ansatz applied to one problem: the source of its trial functions. */
 public interface Model {
@@ -103,5 +104,13 @@ public interface Model {
    */
   default Optional<Trial> adopt(Trial neighbour) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns why its trial functions cannot give a property, or nothing if they can. It is asked
+   * before training.
+   */
+  default Optional<String> obstacle(Property property) {
+    return Optional.of("it has no method for that");
   }
 }

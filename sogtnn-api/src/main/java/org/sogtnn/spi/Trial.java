@@ -1,5 +1,6 @@
 package org.sogtnn.spi;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -69,6 +70,26 @@ public interface Trial extends Objective, AutoCloseable {
 
   /** Evaluates the wavefunction with a tight operator. */
   Evaluation finish();
+
+  /** Returns the energy's derivative by the nuclei, if {@link Model#obstacle} allows forces. */
+  default NuclearGradient nuclearGradient() {
+    throw new UnsupportedOperationException("forces");
+  }
+
+  /** Returns the functions that give the polarisability as [axis][axis], if the model allows it. */
+  default Response<double[][]> polarizability(RandomGenerator random) {
+    throw new UnsupportedOperationException("polarizability");
+  }
+
+  /**
+   * Returns the functions that give the excited states, if the model allows a spectrum. They come
+   * as one rising list for each symmetry sector that the dipole leads to.
+   *
+   * @param count how many states to take in a sector, for each axis that leads to it
+   */
+  default Response<List<List<Response.Level>>> spectrum(int count, RandomGenerator random) {
+    throw new UnsupportedOperationException("spectrum");
+  }
 
   /** Returns all that {@link Model#restore} needs to give the same objective and position. */
   SavedState save();
