@@ -87,7 +87,7 @@ public final class Pairings {
   }
 
   /** Returns every term in the first range with every term in the second, the second fastest. */
-  static Pairs between(int braFrom, int braTo, int ketFrom, int ketTo) {
+  public static Pairs between(int braFrom, int braTo, int ketFrom, int ketTo) {
     int kets = ketTo - ketFrom;
     int size = (braTo - braFrom) * kets;
     return new Pairs(

@@ -93,7 +93,7 @@ public final class Superposition implements AutoCloseable {
     }
 
     /** Returns an index with the given odds, which it overwrites. */
-    private static int drawIndex(double[] odds, RandomGenerator random) {
+    public static int drawIndex(double[] odds, RandomGenerator random) {
       Arrays.parallelPrefix(odds, Double::sum);
       int found = Arrays.binarySearch(odds, random.nextDouble() * odds[odds.length - 1]);
       return found >= 0 ? found : -found - 1;
@@ -211,7 +211,7 @@ public final class Superposition implements AutoCloseable {
   }
 
   /** Returns a solution that must exist, since the loss was finite for these terms. */
-  public static Solution required(Optional<Solution> solution) {
+  public static <T> T required(Optional<T> solution) {
     return solution.orElseThrow(Superposition::breakdown);
   }
 
