@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.sogtnn.api.Point;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.ExpansionError;
@@ -13,6 +14,7 @@ import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Growth;
 import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
 
 /**
@@ -81,6 +83,24 @@ public interface BasisFunctions {
    */
   default double ownExpansionError(Precision precision) {
     return 0;
+  }
+
+  /** Returns the rate at which a term's parameters change if it follows the nuclei as they move. */
+  default double[] following(double[] term, List<Point> moves) {
+    return new double[term.length];
+  }
+
+  /**
+   * Returns the functions that the dipole leads to from a state, if the model allows a
+   * polarisability or a spectrum.
+   *
+   * @param alpha the terms' coefficients, which give norm 1
+   * @param excited the same problem with a higher state as its goal, for the lengths of those
+   *     functions
+   */
+  default List<DipoleSector> dipoleSectors(
+      List<double[]> terms, double[][] features, double[] alpha, Problem excited) {
+    throw new UnsupportedOperationException("dipoleSectors");
   }
 
   /** Returns the choices that the result should report beside the sector. */

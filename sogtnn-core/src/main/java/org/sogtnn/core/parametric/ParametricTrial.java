@@ -8,6 +8,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.NuclearMoves;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Growth;
@@ -15,7 +16,9 @@ import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Response;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
 
@@ -149,7 +152,7 @@ public final class ParametricTrial implements Trial {
   }
 
   /** Returns [feature][term]. */
-  private double[][] features(List<double[]> terms) {
+  double[][] features(List<double[]> terms) {
     return featureMap.values(
         Matrices.transpose(terms.toArray(double[][]::new)), Pairings.diagonal(0, terms.size()));
   }
@@ -210,6 +213,45 @@ public final class ParametricTrial implements Trial {
   @Override
   public Evaluation finish() {
     return tightEvaluation().evaluate(Precision.training(problem, tightenings), superposition);
+  }
+
+  @Override
+  public NuclearGradient nuclearGradient() {
+    double[] gradient = new double[position.length];
+    evaluate(position, gradient);
+    return new NuclearMoves(problem, functions.sector())
+        .gradient(
+            sums -> {
+              try (Elements elements = functions.elements(sums, Precision.tight(problem))) {
+                return elements.means(features(terms()), solution(position).alpha());
+              }
+            },
+            moves ->
+                Matrices.dot(
+                    gradient,
+                    terms().stream()
+                        .flatMapToDouble(term -> Arrays.stream(functions.following(term, moves)))
+                        .toArray()));
+  }
+
+  @Override
+  public Response<double[][]> polarizability(RandomGenerator random) {
+    return dipoleResponse(1).polarizability(random);
+  }
+
+  @Override
+  public Response<List<List<Response.Level>>> spectrum(int count, RandomGenerator random) {
+    return dipoleResponse(count).spectrum(count, random);
+  }
+
+  private DipoleResponse dipoleResponse(int highestState) {
+    Problem excited = new ExcitedProblem(problem, highestState);
+    double[] alpha = solution(position).alpha();
+    return new DipoleResponse(
+        excited,
+        rules,
+        tightEvaluation().electronicEnergy(alpha),
+        functions.dipoleSectors(terms(), features(terms()), alpha, excited));
   }
 
   /**
