@@ -1,6 +1,7 @@
 package org.sogtnn.correlated;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.math3.special.Erf;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.formula.Value;
@@ -27,12 +28,33 @@ final class Boys {
 
   /** Returns that mean, given q and R². */
   static Value smearedCoulomb(Graph graph, Value variance, Value square) {
-    Value over =
-        graph.apply(Unary.RECIPROCAL, graph.sum().add(2 * KNEE, variance).add(1, square).value());
-    Value x = graph.sum().add(1).add(-2, square, over).value();
+    Value x = graph.sum().add(1).add(-2, square, over(graph, variance, square)).value();
     return graph.apply(
         Unary.INVERSE_ROOT,
         graph.sum().add(1, square).add(Math.PI / 2, variance, graph.series(SERIES, x)).value());
+  }
+
+  /** Returns the derivative of that mean f by R²: -f³ (1 - 2πk q² h′(x)/(2kq + R²)²)/2. */
+  static Value smearedCoulombSlope(Graph graph, Value variance, Value square) {
+    Value over = over(graph, variance, square);
+    Value x = graph.sum().add(1).add(-2, square, over).value();
+    Value ratio = graph.times(variance, over);
+    Value bracket =
+        graph
+            .sum()
+            .add(-0.5)
+            .add(
+                Math.PI * KNEE,
+                graph.times(ratio, ratio),
+                graph.series(Chebyshev.derivative(SERIES), x))
+            .value();
+    Value mean = smearedCoulomb(graph, variance, square);
+    return graph.product(List.of(mean, mean, mean, bracket));
+  }
+
+  private static Value over(Graph graph, Value variance, Value square) {
+    return graph.apply(
+        Unary.RECIPROCAL, graph.sum().add(2 * KNEE, variance).add(1, square).value());
   }
 
   private static double[] fit() {

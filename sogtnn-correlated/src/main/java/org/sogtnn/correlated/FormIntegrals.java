@@ -41,6 +41,12 @@ record FormIntegrals(
     return new FormIntegrals(problem, scales, other, mayUseClosedForm, fits);
   }
 
+  /** Returns the integrals of another layout, with the lengths of another problem's state. */
+  FormIntegrals with(Problem other, Scales itsScales, Layout itsLayout) {
+    return new FormIntegrals(
+        other, itsScales, itsLayout, mayUseClosedForm, new AxisFits(other, itsScales));
+  }
+
   /** Returns whether no term needs an expansion. */
   boolean closedForm() {
     Hamiltonian hamiltonian = problem.hamiltonian();
@@ -67,6 +73,21 @@ record FormIntegrals(
     if (form instanceof Form.Central central) {
       return Observable.around(
           central.strengths(), central::weight, mean(central.potential(), precision), layout);
+    }
+    if (form instanceof Form.CentralSlope slope) {
+      Potential potential = slope.central().potential();
+      return Observable.sumOf(
+          slope.pushes().entrySet().stream()
+              .map(
+                  push ->
+                      Observable.around(
+                          Map.of(push.getKey(), 1.0),
+                          slope.central()::weight,
+                          isClosed(potential)
+                              ? Slopes.ofCoulomb(push.getValue())
+                              : Slopes.of(gaussians(potential, precision), push.getValue(), layout),
+                          layout))
+              .toList());
     }
     if (form instanceof Form.Pair pair) {
       return Observable.between(pair::weight, mean(pair.potential(), precision), layout);
@@ -100,9 +121,10 @@ record FormIntegrals(
                   .terms(),
               layout);
     }
-    if (isClosed(potential)) {
-      return Mean.coulomb();
-    }
+    return isClosed(potential) ? Mean.coulomb() : Mean.of(gaussians(potential, precision), layout);
+  }
+
+  private List<Gaussian> gaussians(Potential potential, Precision precision) {
     Expansion.Request request = request(problem, scales, precision);
     Gaussians gaussians = new ExpansionError(problem, request).gaussians(potential);
     List<Gaussian> terms = new ArrayList<>(gaussians.terms());
@@ -114,7 +136,7 @@ record FormIntegrals(
               gaussians.contact() / Math.pow(Math.sqrt(2 * Math.PI) * width, layout.dimensions()),
               width));
     }
-    return Mean.of(terms, layout);
+    return terms;
   }
 
   /** At a cusp in d dimensions, merging the ranges under s errs by about s^d. */

@@ -222,7 +222,8 @@ interface Mean {
     return sum.value();
   }
 
-  private static Value squared(Graph graph, Collection<Value> offsets) {
+  /** Returns the sum of the squares. */
+  static Value squared(Graph graph, Collection<Value> offsets) {
     Graph.Sum sum = graph.sum();
     offsets.forEach(offset -> sum.add(1, offset, offset));
     return sum.value();
