@@ -3,6 +3,7 @@ package org.sogtnn.correlated;
 import java.util.List;
 import java.util.Optional;
 import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Property;
 import org.sogtnn.core.guess.ShellFilling;
 import org.sogtnn.core.parametric.ParametricModel;
 import org.sogtnn.core.parametric.ParametricTrial;
@@ -71,6 +72,14 @@ final class CorrelatedModel extends ParametricModel {
   }
 
   @Override
+  public Optional<String> obstacle(Property property) {
+    return property == Property.FORCES
+            || DipoleSectors.charges(problem.system()).stream().anyMatch(charge -> charge != 0)
+        ? Optional.empty()
+        : Optional.of("these particles have no dipole about their centre of mass");
+  }
+
+  @Override
   public int arrangements(int sector) {
     ProjectedGaussians gaussians = sectors.get(sector);
     // Without p electrons an atom's lowest state is an S state, which needs no shifted centres.
@@ -115,11 +124,13 @@ final class CorrelatedModel extends ParametricModel {
       if (before.size() == problem.system().nuclei().size()
           && gaussians.sector().equals(other.sector())
           && gaussians.layout().equals(other.layout())) {
-        GaussianProposals proposals = gaussians.proposals(terms -> new double[0][]);
+        var following = new NuclearFollowing(gaussians.layout(), before);
         return Optional.of(
             withTerms(
                 sectors.indexOf(gaussians),
-                trial.terms().stream().map(term -> proposals.carried(term, before)).toList()));
+                trial.terms().stream()
+                    .map(term -> following.carried(term, problem.system().nuclei()))
+                    .toList()));
       }
     }
     return Optional.empty();

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -62,6 +63,7 @@ final class GaussianProduct {
   private final int count;
   private final List<Value[][]> covariances = new ArrayList<>();
   private final Map<Integer, Value[]> means = new TreeMap<>();
+  private final Map<Integer, Value[]> velocities = new TreeMap<>();
   private final Value overlap;
   private final Value kinetic;
   private final Optional<PrefactorImages> images;
@@ -103,6 +105,7 @@ final class GaussianProduct {
         Value[] kDelta = times(b, meanShift);
         means.put(axis, vector(i -> graph.sum().add(1, t[i]).add(1, meanShift[i]).value()));
         Value[] velocity = layout.timesInverseMasses(graph, kDelta);
+        velocities.put(axis, velocity);
         for (int i = 0; i < count; i++) {
           exponent.add(-0.5, delta[i], kDelta[i]);
           energy.add(-0.5, kDelta[i], velocity[i]);
@@ -154,6 +157,14 @@ final class GaussianProduct {
   /** Returns the kinetic element divided by that overlap. */
   Value kinetic() {
     return kinetic;
+  }
+
+  /**
+   * Returns the element of -Σ_j Λ_ij ∂/∂x_j along a shifted axis, divided by the overlap. It is
+   * (ΛKδ)_i.
+   */
+  Value velocity(int axis, int i) {
+    return Objects.requireNonNull(velocities.get(axis))[i];
   }
 
   /**

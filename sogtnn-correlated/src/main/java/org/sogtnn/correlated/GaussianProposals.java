@@ -258,15 +258,19 @@ record GaussianProposals(
    */
   @Override
   public double[] excite(List<double[]> terms, Solution solution, RandomGenerator random) {
+    return lifted(terms.get(solution.draw(1, random)), MOST_WIDENING, random);
+  }
+
+  /** Returns a term with one electron excited, and widened by up to a factor. */
+  double[] lifted(double[] parent, double mostWidening, RandomGenerator random) {
     Layout layout = gaussians.layout();
     int count = layout.positions();
-    double[] parent = terms.get(solution.draw(1, random));
     int lifted = random.nextInt(count);
     int[] source = IntStream.range(0, count).toArray();
     source[lifted] = random.nextInt(count);
     source[source[lifted]] = lifted;
     double[] scale = new double[count];
-    Arrays.setAll(scale, i -> i == lifted ? Math.pow(MOST_WIDENING, -random.nextDouble()) : 1);
+    Arrays.setAll(scale, i -> i == lifted ? Math.pow(mostWidening, -random.nextDouble()) : 1);
     double[] term = new double[parent.length];
     for (int f = 0; f < layout.axisGroups().size(); f++) {
       double[][] old = layout.matrix(parent, f);
@@ -311,31 +315,6 @@ record GaussianProposals(
       }
     }
     return units;
-  }
-
-  /** Returns a term made for other nuclei, each centre moved as the nuclei near it have moved. */
-  double[] carried(double[] term, List<Nucleus> before) {
-    Layout layout = gaussians.layout();
-    List<Nucleus> now = gaussians.problem().system().nuclei();
-    double[] moved = term.clone();
-    for (int electron = 0; electron < layout.positions(); electron++) {
-      int i = electron;
-      Point centre =
-          Point.of(
-              IntStream.range(0, 3).mapToDouble(axis -> layout.centre(term, axis, i)).toArray());
-      double[] shares =
-          before.stream()
-              .mapToDouble(nucleus -> 1 / (1e-12 + nucleus.position().minus(centre).length()))
-              .toArray();
-      double total = Arrays.stream(shares).sum();
-      for (int k = 0; k < shares.length; k++) {
-        for (int axis : layout.shifted()) {
-          moved[layout.centreParameter(axis, i)] +=
-              shares[k] / total * now.get(k).position().minus(before.get(k).position()).get(axis);
-        }
-      }
-    }
-    return moved;
   }
 
   /** Adds an exponent on the distance of two electrons, or of one from its centre. */

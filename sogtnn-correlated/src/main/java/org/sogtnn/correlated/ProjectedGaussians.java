@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.formula.Graph;
 import org.sogtnn.core.guess.Configurations;
@@ -14,6 +15,7 @@ import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.parametric.BasisFunctions;
+import org.sogtnn.core.parametric.DipoleSector;
 import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.symmetry.Operation;
@@ -105,9 +107,11 @@ record ProjectedGaussians(
                         forms.stream().map(form -> integrals.of(form, precision)).toList()))
             .toList();
     // Only training repeats its formula often enough for inlining to pay.
-    return elements(
-        observables,
-        integrals.closedForm() && !precision.isFinal() && spin.orders() <= MOST_INLINED);
+    return elements(observables, integrals.closedForm() && !precision.isFinal() && hasFewOrders());
+  }
+
+  boolean hasFewOrders() {
+    return spin.orders() <= MOST_INLINED;
   }
 
   /** Returns the overlap and the observables. See {@link ProjectedElements} for the inlining. */
@@ -129,6 +133,18 @@ record ProjectedGaussians(
   @Override
   public double[] units(double[] term) {
     return GaussianProposals.units(layout(), term);
+  }
+
+  @Override
+  public double[] following(double[] term, List<Point> moves) {
+    return new NuclearFollowing(layout(), problem().system().nuclei()).change(term, moves);
+  }
+
+  @Override
+  public List<DipoleSector> dipoleSectors(
+      List<double[]> terms, double[][] features, double[] alpha, Problem excited) {
+    return new DipoleSectors(new CorrelatedWavefunction(this, terms, features, alpha), excited)
+        .all();
   }
 
   /**
