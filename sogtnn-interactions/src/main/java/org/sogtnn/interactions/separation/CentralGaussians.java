@@ -54,6 +54,39 @@ record CentralGaussians(List<GaussianIntegrals> axes, double resolution) {
     return Operator.ofMultipliers(List.of(new Multiplier(1, List.of(sum))));
   }
 
+  /** Returns the derivative as the centres move, given q_k times the direction of each. */
+  Operator slope(List<Gaussian> gaussians, Map<Point, Point> pushes) {
+    List<Multiplier> products = new ArrayList<>();
+    for (Gaussian given : gaussians) {
+      // The contact term keeps a width, or its two lobes would cancel to rounding.
+      Gaussian gaussian =
+          given.width() > 0
+              ? given
+              : new Gaussian(
+                  given.weight() / Math.pow(Math.sqrt(2 * Math.PI) * resolution, axes.size()),
+                  resolution);
+      for (int axis = 0; axis < axes.size() && Double.isFinite(gaussian.width()); axis++) {
+        int along = axis;
+        pushes.forEach(
+            (centre, push) -> {
+              if (push.get(along) != 0) {
+                products.add(
+                    new Multiplier(
+                        gaussian.weight() * push.get(along),
+                        IntStream.range(0, axes.size())
+                            .mapToObj(
+                                a ->
+                                    a == along
+                                        ? axes.get(a).slopeRow(centre.get(a), gaussian.width())
+                                        : row(gaussian, a, centre))
+                            .toList()));
+              }
+            });
+      }
+    }
+    return Operator.ofMultipliers(products);
+  }
+
   private double[] row(Gaussian gaussian, int axis, Point centre) {
     return gaussian.width() == 0
         ? axes.get(axis).contactRow(centre.get(axis), resolution)

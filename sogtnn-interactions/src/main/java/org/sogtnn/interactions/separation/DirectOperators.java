@@ -1,9 +1,11 @@
 package org.sogtnn.interactions.separation;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
+import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.measure.Partition;
 import org.sogtnn.core.space.CartesianCoordinates;
@@ -12,6 +14,7 @@ import org.sogtnn.core.space.Operator;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.term.Form;
 
 /**
  * The operators that need no expansion, since they act on one axis: any potential along an axis,
@@ -21,6 +24,9 @@ import org.sogtnn.spi.Problem;
 final class DirectOperators {
   /** The least distance at which a pair potential is sampled, in radii of the tightest orbit. */
   private static final double CONTACT = 1e-14;
+
+  /** The step of a central difference in those radii, which errs by about its square. */
+  private static final double STEP = 3e-4;
 
   private final Scales scales;
   private final CartesianCoordinates coordinates;
@@ -44,6 +50,28 @@ final class DirectOperators {
             .piecewiseMultiplier(
                 potential, Partition.of(potential, span.lower(), span.upper(), scales));
     return Operator.ofMultipliers(List.of(Operator.along(coordinates.axes(), axis, row)));
+  }
+
+  /**
+   * Returns the derivative of wells on a line as they move, given each one's strength times its
+   * direction. An arbitrary potential may have steps and gives no derivative, so its integrals are
+   * differenced. They are smooth in the centre.
+   */
+  Operator slope(Potential potential, Map<Point, Point> pushes) {
+    double step = STEP * scales.innerRadius();
+    List<Operator.Multiplier> parts = new ArrayList<>();
+    pushes.forEach(
+        (centre, push) -> {
+          for (int side : new int[] {1, -1}) {
+            var moved =
+                new Form.Central(potential, Map.of(centre.plus(Point.of(side * step)), 1.0));
+            parts.add(
+                new Operator.Multiplier(
+                    side * push.x() / (2 * step),
+                    along(0, x -> moved.at(Point.of(x))).multipliers().get(0).rows()));
+          }
+        });
+    return Operator.ofMultipliers(parts);
   }
 
   Operator between(Potential potential) {

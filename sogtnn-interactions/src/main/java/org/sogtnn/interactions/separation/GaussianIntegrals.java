@@ -49,6 +49,12 @@ final class GaussianIntegrals {
     return axis.multiplier(x -> gaussian(x - centre, width), centre, width);
   }
 
+  /** Returns the derivative of that row by the centre. */
+  double[] slopeRow(double centre, double width) {
+    return axis.multiplier(
+        x -> (x - centre) / (width * width) * gaussian(x - centre, width), centre, width);
+  }
+
   /** Returns the row of δ(x - centre), as the limit of a Gaussian far under any grid's scale. */
   double[] contactRow(double centre, double resolution) {
     double width = CONTACT_WIDTH * resolution;

@@ -78,6 +78,9 @@ final class GaussianOperators implements AxisOperators {
     if (form instanceof Form.Central central) {
       return central(central.potential(), central.strengths(), precision).weightedAs(central);
     }
+    if (form instanceof Form.CentralSlope slope) {
+      return slope(slope, precision).weightedAs(slope.central());
+    }
     if (form instanceof Form.Pair pair) {
       return pair.weights().isEmpty()
           ? between(pair.potential(), precision, compressed)
@@ -108,6 +111,16 @@ final class GaussianOperators implements AxisOperators {
     Expansion.Request request = requests.central(precision);
     return new CentralGaussians(axes, request.resolution())
         .operator(gaussians(potential, request), strengths);
+  }
+
+  private Operator slope(Form.CentralSlope slope, Precision precision) {
+    Potential potential = slope.central().potential();
+    if (DirectOperators.takes(problem, potential)) {
+      return direct.slope(potential, slope.pushes());
+    }
+    Expansion.Request request = requests.central(precision);
+    return new CentralGaussians(axes, request.resolution())
+        .slope(gaussians(potential, request), slope.pushes());
   }
 
   private Operator between(Potential potential, Precision precision, boolean compressed) {
