@@ -92,6 +92,18 @@ record Expectations(
         forms -> tightMeans(exchange, alpha, forms.stream().map(tight()::observable)));
   }
 
+  /** Returns the mean of each of some sums of operators. */
+  double[] meansOfSums(Exchange exchange, double[] alpha, List<List<Form>> sums) {
+    return means(
+        exchange,
+        Precision.tight(problem()),
+        alpha,
+        sums.stream()
+            .map(
+                forms ->
+                    new Quantity(forms.stream().map(tight()::observable).toList(), List.of())));
+  }
+
   /** Returns how many electrons lie near the box's wall. */
   double edge(Exchange exchange, double[] alpha) {
     return mean(exchange, alpha, Quantity.of(discretisation().space().edge()));

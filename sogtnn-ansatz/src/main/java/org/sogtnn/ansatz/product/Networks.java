@@ -54,6 +54,19 @@ final class Networks {
     return new Networks(discretisation, problem, orders.toArray(int[][]::new));
   }
 
+  /** Takes what {@link #savedOrders} gave. */
+  static Networks restore(Discretisation discretisation, Problem problem, double[] saved) {
+    int count = problem.system().positions();
+    int[][] orders = new int[saved.length / count][];
+    Arrays.setAll(
+        orders,
+        t ->
+            Arrays.stream(saved, t * count, (t + 1) * count)
+                .mapToInt(order -> (int) order)
+                .toArray());
+    return new Networks(discretisation, problem, orders);
+  }
+
   int rank() {
     return orders.length;
   }
@@ -70,8 +83,9 @@ final class Networks {
     return offsets[slot];
   }
 
-  int[][] orders() {
-    return orders;
+  /** Returns the orders of one term after another, as a checkpoint holds them. */
+  double[] savedOrders() {
+    return Arrays.stream(orders).flatMapToInt(Arrays::stream).asDoubleStream().toArray();
   }
 
   FactorMap network(int slot) {

@@ -8,11 +8,13 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Property;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Configurations;
 import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.guess.ShellFilling;
+import org.sogtnn.core.measure.NuclearMoves;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.Coordinates;
 import org.sogtnn.core.space.Orbital;
@@ -176,6 +178,22 @@ final class ProductModel implements Model {
   @Override
   public long parameters(int rank) {
     return boxes.memory(antisymmetry.exact(), mostOperations()).parameters(rank);
+  }
+
+  /**
+   * Building one derivative shows whether the interaction's operators have it; if not, they refuse
+   * it.
+   */
+  @Override
+  public Optional<String> obstacle(Property property) {
+    if (property != Property.FORCES) {
+      return Optional.of("the network gives only energies, mean values and forces");
+    }
+    sectors.stream()
+        .flatMap(sector -> new NuclearMoves(problem, sector).derivatives().stream())
+        .findFirst()
+        .ifPresent(forms -> forms.forEach(boxes.get(boxes.first()).integrals()::observable));
+    return Optional.empty();
   }
 
   @Override

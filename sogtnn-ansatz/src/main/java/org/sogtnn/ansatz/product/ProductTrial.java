@@ -18,6 +18,7 @@ import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.superposition.Superposition.Solution;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
+import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
@@ -56,16 +57,7 @@ final class ProductTrial implements Trial {
             Representation.restore(state),
             (int) state.number("tightenings"));
     var trial = new ProductTrial(operator, state.number("floor"));
-    int electrons = model.problem().system().positions();
-    double[] flat = state.get("orders");
-    int[][] orders = new int[flat.length / electrons][];
-    Arrays.setAll(
-        orders,
-        t ->
-            Arrays.stream(flat, t * electrons, (t + 1) * electrons)
-                .mapToInt(order -> (int) order)
-                .toArray());
-    trial.networks = new Networks(trial.discretisation(), trial.problem, orders);
+    trial.networks = Networks.restore(trial.discretisation(), trial.problem, state.get("orders"));
     trial.position = state.get("position");
     trial.grown = GrowthRecord.restore(state);
     return trial;
@@ -83,10 +75,7 @@ final class ProductTrial implements Trial {
             "floor",
             new double[] {superposition.floor()},
             "orders",
-            Arrays.stream(networks.orders())
-                .flatMapToInt(Arrays::stream)
-                .asDoubleStream()
-                .toArray(),
+            networks.savedOrders(),
             "position",
             position));
     arrays.put(GrowthRecord.KEY, grown.save());
@@ -365,6 +354,17 @@ final class ProductTrial implements Trial {
     superposition.close();
     return new FinalEvaluation(expectations(), antisymmetry, alpha())
         .evaluate(superposition, operator.tightenings());
+  }
+
+  @Override
+  public NuclearGradient nuclearGradient() {
+    Visit visit = revisit(position);
+    double[][] byFeature = superposition.gradient(visit.features, visit.solution);
+    List<double[][]> byFactor =
+        problem
+            .workers()
+            .map(networks.slots(), slot -> discretisation().features().pullBack(slot, byFeature));
+    return new NetworkForces(expectations(), antisymmetry.trained(), alpha(), byFactor).gradient();
   }
 
   @Override
