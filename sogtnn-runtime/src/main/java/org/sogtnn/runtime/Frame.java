@@ -1,9 +1,13 @@
 package org.sogtnn.runtime;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -32,16 +36,44 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
     return components(point.minus(origin), axes);
   }
 
+  /** Returns a vector of this frame in the user's. */
+  Point outward(Point vector) {
+    return IntStream.range(0, 3)
+        .mapToObj(a -> axes.get(a).times(vector.get(a)))
+        .reduce(Point.ORIGIN, Point::plus);
+  }
+
+  /** Returns the rows, in the user's frame, of a tensor in this one. */
+  List<Point> outward(double[][] tensor) {
+    List<Point> turned = Stream.of(tensor).map(row -> outward(Point.of(row))).toList();
+    return IntStream.range(0, 3)
+        .mapToObj(a -> outward(Point.of(turned.stream().mapToDouble(row -> row.get(a)).toArray())))
+        .toList();
+  }
+
+  /** Returns which of this frame's nuclei is one of the user's. */
+  int placeOf(Nucleus given) {
+    Point position = inward(given.position());
+    return system
+        .nuclei()
+        .indexOf(
+            Collections.min(
+                system.nuclei(),
+                Comparator.comparingDouble(
+                    nucleus -> nucleus.position().minus(position).length())));
+  }
+
+  /** Returns how one of the user's nuclei was moved, to make a near symmetry exact. */
+  Point snapOf(Nucleus given) {
+    return system.nuclei().get(placeOf(given)).position().minus(inward(given.position()));
+  }
+
   Observables outward(Observables inner) {
-    Point dipole =
-        IntStream.range(0, 3)
-            .mapToObj(a -> axes.get(a).times(inner.dipole().get(a)))
-            .reduce(Point.ORIGIN, Point::plus);
     return new Observables(
         inner.meanRadius(),
         inner.meanSquareRadius(),
         inner.meanSeparation(),
-        dipole,
+        outward(inner.dipole()),
         inner.distances());
   }
 

@@ -1,8 +1,6 @@
 package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
-import java.util.Collections;
-import java.util.Comparator;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -30,13 +28,7 @@ record Snapping(Settings settings, Frame frame, Problem problem) {
     double repulsion = 0;
     for (int k = 0; k < given.nuclei().size(); k++) {
       Nucleus nucleus = given.nuclei().get(k);
-      Point position = frame.inward(nucleus.position());
-      Point move =
-          Collections.min(
-              frame.system().nuclei().stream()
-                  .map(snapped -> snapped.position().minus(position))
-                  .toList(),
-              Comparator.comparingDouble(Point::length));
+      Point move = frame.snapOf(nucleus);
       error += CURVATURE * Math.pow(nucleus.charge(), 4) * move.dot(move);
       for (int axis = 0; axis < given.dimensions(); axis++) {
         if (symmetry.equals("none") || (!symmetry.equals("auto") && symmetry.charAt(axis) == '-')) {
