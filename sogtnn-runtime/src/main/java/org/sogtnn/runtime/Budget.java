@@ -6,13 +6,24 @@ import java.util.function.BooleanSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
+import org.sogtnn.api.Property;
 import org.sogtnn.api.StopReason;
 
 /** The clock and the limits of one call to solve. */
 final class Budget {
+  /**
+   * The shares of a time limit that these properties take. The state's own error limits the first.
+   */
+  private static final double POLARIZABILITY_SHARE = 0.4;
+
+  private static final double SPECTRUM_SHARE = 0.65;
+
   private final Job job;
   private final Monitor monitor;
-  private final double thresholdShare;
+
+  /** The share of a time limit that is kept for the threshold and the properties. */
+  private final double keptShare;
+
   private final long start = System.nanoTime();
   private int steps;
   private double reserve;
@@ -22,7 +33,11 @@ final class Budget {
     job = settings.job();
     boolean solvesIon =
         job.system().positions() > 1 && !channels.hasNoLowerBound() && !channels.open().isEmpty();
-    thresholdShare = solvesIon ? Threshold.TIME_SHARE : 0;
+    double forResponse =
+        job.spectrum().isPresent()
+            ? SPECTRUM_SHARE
+            : job.properties().contains(Property.POLARIZABILITY) ? POLARIZABILITY_SHARE : 0;
+    keptShare = forResponse + (1 - forResponse) * (solvesIon ? Threshold.TIME_SHARE : 0);
     this.monitor = monitor;
   }
 
@@ -41,7 +56,7 @@ final class Budget {
 
   private double allowance() {
     return job.timeLimit()
-        .map(limit -> Math.max(limit - reserve, 0.8 * limit) - thresholdShare * limit)
+        .map(limit -> Math.max((1 - keptShare) * limit - reserve, 0.8 * (1 - keptShare) * limit))
         .orElse(Double.POSITIVE_INFINITY);
   }
 
@@ -76,6 +91,13 @@ final class Budget {
   BooleanSupplier forCheck(double share) {
     double deadline = seconds() + share * job.timeLimit().orElse(Double.POSITIVE_INFINITY);
     return () -> !isCancelled() && seconds() < deadline;
+  }
+
+  /** Returns the seconds on this clock at which a share of the time that is now left has passed. */
+  double deadline(double share) {
+    return job.timeLimit()
+        .map(limit -> seconds() + share * (limit - seconds()))
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   /** Counts a step against the limit, and shows it to the monitor. */

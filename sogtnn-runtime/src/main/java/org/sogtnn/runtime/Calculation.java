@@ -21,6 +21,7 @@ record Calculation(
     Minimiser minimiser,
     LevelSearch levelSearch,
     Assessor assessor,
+    PropertyMeasurement properties,
     Autosave autosave,
     Reporter reporter) {
   private static final Logger LOG = LoggerFactory.getLogger(Calculation.class);
@@ -46,6 +47,7 @@ record Calculation(
         if (budget.exhaustion().isPresent()
             || !assessment.needsMoreTerms(job)
             || !schedule.aimLower()) {
+          PropertyMeasurement.Measured measured = properties.of(trial, evaluation, assessment);
           var summary =
               new Result.Training(
                   trial.rank(),
@@ -54,7 +56,7 @@ record Calculation(
                   secondsPerStep,
                   assessment.stopReason(reason, job, evaluation.components()),
                   training.history());
-          return reporter.result(evaluation, assessment, summary);
+          return reporter.result(evaluation, assessment, summary, measured);
         }
         training.growAgain();
       }

@@ -2,6 +2,7 @@ package org.sogtnn.runtime;
 
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Property;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
 import org.sogtnn.spi.Expansion;
@@ -10,7 +11,7 @@ import org.sogtnn.spi.Options;
 
 /**
  * Fills in the method and the tolerance of a job that asks for an accuracy, and the method of one
- * with other particles.
+ * with other particles, a polarisability or a spectrum.
  */
 final class MethodChoice {
   /** Up to here correlated Gaussians give more digits in equal time; then their N! cost wins. */
@@ -35,8 +36,13 @@ final class MethodChoice {
         job.plugin(Contract.ANSATZ).isEmpty()
             && job.plugin(Contract.QUADRATURE).isEmpty()
             && job.preset().isEmpty();
-    if (open && !job.system().particles().isEmpty() && job.system().positions() <= MOST_PARTICLES) {
-      // The network takes only some particles, and converges slowly where they attract each other.
+    boolean needsResponse =
+        job.spectrum().isPresent() || job.properties().contains(Property.POLARIZABILITY);
+    if (open
+        && (needsResponse || !job.system().particles().isEmpty())
+        && job.system().positions() <= MOST_PARTICLES) {
+      // The network has no response functions. It takes only some particles, and converges slowly
+      // where they attract each other.
       return completed(job.ansatz("correlated"), registry);
     }
     if (job.accuracy().isEmpty() || job.preset().isPresent()) {

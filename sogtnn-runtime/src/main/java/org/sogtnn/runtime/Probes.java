@@ -58,6 +58,7 @@ record Probes(
   OptionalDouble energyWithDefaultBasis(Trial trial, double tolerance) {
     Map<String, String> text = JobText.write(settings.job());
     text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
+    text.keySet().removeAll(Resumption.PER_CALL);
     String ansatz = settings.ansatzWithDefaultBasis().toString();
     LOG.info("Trying a finer basis briefly, to estimate the error");
     try {

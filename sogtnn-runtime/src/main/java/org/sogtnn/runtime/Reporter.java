@@ -16,11 +16,16 @@ record Reporter(Settings settings, Model model, Frame frame, Engine engine, Auto
   @Inject
   Reporter {}
 
-  Result result(Evaluation evaluation, Assessment assessment, Result.Training summary) {
+  Result result(
+      Evaluation evaluation,
+      Assessment assessment,
+      Result.Training summary,
+      PropertyMeasurement.Measured measured) {
     List<String> warnings = new ArrayList<>(engine.warnings());
     autosave.warnings().forEach(warnings::add);
     warnings.addAll(assessment.warnings());
     Caveats.ofShortfall(settings.job(), assessment, summary.rank()).ifPresent(warnings::add);
+    warnings.addAll(measured.warnings());
     Map<String, Object> report = settings.report(model.plan());
     report.put("derived", evaluation.derived());
     return new Result(
@@ -36,6 +41,7 @@ record Reporter(Settings settings, Model model, Frame frame, Engine engine, Auto
         List.copyOf(warnings),
         Collections.unmodifiableMap(report),
         settings.job().system(),
-        assessment.estimate());
+        assessment.estimate(),
+        measured.properties());
   }
 }

@@ -15,10 +15,11 @@ import org.sogtnn.api.JobText;
 /** Which settings may change when a run resumes. */
 record Resumption(Checkpoint checkpoint) {
   /** What belongs to one call, and is neither stored nor compared. */
-  static final Set<String> PER_CALL = Set.of("steps", "time-limit");
+  static final Set<String> PER_CALL =
+      Set.of("steps", "time-limit", "forces", "polarizability", "spectrum");
 
   private static final Set<String> FREE =
-      Set.of("steps", "time-limit", "threads", "backend", "rank", "tolerance", "accuracy");
+      Sets.union(PER_CALL, Set.of("threads", "backend", "rank", "tolerance", "accuracy"));
 
   /** Refuses another plugin first, since its options and needs would confuse the other checks. */
   void checkPlugins(Job now) {

@@ -13,6 +13,7 @@ import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Property;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Solver;
 import org.sogtnn.spi.Ansatz;
@@ -216,6 +217,8 @@ final class Settings {
     job.steps().ifPresent(steps -> report.put("steps", steps));
     job.timeLimit().ifPresent(seconds -> report.put("time_limit", seconds));
     job.preset().ifPresent(name -> report.put("preset", name));
+    job.properties().forEach(property -> report.put(property.key(), true));
+    job.spectrum().ifPresent(levels -> report.put(Property.SPECTRUM.key(), levels));
     report.put("tolerance", goal().tolerance());
     report.put("symmetry", goal().symmetry());
     report.put("state", goal().state());

@@ -80,6 +80,12 @@ final class Wiring {
               construct(
                   binder, Assessor.class, Threshold.class, ErrorEstimator.class, Probes.class);
               construct(binder, LevelSearch.class, Reporter.class);
+              construct(
+                  binder,
+                  PropertyMeasurement.class,
+                  ForceMeasurement.class,
+                  ResponseTraining.Means.class,
+                  SpectrumSearch.class);
             }),
         Calculation.class);
   }
@@ -98,7 +104,9 @@ final class Wiring {
         Model.class,
         () -> {
           channels.get().requireStableInteractions();
-          return ansatz.plugin().model(ansatz.options(), problem.get());
+          Model model = ansatz.plugin().model(ansatz.options(), problem.get());
+          PropertyMeasurement.check(settings, problem.get(), model);
+          return model;
         });
   }
 

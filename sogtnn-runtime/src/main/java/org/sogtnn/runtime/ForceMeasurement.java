@@ -1,0 +1,104 @@
+package org.sogtnn.runtime;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import org.sogtnn.api.Forces;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.NuclearGradient;
+import org.sogtnn.spi.Potential;
+import org.sogtnn.spi.Problem;
+import org.sogtnn.spi.Trial;
+
+/** The forces on the nuclei in the user's frame, with an estimate of their error. */
+record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
+  /** A potential's slope is taken over this share of the distance, by a rule of fourth order. */
+  private static final double STEP = 1e-3;
+
+  /** The energy's error changes by its own size as the nuclei move about this many bohr. */
+  private static final double ERROR_LENGTH = 0.7;
+
+  /**
+   * Training that stopped short of its minimum leaves about this share of the Pulay term
+   * uncorrected.
+   */
+  private static final double PULAY_SHARE = 0.5;
+
+  /**
+   * The usual error that is linear in the wavefunction's, in hartree per bohr, over the root of the
+   * energy's.
+   */
+  private static final double FIRST_ORDER = 2e-3;
+
+  @Inject
+  ForceMeasurement {}
+
+  Forces of(Trial trial, Assessment assessment) {
+    NuclearGradient gradient = trial.nuclearGradient();
+    List<Point> forces = new ArrayList<>();
+    double snapped = 0;
+    for (Nucleus nucleus : settings.job().system().nuclei()) {
+      int k = frame.placeOf(nucleus);
+      forces.add(
+          frame.outward(
+              gradient
+                  .hellmannFeynman()
+                  .get(k)
+                  .plus(gradient.pulay().get(k))
+                  .plus(repulsionGradient(k))
+                  .times(-1)));
+      // No bond is stiffer than about Z² hartree per square bohr.
+      snapped = Math.max(snapped, Math.pow(nucleus.charge(), 2) * frame.snapOf(nucleus).length());
+    }
+    double pulay = gradient.pulay().stream().mapToDouble(Point::length).max().orElse(0);
+    double ofTraining = Math.max(PULAY_SHARE * pulay, netForce(forces)) + snapped;
+    // Where symmetry makes every force zero, that is exact.
+    boolean exact = forces.stream().allMatch(force -> force.length() == 0);
+    return new Forces(
+        forces,
+        assessment.estimate().hartree().stream()
+            .map(
+                error ->
+                    exact
+                        ? 0
+                        : ofTraining
+                            + FIRST_ORDER * Math.sqrt(error)
+                            + (error + assessment.integrationError()) / ERROR_LENGTH)
+            .findFirst());
+  }
+
+  /**
+   * Unless a trap or an external potential holds the electrons, the exact forces add up to zero.
+   */
+  private double netForce(List<Point> forces) {
+    QuantumSystem system = problem.system();
+    return system.trap().isEmpty() && system.externals().isEmpty()
+        ? forces.stream().reduce(Point.ORIGIN, Point::plus).length() / forces.size()
+        : 0;
+  }
+
+  private Point repulsionGradient(int k) {
+    Nucleus nucleus = problem.system().nuclei().get(k);
+    Point sum = Point.ORIGIN;
+    for (Nucleus other : problem.system().nuclei()) {
+      Point away = nucleus.position().minus(other.position());
+      if (!other.equals(nucleus)) {
+        sum =
+            sum.plus(
+                away.times(
+                    nucleus.charge() * other.charge() * slope(away.length()) / away.length()));
+      }
+    }
+    return sum;
+  }
+
+  private double slope(double r) {
+    Potential v = problem.potential();
+    double h = STEP * r;
+    return v.isCoulomb()
+        ? -1 / (r * r)
+        : (8 * (v.at(r + h) - v.at(r - h)) - v.at(r + 2 * h) + v.at(r - 2 * h)) / (12 * h);
+  }
+}

@@ -1,0 +1,134 @@
+package org.sogtnn.runtime;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Response;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Grows and trains the functions of a {@link Response} in stages, and keeps what is measured after
+ * each.
+ *
+ * @param <T> the property
+ */
+final class ResponseTraining<T> {
+  private static final Logger LOG = LoggerFactory.getLogger(ResponseTraining.class);
+
+  /** A stage that has run out of time still takes this many steps, for its new terms to settle. */
+  private static final int FEWEST_STEPS = 10;
+
+  /** A trend needs this many stages, which are taken even if time is up. */
+  private static final int FEWEST_STAGES = 3;
+
+  /**
+   * However much a stage that was cut short gained, this share of the trend's error is taken to
+   * remain.
+   */
+  private static final double SURVIVING_SHARE = 0.3;
+
+  /** Growth ends when no loss falls by more than this share of the tolerance. */
+  private static final double NEGLIGIBLE_SHARE = 1e-2;
+
+  /** What a response's training takes from its run. */
+  record Means(Settings settings, Model model, Minimiser minimiser, Memory memory, Budget budget) {
+    @Inject
+    Means {}
+  }
+
+  /** The property at the end of a stage, and whether that stage had all its steps. */
+  private record Stage<T>(int rank, T value, boolean whole) {}
+
+  private final Means means;
+  private final Response<T> response;
+  private final double deadline;
+  private final List<Stage<T>> stages = new ArrayList<>();
+  private final double[] losses;
+  private boolean stillGaining = true;
+  private double stageSeconds;
+
+  /** Takes the seconds on the budget's clock by which to end; infinity if there is no limit. */
+  ResponseTraining(Means means, Response<T> response, double deadline) {
+    this.means = means;
+    this.response = response;
+    this.deadline = deadline;
+    losses = new double[response.trials().size()];
+  }
+
+  /** Takes stages until the largest function has this rank, or time or the gains run out. */
+  void growTo(int rank) {
+    while (stages.size() < FEWEST_STAGES || (rank() < rank && stillGaining && mayGoOn())) {
+      takeStage();
+    }
+  }
+
+  /** A stage costs nearly twice the last, and is worth beginning if half of it fits. */
+  private boolean mayGoOn() {
+    Budget budget = means.budget;
+    return !budget.isCancelled()
+        && budget.seconds() + stageSeconds < deadline
+        && means.memory.fits(losses.length * Schedule.grown(means.model.plan(), rank()));
+  }
+
+  int rank() {
+    return response.trials().stream().mapToInt(Trial::rank).max().orElseThrow();
+  }
+
+  private void takeStage() {
+    Budget budget = means.budget;
+    double start = budget.seconds();
+    boolean whole = true;
+    stillGaining = false;
+    for (int k = 0; k < losses.length; k++) {
+      Trial trial = response.trials().get(k);
+      if (!stages.isEmpty()) {
+        int next = Schedule.grown(means.model.plan(), trial.rank());
+        trial.grow(next, means.settings.random(next));
+      }
+      int turns = (losses.length - k) * Math.max(1, FEWEST_STAGES - stages.size());
+      double end = budget.seconds() + (deadline - budget.seconds()) / turns;
+      var relaxation =
+          means.minimiser.relax(
+              trial,
+              means.model.plan().stageSteps(),
+              step -> step < FEWEST_STEPS || (budget.seconds() < end && !budget.isCancelled()));
+      whole &= !relaxation.cutShort();
+      stillGaining |= Math.abs(losses[k] - relaxation.after()) > negligible(relaxation.after());
+      losses[k] = relaxation.after();
+    }
+    stages.add(new Stage<>(rank(), response.measurement().get(), whole));
+    stageSeconds = budget.seconds() - start;
+    LOG.info("The response has rank {}, after {} s", rank(), Math.round(budget.seconds()));
+    LOG.debug("Its losses are {}", losses);
+  }
+
+  private double negligible(double value) {
+    return NEGLIGIBLE_SHARE * means.settings.goal().tolerance() * Math.abs(value);
+  }
+
+  /** Returns the property as it was measured this many stages before the last. */
+  T value(int stagesAgo) {
+    return stages.get(stages.size() - 1 - stagesAgo).value;
+  }
+
+  /**
+   * Returns an estimate of what further stages would take off a quantity that falls with the rank.
+   */
+  double remaining(ToDoubleFunction<T> quantity) {
+    boolean lastCounts = stages.get(stages.size() - 1).whole || stages.size() <= FEWEST_STAGES;
+    List<RankTrend.Stage> series =
+        stages.stream()
+            .limit(stages.size() - (lastCounts ? 0L : 1L))
+            .map(stage -> new RankTrend.Stage(stage.rank, quantity.applyAsDouble(stage.value)))
+            .toList();
+    double now = quantity.applyAsDouble(value(0));
+    RankTrend trend =
+        RankTrend.of(series, means.settings.job().system(), negligible(now) + Double.MIN_NORMAL)
+            .orElseThrow();
+    return Math.max(trend.remaining() - (trend.loss() - now), SURVIVING_SHARE * trend.remaining());
+  }
+}

@@ -1,0 +1,170 @@
+package org.sogtnn.runtime;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Transition;
+import org.sogtnn.spi.Response;
+import org.sogtnn.spi.Trial;
+
+/**
+ * Finds the lowest levels that the dipole reaches, among the excited states of each sector that it
+ * leads to.
+ */
+record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold threshold) {
+  /** A level with less oscillator strength than this counts as forbidden. */
+  private static final double WEAKEST = 1e-5;
+
+  /** Forbidden levels show as such once the functions have this many times their first rank. */
+  private static final int SCOUTING_GROWTH = 3;
+
+  /** If too many levels are forbidden, the search begins again with more, up to this many times. */
+  private static final int MOST_RESTARTS = 2;
+
+  /** States that are closer than this many times their errors are taken for one level. */
+  private static final double SAME_LEVEL = 2;
+
+  /**
+   * The oscillator strength's usual relative error over the root of the energies' errors relative
+   * to their gap.
+   */
+  private static final double FIRST_ORDER = 0.02;
+
+  /** The levels, and why they are fewer than were asked for. */
+  record Found(List<Transition> transitions, Optional<String> warning) {}
+
+  /** The solved state: its energy, its kinetic energy and the energy's estimated error. */
+  record Start(double energy, double kinetic, OptionalDouble error) {}
+
+  /** One level, summed over its states, with the errors of its energy and of its length form. */
+  private record Line(Response.Level level, double energyError, double strengthChange) {
+    Line plus(Line above) {
+      Response.Level other = above.level;
+      return new Line(
+          new Response.Level(
+              level.energy(),
+              level.copies() + other.copies(),
+              level.length() + other.length(),
+              level.velocity() + other.velocity()),
+          Math.max(energyError, above.energyError),
+          strengthChange + above.strengthChange);
+    }
+  }
+
+  @Inject
+  SpectrumSearch {}
+
+  /** Takes the seconds on the budget's clock by which to end. */
+  Found of(Trial trial, Start start, double deadline) {
+    int wanted = settings.job().spectrum().orElseThrow();
+    double continuum =
+        threshold
+            .near(start.energy, start.kinetic)
+            .map(Threshold.Range::lowest)
+            .orElse(Double.POSITIVE_INFINITY);
+    for (int count = wanted, restarts = 0; ; count += wanted + 1, restarts++) {
+      try (var response = trial.spectrum(count, settings.random(count))) {
+        var training = new ResponseTraining<>(means, response, deadline);
+        int first = training.rank();
+        training.growTo(SCOUTING_GROWTH * first);
+        if (allowed(training).size() < wanted
+            && highestKnown(training) < continuum
+            && restarts < MOST_RESTARTS
+            && !means.budget().isCancelled()
+            && means.budget().seconds() < deadline / 2 + 1) {
+          continue;
+        }
+        training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
+        List<Transition> found =
+            allowed(training).stream()
+                .filter(line -> line.level.energy() < continuum)
+                .limit(wanted)
+                .map(line -> transition(line, start))
+                .toList();
+        return new Found(
+            found,
+            Optional.of(shortfall(found.size(), highestKnown(training), continuum))
+                .filter(text -> found.size() < wanted));
+      }
+    }
+  }
+
+  private static String shortfall(int found, double highest, double continuum) {
+    return "Only "
+        + found
+        + " dipole-allowed level(s) were found. "
+        + (highest < continuum
+            ? String.format(
+                Locale.ROOT, "The other states up to %.6f hartree are forbidden.", highest)
+            : "Higher states may be unbound: they are not shown to lie below the energy at which the system breaks up.");
+  }
+
+  /** Returns the energy up to which no sector has a state that was left out. */
+  private static double highestKnown(ResponseTraining<List<List<Response.Level>>> training) {
+    return training.value(0).stream()
+        .mapToDouble(levels -> levels.get(levels.size() - 1).energy())
+        .min()
+        .orElseThrow();
+  }
+
+  private static List<Line> allowed(ResponseTraining<List<List<Response.Level>>> training) {
+    List<Line> states = new ArrayList<>();
+    for (int sector = 0; sector < training.value(0).size(); sector++) {
+      for (int index = 0; index < training.value(0).get(sector).size(); index++) {
+        int s = sector;
+        int k = index;
+        Response.Level level = training.value(0).get(s).get(k);
+        if (level.length() >= WEAKEST) {
+          states.add(
+              new Line(
+                  level,
+                  training.remaining(all -> all.get(s).get(k).energy()),
+                  level.length() - training.value(1).get(s).get(k).length()));
+        }
+      }
+    }
+    states.sort(Comparator.comparingDouble(line -> line.level.energy()));
+    List<Line> lines = new ArrayList<>();
+    for (Line state : states) {
+      Line below = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+      if (below != null
+          && state.level.energy() - below.level.energy()
+              < SAME_LEVEL * (state.energyError + below.energyError)) {
+        lines.set(lines.size() - 1, below.plus(state));
+      } else if (state.level.energy() <= highestKnown(training)) {
+        lines.add(state);
+      }
+    }
+    return lines;
+  }
+
+  /** Both energies lie too high, so their difference errs by less than the larger error. */
+  private static Transition transition(Line line, Start start) {
+    Response.Level level = line.level;
+    double gap = level.energy() - start.energy;
+    OptionalDouble ofEnergy =
+        start.error.stream().map(error -> Math.max(error, line.energyError)).findFirst();
+    OptionalDouble ofStrength =
+        ofEnergy.stream()
+            .map(
+                error ->
+                    Math.max(
+                            Math.abs(level.length() - level.velocity()),
+                            Math.abs(line.strengthChange))
+                        + level.length() * (error / gap + FIRST_ORDER * Math.sqrt(error / gap)))
+            .findFirst();
+    return new Transition(
+        level.energy(),
+        gap,
+        level.copies(),
+        level.length(),
+        level.velocity(),
+        ofEnergy,
+        ofStrength);
+  }
+}
