@@ -1,6 +1,7 @@
 package org.sogtnn.cli;
 
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.JobText;
@@ -50,10 +51,12 @@ final class JobArguments {
         "--electron-interaction",
         "NAME[:...]|none",
         "The interaction between electrons, if it differs from --interaction.");
+    flag("--forces", "Also compute the forces on the nuclei.");
+    flag("--polarizability", "Also compute the static polarisability.");
     option(
         "--ansatz",
         "NAME[:key=value,...]",
-        "Default: hard; correlated with --particles. See the plugins command.");
+        "Default: hard, or correlated where that suits the task better. See the plugins command.");
     option("--interaction", "NAME[:...]", "Default: sog.");
     option("--quadrature", "NAME[:...]", "Default: mapped.");
     option("--optimizer", "NAME[:...]", "Default: lbfgs.");
@@ -88,12 +91,25 @@ final class JobArguments {
             .build());
   }
 
+  private void flag(String name, String description) {
+    spec.addOption(
+        OptionSpec.builder(name)
+            .type(boolean.class)
+            .initialValue(false)
+            .description(description)
+            .build());
+  }
+
   /** Returns the arguments that were given, by their names without dashes. */
   Map<String, String> given() {
     Map<String, String> given = new TreeMap<>();
     for (OptionSpec option : spec.options()) {
       if (option.getValue() instanceof String value) {
         given.put(option.longestName().substring(2), value);
+      } else if (Objects.equals(option.getValue(), true)
+          && !option.usageHelp()
+          && !option.versionHelp()) {
+        given.put(option.longestName().substring(2), "true");
       }
     }
     String[] externals = spec.findOption(EXTERNAL).getValue();

@@ -29,6 +29,7 @@ import picocli.CommandLine.ParameterException;
     versionProvider = Main.Version.class,
     subcommands = {
       SolveCommand.class,
+      SpectrumCommand.class,
       ScanCommand.class,
       PluginsCommand.class,
       CheckBackendCommand.class

@@ -3,6 +3,7 @@ package org.sogtnn.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.slf4j.Logger;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class SolveCommand implements Callable<Integer> {
+class SolveCommand implements Callable<Integer> {
   private static final Logger LOG = LoggerFactory.getLogger(SolveCommand.class);
 
   @Spec private CommandSpec spec;
@@ -60,7 +61,7 @@ final class SolveCommand implements Callable<Integer> {
     Optional<Path> target = folders.target();
     Solver solver = plugins.solver();
     Request request =
-        Request.of(arguments.given(), Optional.ofNullable(folders.resume).map(solver::savedJob));
+        Request.of(given(), Optional.ofNullable(folders.resume).map(solver::savedJob));
     Run run = solver.prepare(withFolders(request.job()));
     PrintWriter stdout = spec.commandLine().getOut();
     if (dryRun) {
@@ -78,6 +79,11 @@ final class SolveCommand implements Callable<Integer> {
       solve(run, request, folder, stdout);
     }
     return 0;
+  }
+
+  /** Returns the job's arguments, by their names without dashes. */
+  Map<String, String> given() {
+    return arguments.given();
   }
 
   private void solve(Run run, Request request, Optional<RunFolder> folder, PrintWriter stdout)

@@ -12,13 +12,24 @@ import org.sogtnn.api.Nucleus;
  * @param multiplicity if stated
  * @param title the file's comment, or the argument
  * @param warnings what was read but not used
+ * @param wantsGradient whether the file asks for the energy's gradient
  */
 record Geometry(
     List<Nucleus> nuclei,
     Optional<Integer> charge,
     Optional<Integer> multiplicity,
     String title,
-    List<String> warnings) {
+    List<String> warnings,
+    boolean wantsGradient) {
+  Geometry(
+      List<Nucleus> nuclei,
+      Optional<Integer> charge,
+      Optional<Integer> multiplicity,
+      String title,
+      List<String> warnings) {
+    this(nuclei, charge, multiplicity, title, warnings, false);
+  }
+
   static Geometry of(List<Nucleus> nuclei, String title) {
     return new Geometry(nuclei, Optional.empty(), Optional.empty(), title, List.of());
   }

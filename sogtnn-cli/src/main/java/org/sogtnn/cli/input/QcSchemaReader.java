@@ -76,7 +76,9 @@ final class QcSchemaReader {
         agreed(wholeNumbers(QcSchemaKeys.MULTIPLICITY), "multiplicity")
             .or(() -> sum("fragment_multiplicities", 1)),
         at(molecule).path("comment").asText(at(molecule).path("name").asText("")),
-        warnings);
+        warnings,
+        SPECIFICATIONS.stream()
+            .anyMatch(place -> at(place).path("driver").asText().equals("gradient")));
   }
 
   private void checkSchema(String level) {
@@ -104,7 +106,7 @@ final class QcSchemaReader {
               + "') are not used; only its molecule is.");
     }
     String driver = specification.path("driver").asText("energy");
-    if (!driver.equals("energy")) {
+    if (!driver.matches("energy|gradient")) {
       warnings.add("The file's driver '" + driver + "' is not used; the energy is computed.");
     }
   }

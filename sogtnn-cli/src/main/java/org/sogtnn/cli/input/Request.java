@@ -13,6 +13,7 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.api.Property;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
 import org.sogtnn.cli.output.Text;
@@ -123,6 +124,9 @@ public record Request(Job job, String title, List<String> warnings) {
         .keySet()
         .removeIf(
             key -> OF_SYSTEM.contains(key) || key.equals("nuclei") || key.startsWith("external."));
+    if (geometry.wantsGradient()) {
+      settings.put(Property.FORCES.key(), "true");
+    }
     return new Request(JobText.withSettings(Job.of(system), settings), geometry.title(), warnings);
   }
 

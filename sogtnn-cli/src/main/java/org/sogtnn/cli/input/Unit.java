@@ -13,6 +13,9 @@ public enum Unit {
   /** By the Bohr radius of CODATA 2018. */
   ANGSTROM(1 / 0.529177210903);
 
+  /** The hartree in electronvolts, by CODATA 2018. */
+  public static final double HARTREE_IN_EV = 27.211386245988;
+
   /** A unit of energy, perhaps per mole, per atom or per length. */
   private static final Pattern ENERGY =
       Pattern.compile(

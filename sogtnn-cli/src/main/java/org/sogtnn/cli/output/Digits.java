@@ -54,7 +54,7 @@ record Digits(Result result) {
     return energyError().isPresent() ? relative : Math.max(relative, UNKNOWN_RELATIVE_ERROR);
   }
 
-  private static double decimals(double error) {
+  static double decimals(double error) {
     return 1 - Math.floor(Math.log10(error));
   }
 }

@@ -2,12 +2,17 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.Point;
 
 /** Writes maps, lists and numbers as JSON. */
 public final class Json {
@@ -39,5 +44,27 @@ public final class Json {
       return object;
     }
     throw new IOException("not a JSON object");
+  }
+
+  /** Returns a number as JSON holds it. */
+  public static @Nullable Double numberOrNull(OptionalDouble value) {
+    return value.isPresent() ? value.getAsDouble() : null;
+  }
+
+  /** Reads what {@link #numberOrNull} gave. */
+  public static OptionalDouble number(JsonNode node) {
+    return node.isNumber() ? OptionalDouble.of(node.asDouble()) : OptionalDouble.empty();
+  }
+
+  /** Returns each point as a list of three numbers. */
+  public static List<List<Double>> rows(List<Point> points) {
+    return points.stream().map(ResultJson::coordinates).toList();
+  }
+
+  /** Reads what {@link #rows} gave. */
+  public static List<Point> points(JsonNode rows) {
+    return rows.valueStream()
+        .map(row -> Point.of(row.valueStream().mapToDouble(JsonNode::asDouble).toArray()))
+        .toList();
   }
 }

@@ -1,5 +1,6 @@
 package org.sogtnn.cli.output;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Outcome {
   private final Result result;
   private final String title;
   private final List<String> warnings;
+  private final ObjectNode ofCommand = Json.object();
   private @Nullable Curve radial;
 
   /** Takes the warnings from reading the input, and the system's title. */
@@ -43,6 +45,19 @@ public final class Outcome {
     this.title = title;
     warnings = new ArrayList<>(inputWarnings);
     warnings.addAll(result.warnings());
+  }
+
+  /**
+   * Adds a group of keys, such as the course of a geometry's optimisation. They are shown as they
+   * are named.
+   */
+  public Outcome with(String name, ObjectNode keys) {
+    ofCommand.set(name, keys);
+    return this;
+  }
+
+  ObjectNode ofCommand() {
+    return ofCommand;
   }
 
   Result result() {

@@ -2,8 +2,10 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Optional;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
+import org.sogtnn.api.Forces;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
@@ -32,7 +34,8 @@ final class QcSchemaResult {
         .put("comment", outcome.title())
         .put("fix_com", true)
         .put("fix_orientation", true);
-    json.put("driver", "energy");
+    Optional<Forces> forces = result.properties().forces();
+    json.put("driver", forces.isPresent() ? "gradient" : "energy");
     json.putObject("model")
         .put("method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ));
     json.putPOJO("keywords", result.settings());
@@ -43,13 +46,21 @@ final class QcSchemaResult {
         .put("calcinfo_nalpha", system.spinUp())
         .put("calcinfo_nbeta", system.spinDown());
     json.put("return_result", result.energy()).put("success", true);
+    forces.ifPresent(
+        present ->
+            json.putPOJO(
+                "return_result",
+                present.onNuclei().stream()
+                    .flatMap(force -> ResultJson.coordinates(force.times(-1)).stream())
+                    .toList()));
     json.putObject("provenance")
         .put("creator", "sogtnn")
         .put("version", Solver.version())
         .put("routine", "sogtnn solve");
     json.putObject("extras")
         .put("integration_error", result.integrationError())
-        .put("estimated_error", ResultJson.hartreeOrNull(result.estimatedError()))
+        .put("estimated_error", Json.numberOrNull(result.estimatedError().hartree()))
+        .<ObjectNode>setAll(PropertyJson.write(result.properties()))
         .putPOJO("trap", system.trap())
         .putPOJO("field", ResultJson.coordinates(system.field()))
         .putPOJO("external", system.externals().stream().map(Choice::toString).toList())

@@ -31,6 +31,7 @@ final class Report {
         Html.section("What was solved", "half", problem(result, words), geometry(result.system())),
         energy(words),
         outcome.warnings().isEmpty() ? Html.EMPTY : Html.section("Warnings", "warnings", warnings),
+        new PropertyTables(outcome).html(),
         Html.section("Convergence", "", new ConvergencePlots(result).html()),
         Html.section("Density", "", DensityPlots.of(outcome)),
         Html.section("Components (hartree)", "half", Html.rows("numbers", words.components())),

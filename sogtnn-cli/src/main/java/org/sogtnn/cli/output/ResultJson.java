@@ -4,10 +4,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.Components;
-import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Point;
@@ -44,9 +42,11 @@ public final class ResultJson {
         .putPOJO("diagnostics", result.diagnostics())
         .putPOJO("settings", result.settings())
         .putPOJO("system", system(result.system(), parts.nuclearNuclear()))
-        .put("estimated_error", hartreeOrNull(result.estimatedError()))
+        .put("estimated_error", Json.numberOrNull(result.estimatedError().hartree()))
         .putPOJO("estimated_error_parts", result.estimatedError().parts())
         .put("estimated_error_reason", result.estimatedError().explanation())
+        .<ObjectNode>setAll(PropertyJson.write(result.properties()))
+        .<ObjectNode>setAll(outcome.ofCommand())
         .putPOJO("observables", observables(result.observables(), outcome.radial()));
   }
 
@@ -124,10 +124,6 @@ public final class ResultJson {
           .putPOJO("position_angstrom", coordinates(inAngstrom).subList(0, system.dimensions()));
     }
     return json;
-  }
-
-  static @Nullable Double hartreeOrNull(ErrorEstimate estimate) {
-    return estimate.hartree().isPresent() ? estimate.hartree().getAsDouble() : null;
   }
 
   /** Adding zero turns -0.0 into 0.0. */

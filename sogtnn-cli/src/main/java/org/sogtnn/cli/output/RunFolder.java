@@ -1,14 +1,18 @@
 package org.sogtnn.cli.output;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.Result;
+import org.sogtnn.api.Transition;
 
 /** The files of one run. */
 public record RunFolder(Path path) {
@@ -18,6 +22,9 @@ public record RunFolder(Path path) {
           "qcschema.json",
           "history.csv",
           "radial.csv",
+          "spectrum.csv",
+          "trajectory.xyz",
+          "optimize.json",
           "density.cube",
           "report.html",
           "checkpoint.bin",
@@ -84,6 +91,20 @@ public record RunFolder(Path path) {
     FileWrites.replace(
         path.resolve("radial.csv"),
         Text.csv(outcome.radial().rows("r_bohr", "electrons_per_bohr")));
+    writeSpectrum(result.properties().transitions().orElse(List.of()));
     FileWrites.replace(path.resolve("report.html"), Report.of(outcome));
+  }
+
+  private void writeSpectrum(List<Transition> transitions) throws IOException {
+    List<ObjectNode> lines = transitions.stream().map(PropertyJson::write).toList();
+    if (lines.isEmpty()) {
+      FileWrites.delete(path.resolve("spectrum.csv"));
+      return;
+    }
+    Stream<List<String>> rows =
+        lines.stream().map(line -> line.valueStream().map(cell -> cell.asText("")).toList());
+    List<String> headings = lines.get(0).propertyStream().map(Map.Entry::getKey).toList();
+    FileWrites.replace(
+        path.resolve("spectrum.csv"), Text.csv(Stream.concat(Stream.of(headings), rows).toList()));
   }
 }

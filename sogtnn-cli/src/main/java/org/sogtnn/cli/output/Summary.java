@@ -72,6 +72,7 @@ public final class Summary {
     Stream.of(words.properties(), words.method(), List.of(words.run(), words.stop()))
         .flatMap(List::stream)
         .forEach(row -> lines.add(row(row.label(), row.value())));
+    lines.addAll(new PropertyTables(outcome).lines());
     return withWarnings(lines, outcome.warnings());
   }
 

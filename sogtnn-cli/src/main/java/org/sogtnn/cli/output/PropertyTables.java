@@ -1,0 +1,211 @@
+package org.sogtnn.cli.output;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.api.ComputedProperties;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.Transition;
+import org.sogtnn.cli.input.Unit;
+
+/** A result's properties as tables, so that the terminal and the report say the same. */
+record PropertyTables(Outcome outcome) {
+  /** Without an estimate of its error, a number is shown as if it had this one. */
+  private static final double UNKNOWN_ERROR = 1e-4;
+
+  /** A table under its title, with a sentence on its errors. */
+  record Table(String title, List<String> headings, List<List<String>> rows, String note) {
+    /** Returns the table for a terminal, with its columns aligned on the right. */
+    List<String> lines() {
+      List<List<String>> all =
+          Stream.concat(Stream.of(headings), rows.stream()).filter(row -> !row.isEmpty()).toList();
+      Stream<String> body =
+          all.stream()
+              .map(
+                  row ->
+                      IntStream.range(0, row.size())
+                          .mapToObj(
+                              k ->
+                                  " "
+                                          .repeat(
+                                              2
+                                                  + all.stream()
+                                                      .mapToInt(other -> other.get(k).length())
+                                                      .max()
+                                                      .orElseThrow()
+                                                  - row.get(k).length())
+                                      + row.get(k))
+                          .collect(Collectors.joining()));
+      return Stream.of(Stream.of(title), body, Stream.of("  " + note))
+          .flatMap(lines -> lines)
+          .filter(line -> !line.isBlank())
+          .toList();
+    }
+
+    Html html(Html figure) {
+      return Html.section(
+          Character.toUpperCase(title.charAt(0)) + title.substring(1),
+          figure.equals(Html.EMPTY) ? "half" : "",
+          Html.columns(headings, rows),
+          Html.text("p", note),
+          figure);
+    }
+  }
+
+  /** Returns all tables but the spectrum's. */
+  private List<Table> plain() {
+    ComputedProperties properties = outcome.result().properties();
+    List<Table> tables = new ArrayList<>();
+    outcome.ofCommand().forEachEntry((name, keys) -> tables.add(ofCommand(name, keys)));
+    properties
+        .forces()
+        .ifPresent(
+            forces ->
+                tables.add(
+                    vectors(
+                        "forces (hartree/bohr)",
+                        outcome.result().system().nuclei().stream().map(Nucleus::symbol).toList(),
+                        forces.onNuclei(),
+                        forces.estimatedError())));
+    properties
+        .polarizability()
+        .ifPresent(
+            tensor ->
+                tables.add(
+                    vectors(
+                        "polarizability (atomic units)",
+                        axes(),
+                        tensor.rows(),
+                        tensor.estimatedError())));
+    return tables;
+  }
+
+  List<String> lines() {
+    return Stream.concat(plain().stream(), transitions().map(PropertyTables::spectrum).stream())
+        .flatMap(table -> table.lines().stream())
+        .toList();
+  }
+
+  Html html() {
+    return Html.join(
+        Stream.concat(
+                plain().stream().map(table -> table.html(Html.EMPTY)),
+                transitions().map(lines -> spectrum(lines).html(plot(lines))).stream())
+            .toList());
+  }
+
+  private Optional<List<Transition>> transitions() {
+    return outcome.result().properties().transitions().filter(lines -> !lines.isEmpty());
+  }
+
+  private static Table ofCommand(String name, JsonNode keys) {
+    return new Table(
+        name,
+        List.of(),
+        keys.propertyStream()
+            .filter(entry -> !entry.getValue().isNull())
+            .map(
+                entry ->
+                    List.of(
+                        entry.getKey().replace('_', ' '),
+                        entry.getValue().isDouble()
+                            ? Text.format("%.1e", entry.getValue().asDouble())
+                            : entry.getValue().asText().replace('_', ' ')))
+            .toList(),
+        "");
+  }
+
+  private List<String> axes() {
+    return List.of("x", "y", "z").subList(0, outcome.result().system().dimensions());
+  }
+
+  private Table vectors(
+      String title, List<String> labels, List<Point> vectors, OptionalDouble error) {
+    List<List<String>> rows =
+        IntStream.range(0, labels.size())
+            .mapToObj(
+                k ->
+                    Stream.concat(
+                            Stream.of(labels.get(k)),
+                            IntStream.range(0, axes().size())
+                                .mapToObj(axis -> digits(vectors.get(k).get(axis), error)))
+                        .toList())
+            .toList();
+    return new Table(
+        title,
+        Stream.concat(Stream.of(""), axes().stream()).toList(),
+        rows,
+        error.isPresent()
+            ? "The estimated error of each entry is " + size(error) + "."
+            : "There is no estimate of their error.");
+  }
+
+  private static Table spectrum(List<Transition> lines) {
+    return new Table(
+        "dipole-allowed levels (hartree)",
+        List.of(
+            "energy", "excitation", "error", "in eV", "states", "f length", "f velocity", "error"),
+        lines.stream()
+            .map(
+                line ->
+                    List.of(
+                        digits(line.energy(), line.energyError()),
+                        digits(line.excitationEnergy(), line.energyError()),
+                        size(line.energyError()),
+                        Text.format("%.4f", line.excitationEnergy() * Unit.HARTREE_IN_EV),
+                        String.valueOf(line.degeneracy()),
+                        digits(line.oscillatorStrength(), line.strengthError()),
+                        digits(line.velocityStrength(), line.strengthError()),
+                        size(line.strengthError())))
+            .toList(),
+        "The oscillator strength f is summed over a level's states. Both errors are estimates.");
+  }
+
+  /**
+   * Each level is a vertical line, on a base that reaches a little beyond the first and the last.
+   */
+  private static Html plot(List<Transition> lines) {
+    double first = lines.get(0).excitationEnergy();
+    double last = lines.get(lines.size() - 1).excitationEnergy();
+    double margin = 0.1 * (last - first) + 0.01 * first;
+    DoubleStream.Builder x = DoubleStream.builder().add(first - margin);
+    DoubleStream.Builder y = DoubleStream.builder().add(0);
+    for (Transition line : lines) {
+      x.add(line.excitationEnergy()).add(line.excitationEnergy()).add(line.excitationEnergy());
+      y.add(0).add(line.oscillatorStrength()).add(0);
+    }
+    var sticks =
+        new Page.Series(
+            "length form",
+            x.add(last + margin).build().map(hartree -> hartree * Unit.HARTREE_IN_EV).toArray(),
+            y.add(0).build().toArray());
+    return Html.element(
+        "div",
+        "figures",
+        Html.figure(
+            new Page.Plot(
+                "Absorption spectrum",
+                "excitation energy (eV)",
+                "oscillator strength",
+                false,
+                List.of(sticks)),
+            ""));
+  }
+
+  private static String digits(double value, OptionalDouble error) {
+    return Text.rounded(
+        value, Digits.decimals(error.orElse(UNKNOWN_ERROR)), RoundingMode.HALF_EVEN);
+  }
+
+  private static String size(OptionalDouble error) {
+    return error.isPresent() ? Text.format("%.1e", error.getAsDouble()) : "none";
+  }
+}
