@@ -269,6 +269,19 @@ public final class Job {
   }
 
   /**
+   * Takes the wavefunction of the {@link #resume resumed} run as it stands, and leaves its
+   * checkpoints alone. A time limit is then for the properties. See {@link Solver#reopen}.
+   */
+  public Job withoutTraining() {
+    return with("without_training", true);
+  }
+
+  /** Returns whether the wavefunction is trained. */
+  public boolean trains() {
+    return !settings.containsKey("without_training");
+  }
+
+  /**
    * Starts from the wavefunction saved for a nearby problem, if it fits better than a fresh start.
    */
   public Job startFrom(Path folder) {

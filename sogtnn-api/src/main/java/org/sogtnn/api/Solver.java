@@ -49,6 +49,18 @@ public interface Solver {
    */
   Job savedJob(Path folder);
 
+  /**
+   * Returns the job that gives a saved run's result again, without training. It may ask for
+   * properties.
+   *
+   * <pre>{@code
+   * Result again = solver.solve(solver.reopen(folder).forces());
+   * }</pre>
+   */
+  default Job reopen(Path folder) {
+    return savedJob(folder).withoutTraining();
+  }
+
   /** Returns the release of this library. */
   static String version() {
     return Optional.ofNullable(Solver.class.getModule().getDescriptor())

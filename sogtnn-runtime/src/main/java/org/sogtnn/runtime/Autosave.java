@@ -32,7 +32,8 @@ final class Autosave {
     job = settings.job();
     this.budget = budget;
     this.source = source;
-    target = job.checkpoints().or(job::resume).map(this::folderAt);
+    target =
+        job.checkpoints().or(() -> job.resume().filter(folder -> job.trains())).map(this::folderAt);
   }
 
   private CheckpointFolder folderAt(Path path) {

@@ -38,13 +38,15 @@ record Calculation(
     try (var training =
         new Training(settings, minimiser, schedule, levelSearch, budget, beginning)) {
       while (true) {
-        StopReason reason = training.run(() -> autosave.saveIfDue(training));
+        StopReason reason =
+            job.trains() ? training.run(() -> autosave.saveIfDue(training)) : training.stoppedBy();
         autosave.save(training);
         Trial trial = training.trial();
         double secondsPerStep = training.secondsPerStep();
         Evaluation evaluation = evaluate(trial);
         Assessment assessment = assessor.assess(trial, training, evaluation, beginning.ambiguity());
-        if (budget.exhaustion().isPresent()
+        if (!job.trains()
+            || budget.exhaustion().isPresent()
             || !assessment.needsMoreTerms(job)
             || !schedule.aimLower()) {
           PropertyMeasurement.Measured measured = properties.of(trial, evaluation, assessment);

@@ -8,11 +8,13 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.StopReason;
 import org.sogtnn.spi.SavedState;
 
 /**
@@ -24,6 +26,24 @@ import org.sogtnn.spi.SavedState;
 record Checkpoint(Map<String, String> job, SavedState state) {
   private static final byte[] MAGIC = "SOGTNNCK".getBytes(StandardCharsets.US_ASCII);
   private static final int FORMAT = 1;
+
+  /** The name of the array that says why training ended, by its place in the list below. */
+  static final String STOPPED = "stopped";
+
+  static final List<StopReason> STOP_REASONS =
+      List.of(
+          StopReason.STEPS,
+          StopReason.CONVERGED,
+          StopReason.STALLED,
+          StopReason.TIME_LIMIT,
+          StopReason.CANCELLED);
+
+  /**
+   * Returns why the saved training ended. A state that does not say is never taken as converged.
+   */
+  static StopReason stopReason(SavedState state) {
+    return STOP_REASONS.get((int) state.arrays().getOrDefault(STOPPED, new double[1])[0]);
+  }
 
   /** Returns the arrays whose names begin with a prefix and a dot, without it. */
   static SavedState part(SavedState whole, String prefix) {

@@ -18,8 +18,11 @@ record Resumption(Checkpoint checkpoint) {
   static final Set<String> PER_CALL =
       Set.of("steps", "time-limit", "forces", "polarizability", "spectrum");
 
+  /** What may change only if training goes on. */
+  private static final Set<String> OF_TRAINING = Set.of("rank", "tolerance", "accuracy");
+
   private static final Set<String> FREE =
-      Sets.union(PER_CALL, Set.of("threads", "backend", "rank", "tolerance", "accuracy"));
+      Sets.union(Sets.union(PER_CALL, OF_TRAINING), Set.of("threads", "backend"));
 
   /** Refuses another plugin first, since its options and needs would confuse the other checks. */
   void checkPlugins(Job now) {
@@ -48,7 +51,8 @@ record Resumption(Checkpoint checkpoint) {
     Map<String, String> before = JobText.write(saved);
     Map<String, String> after = JobText.write(now);
     for (String key : new TreeSet<>(Sets.union(before.keySet(), after.keySet()))) {
-      if (!FREE.contains(key) && !Objects.equals(before.get(key), after.get(key))) {
+      boolean free = FREE.contains(key) && (now.trains() || !OF_TRAINING.contains(key));
+      if (!free && !Objects.equals(before.get(key), after.get(key))) {
         throw conflict(
             key,
             before.getOrDefault(key, "unset"),

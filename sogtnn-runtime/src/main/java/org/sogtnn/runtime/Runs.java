@@ -18,6 +18,10 @@ record Runs(Injector solver, Registry registry) {
     Optional<Checkpoint> saved = source.map(CheckpointFolder::load);
     Optional<Resumption> resumption = job.resume().flatMap(folder -> saved).map(Resumption::new);
     resumption.ifPresent(rules -> rules.checkPlugins(job));
+    if (!job.trains() && (job.resume().isEmpty() || job.steps().isPresent())) {
+      throw new InputException(
+          "A job without training needs a saved run to resume, and takes no steps.");
+    }
     var settings = new Settings(job, registry);
     resumption.ifPresent(rules -> rules.check(settings.job(), registry));
     return Wiring.run(solver, settings, source, saved);

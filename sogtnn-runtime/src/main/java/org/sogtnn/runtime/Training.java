@@ -62,6 +62,7 @@ final class Training implements AutoCloseable {
   private boolean stalled;
   private boolean stuck;
   private int searchedRank;
+  private StopReason stoppedBy;
   private double knownBound = Double.POSITIVE_INFINITY;
 
   /** Begins training, or continues it exactly if the saved state holds a descent. */
@@ -84,6 +85,7 @@ final class Training implements AutoCloseable {
     history = new History(saved.arrays().getOrDefault("history", new double[0]));
     stages = new Stages(saved, history, schedule.stageSteps());
     earlierSeconds = history.last().map(Progress::seconds).orElse(0.0);
+    stoppedBy = Checkpoint.stopReason(saved);
     schedule.begin(trial.rank());
     if (saved.arrays().containsKey("stage")) {
       double[] stage = saved.get("stage");
@@ -118,6 +120,18 @@ final class Training implements AutoCloseable {
 
   /** Trains until there is a reason to stop, and leaves the trial at its best point. */
   StopReason run(Runnable afterEachStep) {
+    // A checkpoint that is written on the way is all that is left of a run that is killed.
+    stoppedBy = StopReason.CANCELLED;
+    stoppedBy = train(afterEachStep);
+    return stoppedBy;
+  }
+
+  /** Returns why training last ended, in this call or in the one that saved it. */
+  StopReason stoppedBy() {
+    return stoppedBy;
+  }
+
+  private StopReason train(Runnable afterEachStep) {
     // A run resumed after its default steps gets a whole relaxation's worth more.
     boolean again = phase == Phase.POLISHING && schedule.polishIsOver(stageSteps);
     int extended = stageSteps + schedule.finalSteps();
@@ -346,6 +360,7 @@ final class Training implements AutoCloseable {
     arrays.put("rank", new double[] {trial.rank()});
     arrays.put(Ambiguity.KEY, ambiguity.save());
     arrays.put("history", history.save());
+    arrays.put(Checkpoint.STOPPED, new double[] {Checkpoint.STOP_REASONS.indexOf(stoppedBy)});
     arrays.put(Stages.KEY, stages.save());
     return new SavedState(arrays);
   }
