@@ -30,6 +30,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       SolveCommand.class,
       SpectrumCommand.class,
+      OpenCommand.class,
       ScanCommand.class,
       PluginsCommand.class,
       CheckBackendCommand.class

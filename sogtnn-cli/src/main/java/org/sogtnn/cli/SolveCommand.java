@@ -101,7 +101,7 @@ class SolveCommand implements Callable<Integer> {
         folder.get().write(outcome, Optional.ofNullable(folders.cube));
       }
     } finally {
-      stdout.println(json ? Json.text(ResultJson.of(outcome)) : Summary.result(outcome));
+      stdout.println(outcome.text(json));
     }
     WriteFailure.checkCheckpoints(result.warnings());
   }

@@ -60,6 +60,11 @@ public final class Outcome {
     return ofCommand;
   }
 
+  /** Returns what a command prints: the JSON, or the summary. */
+  public String text(boolean asJson) {
+    return asJson ? Json.text(ResultJson.of(this)) : Summary.result(this);
+  }
+
   Result result() {
     return result;
   }

@@ -1,5 +1,6 @@
 package org.sogtnn.cli.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,6 +32,9 @@ public record RunFolder(Path path) {
           "checkpoint.previous.bin",
           "checkpoint.tmp");
 
+  /** Another number of threads or another back end changes an energy by less than this share. */
+  private static final double SAME_ENERGY = 1e-11;
+
   /**
    * Refuses a folder that holds a run, unless asked to remove that run's files. Nothing is touched
    * while any run trains there.
@@ -54,13 +58,65 @@ public record RunFolder(Path path) {
 
   /** Writes the results, and a cube of the given size if asked. */
   public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
+    FileWrites.delete(path.resolve("density.cube"));
+    update(outcome, cube);
+  }
+
+  /**
+   * Writes the results of a wavefunction that has not changed, so that an earlier cube still holds.
+   */
+  public void update(Outcome outcome, Optional<Integer> cube) throws IOException {
     // The cube can take long, so the other files are written first. They are written again
     // afterwards, since the cube may add a warning.
-    FileWrites.delete(path.resolve("density.cube"));
     writeResults(outcome);
     if (cube.isPresent()) {
       FileWrites.replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
       writeResults(outcome);
+    }
+  }
+
+  /**
+   * Returns a reopened result, with what the files here add to it: the title, and the properties
+   * that it was not asked for again. They are taken only if they belong to the same wavefunction.
+   */
+  public Outcome completed(Result reopened) {
+    JsonNode stored = read("result.json");
+    boolean same =
+        stored.path("steps").asInt(-1) == reopened.training().steps()
+            && Math.abs(stored.path("energy").asDouble(Double.NaN) - reopened.energy())
+                <= reopened.integrationError() + SAME_ENERGY * Math.abs(reopened.energy());
+    String title = read("qcschema.json").at("/molecule/comment").asText("");
+    if (!same) {
+      return new Outcome(reopened, List.of(), title);
+    }
+    List<String> earlier =
+        stored
+            .path("warnings")
+            .valueStream()
+            .map(JsonNode::asText)
+            .filter(
+                warning ->
+                    !reopened.warnings().contains(warning)
+                        && reopened.settings().keySet().stream()
+                            .noneMatch(
+                                key -> warning.startsWith("The " + key + " was not computed")))
+            .toList();
+    var outcome =
+        new Outcome(
+            reopened.withProperties(reopened.properties().or(PropertyJson.read(stored))),
+            earlier,
+            title);
+    return stored.get("optimization") instanceof ObjectNode course
+        ? outcome.with("optimization", course)
+        : outcome;
+  }
+
+  /** A run that was killed, or started from Java, has no such file. */
+  private JsonNode read(String name) {
+    try {
+      return Json.read(Files.readString(path.resolve(name)));
+    } catch (IOException absentOrDamaged) {
+      return Json.object();
     }
   }
 

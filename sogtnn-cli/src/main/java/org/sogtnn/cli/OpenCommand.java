@@ -1,0 +1,128 @@
+package org.sogtnn.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Run;
+import org.sogtnn.api.Solver;
+import org.sogtnn.cli.output.Cube;
+import org.sogtnn.cli.output.FolderLock;
+import org.sogtnn.cli.output.Outcome;
+import org.sogtnn.cli.output.ProgressDisplay;
+import org.sogtnn.cli.output.RunFolder;
+import org.sogtnn.cli.output.WriteFailure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** Reopens a saved run. */
+@Command(
+    name = "open",
+    description =
+        "Reopens a saved run without training it, to add a property, a cube or a report to its folder.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class OpenCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+  @ParentCommand private Main main;
+  @Mixin private PluginArguments plugins;
+
+  @Parameters(paramLabel = "DIR", description = "The folder of the run.")
+  private Path saved;
+
+  @Option(names = "--forces", description = "Add the forces on the nuclei.")
+  private boolean forces;
+
+  @Option(names = "--polarizability", description = "Add the static polarisability.")
+  private boolean polarizability;
+
+  @Option(names = "--states", paramLabel = "K", description = "Add a spectrum of K levels.")
+  private @Nullable Integer states;
+
+  @Option(
+      names = "--cube",
+      paramLabel = "POINTS",
+      arity = "0..1",
+      fallbackValue = "41",
+      description =
+          "Add the density as a cube file, with this many points along each axis. Default: 41.")
+  private @Nullable Integer cube;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "For a polarisability or a spectrum.")
+  private @Nullable Double timeLimit;
+
+  @Option(names = "--threads", paramLabel = "N", description = "Default: as in the saved run.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--backend",
+      paramLabel = "NAME[:...]",
+      description = "Default: as in the saved run.")
+  private @Nullable String backend;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Write a copy of the run here, and leave its own folder as it is.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--json",
+      description = "Print one JSON object, and nothing else, on standard output.")
+  private boolean json;
+
+  @Override
+  @SuppressWarnings("try") // The lock does its work by being open.
+  public Integer call() throws IOException {
+    Solver solver = plugins.solver();
+    Run run = solver.prepare(withOptions(solver.reopen(saved)));
+    var target = new RunFolder(out == null ? saved : out);
+    try (FolderLock lock = FolderLock.forCommand(target.path())) {
+      if (out != null) {
+        target.claim(false);
+      }
+      Result result;
+      try (var display = new ProgressDisplay(main::isInterrupted)) {
+        result = run.solve(display);
+      }
+      Outcome outcome = new RunFolder(saved).completed(result);
+      try {
+        target.update(outcome, Optional.ofNullable(cube));
+      } finally {
+        spec.commandLine().getOut().println(outcome.text(json));
+      }
+      WriteFailure.checkCheckpoints(result.warnings());
+    }
+    return 0;
+  }
+
+  private Job withOptions(Job reopened) {
+    if (cube != null) {
+      Cube.check(reopened.system(), cube);
+    }
+    if (timeLimit != null && !polarizability && states == null) {
+      throw new InputException(
+          "Nothing here takes a time limit. To train the run further, use solve --resume.");
+    }
+    Job job = forces ? reopened.forces() : reopened;
+    job = polarizability ? job.polarizability() : job;
+    job = states == null ? job : job.spectrum(states);
+    job = timeLimit == null ? job : job.timeLimit(timeLimit);
+    job = threads == null ? job : job.threads(threads);
+    job = backend == null ? job : job.backend(backend);
+    return out == null ? job : job.checkpoints(out);
+  }
+}
