@@ -17,6 +17,14 @@ public interface Wavefunction {
    */
   double amplitude(List<Point> electrons);
 
+  /**
+   * Returns the {@link #amplitude} of each configuration. Thousands at a time are far quicker than
+   * one by one.
+   */
+  default double[] amplitudes(List<List<Point>> configurations) {
+    return configurations.stream().mapToDouble(this::amplitude).toArray();
+  }
+
   /** Returns the electron density at each point. It integrates to the number of electrons. */
   double[] density(List<Point> points);
 

@@ -8,14 +8,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.SolvedState;
-import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Elements;
-import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.SymmetricDensity;
 import org.sogtnn.spi.Expansion.Gaussian;
 
@@ -33,51 +29,15 @@ record CorrelatedWavefunction(
 
   @Override
   public double amplitude(List<Point> electrons) {
-    int count = gaussians.layout().positions();
-    // A free system's reference particle is at the origin, until an exchange puts another in its
-    // place.
-    List<Point> all = Stream.concat(electrons.stream(), Stream.of(Point.ORIGIN)).toList();
-    double sum = 0;
-    for (Symmetriser.Permutation permutation : gaussians.spin().amplitudeWeights()) {
-      Point[] places = all.toArray(Point[]::new);
-      for (int i = 0; i < permutation.order().length; i++) {
-        places[permutation.order()[i]] = all.get(i);
-      }
-      for (Operation operation : gaussians.projector()) {
-        double[][] byAxis =
-            Matrices.transpose(
-                IntStream.range(0, count)
-                    .mapToObj(i -> operation.pullBack(coordinates(places[i].minus(places[count]))))
-                    .toArray(double[][]::new));
-        for (int t = 0; t < alpha.length; t++) {
-          sum += operation.weight() * permutation.weight() * alpha[t] * gaussian(t, byAxis);
-        }
-      }
-    }
-    return sum;
+    return amplitudes(List.of(electrons))[0];
   }
 
-  private double gaussian(int t, double[][] byAxis) {
-    Layout layout = gaussians.layout();
-    double[] term = terms.get(t);
-    double exponent = 0;
-    for (int a = 0; a < byAxis.length; a++) {
-      int axis = a;
-      double[] offsets =
-          IntStream.range(0, layout.positions())
-              .mapToDouble(i -> byAxis[axis][i] - layout.centre(term, axis, i))
-              .toArray();
-      exponent += Matrices.quadratic(layout.matrix(term, layout.groupOf(axis)), offsets);
-    }
-    double prefactor =
-        layout.prefactorAxis().stream()
-            .mapToDouble(axis -> Matrices.dot(layout.prefactor(term), byAxis[axis]))
-            .findFirst()
-            .orElse(1);
-    return prefactor
-        * features[layout.normFeature()][t]
-        * Math.exp(-exponent / 2)
-        / Math.pow(2 * Math.PI, byAxis.length * layout.positions() / 4.0);
+  @Override
+  public double[] amplitudes(List<List<Point>> configurations) {
+    return gaussians
+        .problem()
+        .workers()
+        .inBatches(configurations, GaussianAmplitudes.BATCH, new GaussianAmplitudes(this)::at);
   }
 
   @Override

@@ -23,7 +23,7 @@ import org.sogtnn.api.Wavefunction;
  */
 record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   static Point components(Point vector, List<Point> axes) {
-    return Point.of(axes.stream().mapToDouble(vector::dot).toArray());
+    return new Point(vector.dot(axes.get(0)), vector.dot(axes.get(1)), vector.dot(axes.get(2)));
   }
 
   Point inward(Point point) {
@@ -80,37 +80,44 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   /**
    * Returns the positions in this frame. A free system's are measured from its reference particle.
    */
-  private List<Point> inward(List<Point> given, QuantumSystem asked) {
-    List<Species> particles = asked.eachParticle();
-    if (given.size() != particles.size()) {
+  private List<Point> inward(List<Point> given, int[] order) {
+    if (given.size() != order.length) {
       throw new InputException(
           "Give "
-              + particles.size()
+              + order.length
               + " positions, one for each "
-              + (asked.particles().isEmpty() ? "electron" : "particle")
+              + (system.particles().isEmpty() ? "electron" : "particle")
               + ", not "
               + given.size()
               + ".");
     }
-    List<Point> ordered =
-        system.species().stream()
-            .flatMap(
-                kind ->
-                    given
-                        .subList(particles.indexOf(kind), particles.indexOf(kind) + kind.count())
-                        .stream())
-            .map(this::inward)
-            .toList();
-    Point reference = system.isFree() ? ordered.get(system.positions()) : Point.ORIGIN;
-    return ordered.stream().limit(system.positions()).map(point -> point.minus(reference)).toList();
+    int count = order.length - (system.isFree() ? 1 : 0);
+    Point reference = system.isFree() ? inward(given.get(order[count])) : Point.ORIGIN;
+    Point[] positions = new Point[count];
+    Arrays.setAll(positions, i -> inward(given.get(order[i])).minus(reference));
+    return List.of(positions);
   }
 
   /** Takes the system as the user gave it. */
   Wavefunction outward(Wavefunction inner, QuantumSystem asked) {
+    List<Species> particles = asked.eachParticle();
+    int[] order =
+        system.species().stream()
+            .flatMapToInt(
+                kind ->
+                    IntStream.range(
+                        particles.indexOf(kind), particles.indexOf(kind) + kind.count()))
+            .toArray();
     return new Wavefunction() {
       @Override
       public double amplitude(List<Point> electrons) {
-        return inner.amplitude(inward(electrons, asked));
+        return inner.amplitude(inward(electrons, order));
+      }
+
+      @Override
+      public double[] amplitudes(List<List<Point>> configurations) {
+        return inner.amplitudes(
+            configurations.stream().map(given -> inward(given, order)).toList());
       }
 
       @Override

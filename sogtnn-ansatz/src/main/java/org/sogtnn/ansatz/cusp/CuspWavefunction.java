@@ -2,6 +2,7 @@ package org.sogtnn.ansatz.cusp;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -25,8 +26,18 @@ final class CuspWavefunction implements SolvedState {
 
   @Override
   public double amplitude(List<Point> electrons) {
-    return smooth.amplitude(electrons)
-        * factor.at(electrons.get(0).minus(electrons.get(1)).length());
+    return smooth.amplitude(electrons) * factorAt(electrons);
+  }
+
+  @Override
+  public double[] amplitudes(List<List<Point>> configurations) {
+    return MathArrays.ebeMultiply(
+        smooth.amplitudes(configurations),
+        configurations.stream().mapToDouble(this::factorAt).toArray());
+  }
+
+  private double factorAt(List<Point> electrons) {
+    return factor.at(electrons.get(0).minus(electrons.get(1)).length());
   }
 
   @Override

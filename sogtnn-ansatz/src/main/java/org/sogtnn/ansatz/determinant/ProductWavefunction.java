@@ -1,14 +1,10 @@
 package org.sogtnn.ansatz.determinant;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Point;
@@ -77,47 +73,52 @@ final class ProductWavefunction implements SolvedState {
 
   @Override
   public double amplitude(List<Point> electrons) {
+    return amplitudesOfBatch(List.of(electrons))[0];
+  }
+
+  @Override
+  public double[] amplitudes(List<List<Point>> configurations) {
+    return problem.workers().inBatches(configurations, BATCH, this::amplitudesOfBatch);
+  }
+
+  private double[] amplitudesOfBatch(List<List<Point>> configurations) {
     int count = exchange.electrons();
-    var sampler = new Sampler(electrons.stream().map(space::of).toList());
-    double sum = 0;
+    List<Sampler> samplers =
+        IntStream.range(0, count)
+            .mapToObj(
+                i ->
+                    new Sampler(
+                        configurations.stream().map(places -> space.of(places.get(i))).toList()))
+            .toList();
+    double[] sums = new double[configurations.size()];
+    double[][][] values = new double[count][count][sums.length];
+    var determinants = new Determinants(exchange.blocks(), sums.length);
     for (Operation operation : projector) {
-      double[][] values = sampler.orbitals(operation);
+      List<List<double[][]>> images =
+          samplers.stream().map(sampler -> sampler.factors(operation)).toList();
       for (int t = 0; t < alpha.length; t++) {
+        for (int k = 0; k < count * count; k++) {
+          multiply(values[k / count][k % count], images.get(k % count), t * count + k / count);
+        }
         for (Exchange.Order order : exchange.orders()) {
-          sum +=
-              operation.weight()
-                  * alpha[t]
-                  * order.weight()
-                  * determinants(
-                      Arrays.copyOfRange(values, t * count, (t + 1) * count), order.orbitals());
+          Matrices.addScaled(
+              sums,
+              operation.weight() * alpha[t] * order.weight(),
+              determinants.of(values, order.orbitals()));
         }
       }
     }
-    return sum;
+    return samplers.stream()
+        .map(sampler -> sampler.jacobians)
+        .reduce(sums, MathArrays::ebeMultiply);
   }
 
-  private double determinants(double[][] values, int[] orbitals) {
-    double product = 1;
-    int first = 0;
-    for (int size : exchange.blocks()) {
-      int offset = first;
-      product *=
-          determinant(Matrices.of(size, size, (i, j) -> values[orbitals[offset + i]][offset + j]));
-      first += size;
+  /** Writes the product of one orbital's factors, which are [orbital][point] for each axis. */
+  private static void multiply(double[] product, List<double[][]> factors, int orbital) {
+    System.arraycopy(factors.get(0)[orbital], 0, product, 0, product.length);
+    for (int a = 1; a < factors.size(); a++) {
+      Determinants.multiply(product, factors.get(a)[orbital]);
     }
-    return product;
-  }
-
-  /** Returns a Slater determinant with its factor 1/√n!. */
-  private static double determinant(double[][] block) {
-    return switch (block.length) {
-      case 1 -> block[0][0];
-      case 2 -> (block[0][0] * block[1][1] - block[0][1] * block[1][0]) / Math.sqrt(2);
-      default ->
-          new LUDecomposition(MatrixUtils.createRealMatrix(block), Double.MIN_NORMAL)
-                  .getDeterminant()
-              / Math.sqrt(CombinatoricsUtils.factorialDouble(block.length));
-    };
   }
 
   @Override
@@ -134,27 +135,26 @@ final class ProductWavefunction implements SolvedState {
   /** Returns the density between the unprojected bra and the projected ket. */
   private double[] transitionDensity(List<double[]> points) {
     List<double[][]> matrices = densityMatrices();
-    double[] density = new double[points.size()];
-    problem
+    return problem
         .workers()
-        .forEach(
-            (points.size() + BATCH - 1) / BATCH,
+        .inBatches(
+            points,
+            BATCH,
             batch -> {
-              var sampler =
-                  new Sampler(
-                      points.subList(batch * BATCH, Math.min(points.size(), (batch + 1) * BATCH)));
+              var sampler = new Sampler(batch);
+              double[] density = new double[batch.size()];
               double[][] bra = sampler.orbitals(projector.get(0));
               for (int g = 0; g < projector.size(); g++) {
                 double[][] ket =
                     problem.engine().multiply(matrices.get(g), sampler.orbitals(projector.get(g)));
                 for (int u = 0; u < bra.length; u++) {
-                  for (int k = 0; k < bra[u].length; k++) {
-                    density[batch * BATCH + k] += bra[u][k] * ket[u][k];
+                  for (int k = 0; k < density.length; k++) {
+                    density[k] += bra[u][k] * ket[u][k];
                   }
                 }
               }
+              return density;
             });
-    return density;
   }
 
   /** Returns, for each operation, the weights [bra orbital][ket orbital]. */
@@ -187,19 +187,29 @@ final class ProductWavefunction implements SolvedState {
     private final Map<List<Integer>, double[][]> bases = new HashMap<>();
     private final Map<List<Integer>, double[][]> values = new HashMap<>();
 
+    private final double[] jacobians;
+
     Sampler(List<double[]> points) {
       this.points = points;
+      jacobians = points.stream().mapToDouble(space::jacobian).toArray();
     }
 
     /** Returns [orbital][point] for the orbitals' images under an operation. */
     double[][] orbitals(Operation operation) {
-      double[][] product = new double[factors.get(0).length][];
-      Arrays.fill(product, points.stream().mapToDouble(space::jacobian).toArray());
-      for (int a = 0; a < factors.size(); a++) {
-        double[][] along = along(a, operation.source()[a], operation.sign()[a]);
-        Arrays.setAll(product, u -> MathArrays.ebeMultiply(product[u], along[u]));
+      List<double[][]> images = factors(operation);
+      double[][] products = new double[images.get(0).length][points.size()];
+      for (int u = 0; u < products.length; u++) {
+        multiply(products[u], images, u);
+        Determinants.multiply(products[u], jacobians);
       }
-      return product;
+      return products;
+    }
+
+    /** Returns, for each axis, the factors [orbital][point] of those images. */
+    List<double[][]> factors(Operation operation) {
+      return IntStream.range(0, factors.size())
+          .mapToObj(a -> along(a, operation.source()[a], operation.sign()[a]))
+          .toList();
     }
 
     private double[][] along(int axis, int source, int sign) {
