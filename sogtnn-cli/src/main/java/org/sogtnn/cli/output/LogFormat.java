@@ -9,6 +9,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends log lines to standard error. It is set up in code because parsing XML delays start-up. */
 public final class LogFormat extends ContextAwareBase implements Configurator {
@@ -45,5 +46,17 @@ public final class LogFormat extends ContextAwareBase implements Configurator {
 
   private static Level level() {
     return Level.toLevel(System.getProperty("sogtnn.log"), Level.INFO);
+  }
+
+  /**
+   * Hides the solver's own progress lines, for a command that solves many times and reports each
+   * result itself.
+   */
+  public static void quietenSolver() {
+    if (level().equals(Level.INFO)
+        && LoggerFactory.getLogger("org.sogtnn.runtime")
+            instanceof ch.qos.logback.classic.Logger solver) {
+      solver.setLevel(Level.WARN);
+    }
   }
 }

@@ -1,0 +1,121 @@
+package org.sogtnn.cli.geometry;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Nucleus;
+import org.sogtnn.api.Point;
+import org.sogtnn.api.Progress;
+import org.sogtnn.api.Property;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.cli.output.FileWrites;
+import org.sogtnn.cli.output.WriteFailure;
+
+/**
+ * Gives one molecule's energy and forces at one geometry after another. Each solve is offered the
+ * wavefunction of the one before, which it takes only if that beats a fresh start.
+ */
+public final class GeometrySolver {
+  /**
+   * Up to this many electrons, correlated Gaussians give closer forces in equal time. Only they
+   * start warm.
+   */
+  private static final int MOST_CORRELATED = 4;
+
+  private static final String CHECKPOINT = "checkpoint.bin";
+
+  private final Solver solver;
+  private final Job job;
+  private final Path folder;
+  private final BooleanSupplier cancelled;
+
+  /**
+   * Takes the job at any geometry.
+   *
+   * @param folder where the latest geometry's checkpoint is kept
+   */
+  public GeometrySolver(Solver solver, Job given, Path folder, BooleanSupplier cancelled) {
+    this.solver = solver;
+    this.folder = folder;
+    this.cancelled = cancelled;
+    job = completed(solver, given);
+  }
+
+  /** Returns a job with its forces and its method, or refuses it. */
+  public static Job completed(Solver solver, Job given) {
+    if (given.properties().contains(Property.POLARIZABILITY)) {
+      throw new InputException(
+          "--polarizability is for one geometry. Use it with solve, or with open on the folder of optimize.");
+    }
+    boolean open =
+        Stream.of(given.plugin(Contract.ANSATZ), given.plugin(Contract.QUADRATURE), given.preset())
+            .allMatch(Optional::isEmpty);
+    Job job =
+        (open && given.system().positions() <= MOST_CORRELATED ? given.ansatz("correlated") : given)
+            .forces();
+    solver.prepare(job);
+    return job;
+  }
+
+  Job job() {
+    return job;
+  }
+
+  boolean isCancelled() {
+    return cancelled.getAsBoolean();
+  }
+
+  /** Returns the rank that the job has, or would have without a time limit and an accuracy. */
+  int rank() {
+    return job.rank().orElseGet(() -> solver.prepare(job).model().plan().rank());
+  }
+
+  /** Solves a variant of the job at some positions, and keeps its wavefunction for the next. */
+  Result solve(Job variant, List<Point> positions) throws IOException {
+    Path next = folder.resolve(".next");
+    if (Files.exists(next)) {
+      FileWrites.deleteFolder(next);
+    }
+    Result result = probe(variant.checkpoints(next), positions);
+    WriteFailure.checkCheckpoints(result.warnings());
+    Files.move(
+        next.resolve(CHECKPOINT), folder.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
+    FileWrites.deleteFolder(next);
+    return result;
+  }
+
+  /** Solves a variant of the job at some positions, and keeps nothing. */
+  Result probe(Job variant, List<Point> positions) {
+    List<Nucleus> nuclei = job.system().nuclei();
+    Job moved =
+        variant.forSystem(
+            job.system()
+                .withNuclei(
+                    IntStream.range(0, nuclei.size())
+                        .mapToObj(k -> new Nucleus(nuclei.get(k).charge(), positions.get(k)))
+                        .toList()));
+    Job warm = Files.exists(folder.resolve(CHECKPOINT)) ? moved.startFrom(folder) : moved;
+    return solver.solve(
+        warm,
+        new Monitor() {
+          @Override
+          public void progress(Progress progress) {}
+
+          @Override
+          public boolean cancelled() {
+            return isCancelled();
+          }
+        });
+  }
+}
