@@ -62,6 +62,26 @@
         <version>${openblas.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.ddogleg</groupId>
+        <artifactId>ddogleg</artifactId>
+        <version>0.24.0</version>
+        <exclusions>
+          <!-- Only dense matrices of doubles are used. -->
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-fdense</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-simple</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ejml</groupId>
+            <artifactId>ejml-dsparse</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>com.ezylang</groupId>
         <artifactId>EvalEx</artifactId>
         <version>3.6.0</version>

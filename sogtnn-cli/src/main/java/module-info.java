@@ -4,6 +4,7 @@ module org.sogtnn.cli {
   requires ch.qos.logback.classic;
   requires ch.qos.logback.core;
   requires com.fasterxml.jackson.databind;
+  requires ddogleg;
   requires info.picocli;
   requires org.slf4j;
   requires static org.jspecify;
