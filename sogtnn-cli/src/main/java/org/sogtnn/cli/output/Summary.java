@@ -64,7 +64,10 @@ public final class Summary {
   /** Returns the result. */
   public static String result(Outcome outcome) {
     var words = new Wording(outcome.result());
-    List<String> lines = new ArrayList<>();
+    List<String> lines =
+        outcome.ofCommand().has("optimization")
+            ? system(outcome.result().system())
+            : new ArrayList<>();
     lines.add(row("energy", words.energy() + " " + words.unit()));
     words.errors().forEach(row -> lines.add(row(row.label(), row.value())));
     lines.add("components");
