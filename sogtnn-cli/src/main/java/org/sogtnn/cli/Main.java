@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.engine.ScanEngine;
+import org.sogtnn.cli.geometry.IpiConnection;
 import org.sogtnn.cli.output.LogFormat;
 import org.sogtnn.cli.output.Text;
 import org.sogtnn.cli.output.WriteFailure;
@@ -30,6 +31,8 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       SolveCommand.class,
       SpectrumCommand.class,
+      OptimizeCommand.class,
+      IpiCommand.class,
       OpenCommand.class,
       ScanCommand.class,
       PluginsCommand.class,
@@ -134,7 +137,9 @@ public final class Main {
     if (fault instanceof OutOfMemoryError) {
       return "out of memory. Lower the rank or the threads, or raise -Xmx in SOGTNN_OPTS.";
     }
-    if (fault instanceof WriteFailure || fault instanceof ScanEngine.Failure) {
+    if (fault instanceof WriteFailure
+        || fault instanceof ScanEngine.Failure
+        || fault instanceof IpiConnection.Failure) {
       return String.valueOf(fault.getMessage());
     }
     return "failed: " + fault + ". For the stack trace, set SOGTNN_OPTS=-Dsogtnn.log=debug.";
