@@ -10,8 +10,11 @@ import java.util.function.Supplier;
  * @param <T> the property, in the frame of {@link Problem#system}
  * @param trials the functions; their losses need not be energies
  * @param measurement gives the property from the functions as they stand
+ * @param refinement gives a closer value at a higher cost, by mending the solved state where the
+ *     property feels its error most. It is asked once, at the end.
  */
-public record Response<T>(List<Trial> trials, Supplier<T> measurement) implements AutoCloseable {
+public record Response<T>(List<Trial> trials, Supplier<T> measurement, Supplier<T> refinement)
+    implements AutoCloseable {
   /**
    * One excited state, with the copies of it that equivalent axes give.
    *

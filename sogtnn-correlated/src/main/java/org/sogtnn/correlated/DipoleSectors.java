@@ -151,7 +151,12 @@ final class DipoleSectors {
         new DipoleSector.Component(
             axes, known(functions, length, List.of()), known(functions, velocity, List.of()));
     return new DipoleSector(
-        functions, guesses(functions, length), List.of(component), Optional.empty());
+        functions,
+        guesses(functions, length),
+        List.of(component),
+        Optional.empty(),
+        term -> counterpart(term, functions.layout()),
+        length.terms);
   }
 
   /** Some terms and their coefficients. */
@@ -203,7 +208,9 @@ final class DipoleSectors {
         all,
         parities.equals(own.sector().parities())
             ? Optional.of(known(ofState, psi, List.of()))
-            : Optional.empty());
+            : Optional.empty(),
+        term -> counterpart(term, other),
+        List.of());
   }
 
   /**
@@ -246,6 +253,33 @@ final class DipoleSectors {
         : IntStream.range(0, layout.positions())
             .mapToDouble(i -> layout.centre(term, axis, i))
             .toArray();
+  }
+
+  /**
+   * Returns the term of Ψ's layout that has the matrices of one in another, and its centres where
+   * they may move.
+   */
+  private double[] counterpart(double[] term, Layout other) {
+    double[] result = Arrays.copyOf(term, layout.parameters());
+    for (int axis : layout.shifted()) {
+      System.arraycopy(
+          term,
+          other.centreParameter(axis, 0),
+          result,
+          layout.centreParameter(axis, 0),
+          layout.positions());
+    }
+    layout
+        .prefactorAxis()
+        .ifPresent(
+            axis -> {
+              double[] centres =
+                  IntStream.range(0, layout.positions())
+                      .mapToDouble(i -> other.centre(term, axis, i) + SHIFT * SHIFT)
+                      .toArray();
+              layout.setPrefactor(result, Matrices.combine(centres, layout.matrix(result, 0)));
+            });
+    return result;
   }
 
   private Observable length(int axis, Layout other) {

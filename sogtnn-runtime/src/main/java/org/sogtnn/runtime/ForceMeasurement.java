@@ -18,7 +18,7 @@ record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
   private static final double STEP = 1e-3;
 
   /** The energy's error changes by its own size as the nuclei move about this many bohr. */
-  private static final double ERROR_LENGTH = 0.7;
+  private static final double ERROR_LENGTH = 2;
 
   /**
    * Training that stopped short of its minimum leaves about this share of the Pulay term
@@ -30,7 +30,7 @@ record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
    * The usual error that is linear in the wavefunction's, in hartree per bohr, over the root of the
    * energy's.
    */
-  private static final double FIRST_ORDER = 2e-3;
+  private static final double FIRST_ORDER = 3e-3;
 
   @Inject
   ForceMeasurement {}

@@ -35,14 +35,10 @@ record PropertyMeasurement(
   private static final Logger LOG = LoggerFactory.getLogger(PropertyMeasurement.class);
 
   /**
-   * The polarisability is linear in the solved state's error, which lies mostly in the tail that
-   * the energy feels least. Its relative error is about this many times the energy's over the mean
-   * excitation energy, to the power below. Both were fitted to atoms, ions and molecules with known
+   * The refinement leaves about this share of the error that it mends, on systems with known
    * values.
    */
-  private static final double OF_STATE = 1;
-
-  private static final double STATE_POWER = 0.65;
+  private static final double UNMENDED_SHARE = 0.12;
 
   /** The properties, and what the user should know about them. */
   record Measured(ComputedProperties properties, List<String> warnings) {}
@@ -145,7 +141,7 @@ record PropertyMeasurement(
     try (Response<double[][]> response = trial.polarizability(settings.random(0))) {
       var training = new ResponseTraining<>(means, response, deadline);
       training.growTo(budget.isTimed() ? Job.MAX_RANK : trial.rank());
-      double[][] tensor = training.value(0);
+      double[][] tensor = response.refinement().get();
       int dimensions = settings.job().system().dimensions();
       double ofRank =
           IntStream.range(0, dimensions)
@@ -165,11 +161,16 @@ record PropertyMeasurement(
                       .max()
                       .orElseThrow()
                   / largest);
-      LOG.debug("The response's own error is about {}", ofRank);
+      double ofState =
+          UNMENDED_SHARE
+              * IntStream.range(0, dimensions)
+                  .mapToDouble(axis -> Math.abs(tensor[axis][axis] - training.value(0)[axis][axis]))
+                  .max()
+                  .orElseThrow();
       return new Polarizability(
           frame.outward(tensor),
           energyError.stream()
-              .map(error -> ofRank + largest * OF_STATE * Math.pow(error / excitation, STATE_POWER))
+              .map(error -> ofRank + ofState + largest * error / excitation)
               .findFirst());
     }
   }

@@ -30,10 +30,10 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   private static final double SAME_LEVEL = 2;
 
   /**
-   * The oscillator strength's usual relative error over the root of the energies' errors relative
-   * to their gap.
+   * The refinement leaves about this share of the error that it mends, on lines with known
+   * strengths.
    */
-  private static final double FIRST_ORDER = 0.02;
+  private static final double UNMENDED_SHARE = 0.05;
 
   /** The levels, and why they are fewer than were asked for. */
   record Found(List<Transition> transitions, Optional<String> warning) {}
@@ -41,7 +41,10 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   /** The solved state: its energy, its kinetic energy and the energy's estimated error. */
   record Start(double energy, double kinetic, OptionalDouble error) {}
 
-  /** One level, summed over its states, with the errors of its energy and of its length form. */
+  /**
+   * One level, summed over its states, with its energy's error and what the refinement did to its
+   * length form.
+   */
   private record Line(Response.Level level, double energyError, double strengthChange) {
     Line plus(Line above) {
       Response.Level other = above.level;
@@ -72,23 +75,24 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         var training = new ResponseTraining<>(means, response, deadline);
         int first = training.rank();
         training.growTo(SCOUTING_GROWTH * first);
-        if (allowed(training).size() < wanted
-            && highestKnown(training) < continuum
+        if (allowed(training, training.value(0)).size() < wanted
+            && highestKnown(training.value(0)) < continuum
             && restarts < MOST_RESTARTS
             && !means.budget().isCancelled()
             && means.budget().seconds() < deadline / 2 + 1) {
           continue;
         }
         training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
+        List<List<Response.Level>> levels = response.refinement().get();
         List<Transition> found =
-            allowed(training).stream()
+            allowed(training, levels).stream()
                 .filter(line -> line.level.energy() < continuum)
                 .limit(wanted)
                 .map(line -> transition(line, start))
                 .toList();
         return new Found(
             found,
-            Optional.of(shortfall(found.size(), highestKnown(training), continuum))
+            Optional.of(shortfall(found.size(), highestKnown(levels), continuum))
                 .filter(text -> found.size() < wanted));
       }
     }
@@ -105,26 +109,28 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   }
 
   /** Returns the energy up to which no sector has a state that was left out. */
-  private static double highestKnown(ResponseTraining<List<List<Response.Level>>> training) {
-    return training.value(0).stream()
+  private static double highestKnown(List<List<Response.Level>> sectors) {
+    return sectors.stream()
         .mapToDouble(levels -> levels.get(levels.size() - 1).energy())
         .min()
         .orElseThrow();
   }
 
-  private static List<Line> allowed(ResponseTraining<List<List<Response.Level>>> training) {
+  /** Takes the states of each sector: those of the last stage, or their refinement. */
+  private static List<Line> allowed(
+      ResponseTraining<List<List<Response.Level>>> training, List<List<Response.Level>> sectors) {
     List<Line> states = new ArrayList<>();
-    for (int sector = 0; sector < training.value(0).size(); sector++) {
-      for (int index = 0; index < training.value(0).get(sector).size(); index++) {
+    for (int sector = 0; sector < sectors.size(); sector++) {
+      for (int index = 0; index < sectors.get(sector).size(); index++) {
         int s = sector;
         int k = index;
-        Response.Level level = training.value(0).get(s).get(k);
+        Response.Level level = sectors.get(s).get(k);
         if (level.length() >= WEAKEST) {
           states.add(
               new Line(
                   level,
                   training.remaining(all -> all.get(s).get(k).energy()),
-                  level.length() - training.value(1).get(s).get(k).length()));
+                  level.length() - training.value(0).get(s).get(k).length()));
         }
       }
     }
@@ -136,7 +142,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
           && state.level.energy() - below.level.energy()
               < SAME_LEVEL * (state.energyError + below.energyError)) {
         lines.set(lines.size() - 1, below.plus(state));
-      } else if (state.level.energy() <= highestKnown(training)) {
+      } else if (state.level.energy() <= highestKnown(sectors)) {
         lines.add(state);
       }
     }
@@ -155,8 +161,8 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
                 error ->
                     Math.max(
                             Math.abs(level.length() - level.velocity()),
-                            Math.abs(line.strengthChange))
-                        + level.length() * (error / gap + FIRST_ORDER * Math.sqrt(error / gap)))
+                            UNMENDED_SHARE * Math.abs(line.strengthChange))
+                        + level.length() * error / gap)
             .findFirst();
     return new Transition(
         level.energy(),

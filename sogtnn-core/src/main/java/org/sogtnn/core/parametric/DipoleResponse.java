@@ -2,9 +2,11 @@ package org.sogtnn.core.parametric;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Cholesky;
@@ -18,43 +20,112 @@ import org.sogtnn.spi.Response;
 import org.sogtnn.spi.Trial;
 
 /**
- * The polarisability and the excited states of a solved sum of basis functions.
+ * The polarisability and the excited states of a solved sum of basis functions Ψ.
  *
- * @param rules those of the solved state
- * @param energy that of the solved state, without the nuclei's repulsion
+ * <p>Both are linear in Ψ's error, and feel it most far out, where the energy hardly does. The
+ * functions that are trained here reach that far. So the refined values use a Ψ that has their
+ * counterparts as further terms.
  */
-record DipoleResponse(
-    Problem problem, Superposition.Rules rules, double energy, List<DipoleSector> sectors) {
+final class DipoleResponse {
   /** The terms for each root at the start. */
   private static final int FIRST_RANK = 6;
 
-  /** Each component of the dipole gets its own first-order function. */
-  Response<double[][]> polarizability(RandomGenerator random) {
-    Scales scales = Scales.of(problem);
-    List<List<ParametricTrial>> trials = new ArrayList<>();
-    for (DipoleSector sector : sectors) {
-      List<ParametricTrial> ofSector = new ArrayList<>();
-      for (DipoleSector.Component component : sector.components()) {
-        ofSector.add(
-            start(
-                new ResponseFunctions(
-                    sector,
-                    plain ->
-                        new HylleraasElements(
-                            plain, component.length(), sector.state(), energy, scales)),
-                1,
-                random));
-      }
-      trials.add(ofSector);
-    }
+  /** The shift of an eigenproblem lies this share of the energy's size under Ψ's. */
+  private static final double MARGIN = 0.02;
+
+  /**
+   * One version of Ψ: its energy without the nuclei's repulsion, and the sectors that the dipole
+   * leads to.
+   */
+  private record State(double energy, List<DipoleSector> sectors) {}
+
+  private final Problem problem;
+  private final Superposition.Rules rules;
+  private final ParametricTrial solved;
+  private final Scales scales;
+  private final State plain;
+
+  /** The functions that are trained, for each sector. */
+  private final List<List<ParametricTrial>> trials = new ArrayList<>();
+
+  /**
+   * Takes the problem with a goal as high as the highest state that is wanted, and Ψ with its
+   * rules.
+   */
+  DipoleResponse(Problem problem, Superposition.Rules rules, ParametricTrial solved) {
+    this.problem = problem;
+    this.rules = rules;
+    this.solved = solved;
+    scales = Scales.of(problem);
+    plain = state(solved.terms());
+  }
+
+  private State state(List<double[]> terms) {
+    double[][] features = solved.features(terms);
+    Eigenproblem eigenproblem = tight(solved.functions(), features);
+    double[] alpha = Superposition.required(eigenproblem.root(0, shifted(eigenproblem))).vector();
+    return new State(
+        Matrices.quadratic(eigenproblem.hamiltonian(), alpha),
+        solved.functions().dipoleSectors(terms, features, alpha, problem));
+  }
+
+  private State refined() {
+    Stream<double[]> further =
+        IntStream.range(0, trials.size())
+            .boxed()
+            .flatMap(
+                k ->
+                    trials.get(k).stream()
+                        .flatMap(trial -> trial.terms().stream())
+                        .map(plain.sectors.get(k).counterpart()));
+    return state(Stream.concat(solved.terms().stream(), further).toList());
+  }
+
+  private <T> Response<T> response(BiFunction<State, Boolean, T> measure) {
     return new Response<>(
         trials.stream().<Trial>flatMap(List::stream).toList(),
-        () -> {
+        () -> measure.apply(plain, false),
+        () -> measure.apply(refined(), true));
+  }
+
+  /** Returns the features of all the terms of one sector. */
+  private double[][] features(int sector, State state, boolean withImages) {
+    Stream<double[]> trained = trials.get(sector).stream().flatMap(trial -> trial.terms().stream());
+    return trials
+        .get(sector)
+        .get(0)
+        .features(
+            Stream.concat(
+                    trained,
+                    withImages ? state.sectors.get(sector).images().stream() : Stream.empty())
+                .toList());
+  }
+
+  /** Each component of the dipole gets its own first-order function. */
+  Response<double[][]> polarizability(RandomGenerator random) {
+    for (DipoleSector sector : plain.sectors) {
+      trials.add(
+          sector.components().stream()
+              .map(component -> start(hylleraas(plain, sector, component), 1, random))
+              .toList());
+    }
+    return response(
+        (state, withImages) -> {
           double[][] tensor = new double[3][3];
-          IntStream.range(0, sectors.size())
-              .forEach(k -> fill(tensor, sectors.get(k), trials.get(k)));
+          IntStream.range(0, trials.size())
+              .forEach(
+                  k -> fill(tensor, state, state.sectors.get(k), features(k, state, withImages)));
           return tensor;
         });
+  }
+
+  private BasisFunctions hylleraas(
+      State state, DipoleSector sector, DipoleSector.Component component) {
+    return new ResponseFunctions(
+        sector,
+        elements ->
+            new HylleraasElements(
+                elements, component.length(), sector.state(), state.energy, scales));
   }
 
   /**
@@ -62,18 +133,13 @@ record DipoleResponse(
    * HylleraasElements}. Taking the terms of all those axes together makes the error of a mixed
    * entry as small as a diagonal one's.
    */
-  private void fill(double[][] tensor, DipoleSector sector, List<ParametricTrial> trials) {
-    ParametricTrial first = trials.get(0);
-    double[][] features =
-        first.features(trials.stream().flatMap(trial -> trial.terms().stream()).toList());
-    Cholesky factor =
-        Superposition.required(
-                tight(first.functions(), features).shiftBelow(0, 0, problem.engine()))
-            .factor();
+  private void fill(double[][] tensor, State state, DipoleSector sector, double[][] features) {
     List<DipoleSector.Component> components = sector.components();
+    Eigenproblem matrices = tight(hylleraas(state, sector, components.get(0)), features);
+    Cholesky factor = Superposition.required(matrices.shiftBelow(0, 0, problem.engine())).factor();
     List<double[]> images =
         components.stream()
-            .map(component -> factor.forward(component.length().against(features)))
+            .map(component -> factor.forward(once(component.length(), features)))
             .toList();
     for (int a = 0; a < images.size(); a++) {
       for (int b = 0; b < images.size(); b++) {
@@ -88,19 +154,24 @@ record DipoleResponse(
 
   /** All states of a sector share their terms, which are trained on the mean of their energies. */
   Response<List<List<Response.Level>>> spectrum(int count, RandomGenerator random) {
-    List<ParametricTrial> trials = new ArrayList<>();
-    for (DipoleSector sector : sectors) {
+    for (DipoleSector sector : plain.sectors) {
       trials.add(
-          start(
-              new ResponseFunctions(sector, UnaryOperator.identity()),
-              roots(sector, count),
-              random));
+          List.of(
+              start(
+                  new ResponseFunctions(sector, UnaryOperator.identity()),
+                  roots(sector, count),
+                  random)));
     }
-    return new Response<>(
-        List.copyOf(trials),
-        () ->
-            IntStream.range(0, sectors.size())
-                .mapToObj(k -> levels(sectors.get(k), trials.get(k), count))
+    return response(
+        (state, withImages) ->
+            IntStream.range(0, trials.size())
+                .mapToObj(
+                    k ->
+                        levels(
+                            state.energy,
+                            state.sectors.get(k),
+                            features(k, state, withImages),
+                            count))
                 .toList());
   }
 
@@ -113,16 +184,14 @@ record DipoleResponse(
    * With the gap ω and D dimensions, the oscillator strength is (2/D) ω |⟨n|d|Ψ⟩|² in the length
    * form, and (2/D) |⟨n|[H, d]|Ψ⟩|²/ω in the velocity form.
    */
-  private List<Response.Level> levels(DipoleSector sector, ParametricTrial trial, int count) {
-    double[][] features = trial.features(trial.terms());
-    Eigenproblem eigenproblem = tight(trial.functions(), features);
-    Eigenproblem.Shifted shifted =
-        Superposition.required(
-            eigenproblem.shiftBelow(energy, 0.02 * rules.energyScale(), problem.engine()));
+  private List<Response.Level> levels(
+      double energy, DipoleSector sector, double[][] features, int count) {
+    Eigenproblem eigenproblem = tight(sector.functions(), features);
+    Eigenproblem.Shifted shifted = shifted(eigenproblem);
     List<double[]> lengths =
-        sector.components().stream().map(part -> part.length().against(features)).toList();
+        sector.components().stream().map(part -> once(part.length(), features)).toList();
     List<double[]> velocities =
-        sector.components().stream().map(part -> part.velocity().against(features)).toList();
+        sector.components().stream().map(part -> once(part.velocity(), features)).toList();
     int copies = sector.components().get(0).axes().size();
     double factor = 2.0 * copies / problem.system().dimensions();
     List<Response.Level> levels = new ArrayList<>();
@@ -140,6 +209,13 @@ record DipoleResponse(
     return levels;
   }
 
+  /** Holds terms against a known state, and releases its kernels. */
+  private static double[] once(KnownState known, double[][] features) {
+    double[] couplings = known.against(features);
+    known.elements().close();
+    return couplings;
+  }
+
   private static double squared(List<double[]> couplings, double[] alpha) {
     return couplings.stream().mapToDouble(row -> Math.pow(Matrices.dot(row, alpha), 2)).sum();
   }
@@ -153,6 +229,11 @@ record DipoleResponse(
           matrices.get(Superposition.OVERLAP),
           rules.ridge());
     }
+  }
+
+  private Eigenproblem.Shifted shifted(Eigenproblem eigenproblem) {
+    return Superposition.required(
+        eigenproblem.shiftBelow(solved.floor(), MARGIN * rules.energyScale(), problem.engine()));
   }
 
   private ParametricTrial start(BasisFunctions functions, int roots, RandomGenerator random) {

@@ -245,13 +245,12 @@ public final class ParametricTrial implements Trial {
   }
 
   private DipoleResponse dipoleResponse(int highestState) {
-    Problem excited = new ExcitedProblem(problem, highestState);
-    double[] alpha = solution(position).alpha();
-    return new DipoleResponse(
-        excited,
-        rules,
-        tightEvaluation().electronicEnergy(alpha),
-        functions.dipoleSectors(terms(), features(terms()), alpha, excited));
+    return new DipoleResponse(new ExcitedProblem(problem, highestState), rules, this);
+  }
+
+  /** Returns where the lowest root is expected. */
+  double floor() {
+    return superposition.floor();
   }
 
   /**

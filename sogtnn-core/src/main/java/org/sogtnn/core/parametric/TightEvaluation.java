@@ -66,14 +66,6 @@ record TightEvaluation(
         List.of());
   }
 
-  /** Returns the energy without the nuclei's repulsion. */
-  double electronicEnergy(double[] alpha) {
-    try (Elements elements =
-        functions.elements(List.of(problem.hamiltonian().forms()), Precision.tight(problem))) {
-      return elements.means(features, alpha)[0];
-    }
-  }
-
   private boolean isExact() {
     return functions.expansionError(Precision.tight(problem)).isEmpty();
   }
