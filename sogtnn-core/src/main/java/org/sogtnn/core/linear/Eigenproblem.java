@@ -1,7 +1,9 @@
 package org.sogtnn.core.linear;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.spi.kernel.Engine;
@@ -24,6 +26,14 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
 
   /** Past this |α|², the norm αᵀSα = 1 is a difference of huge numbers, and mostly rounding. */
   private static final double LARGEST_SQUARE = 1e12;
+
+  /**
+   * A check of convergence costs the cube of the iterations, so after the first few only every so
+   * many has one.
+   */
+  private static final int ALWAYS_CHECKED = 12;
+
+  private static final int CHECK_PERIOD = 6;
 
   /** Each try widens the margin fivefold, so these reach 400,000 times the first. */
   private static final int SHIFT_ATTEMPTS = 9;
@@ -63,6 +73,14 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
 
   /** Returns the root with {@code index} roots below it; empty if the terms do not span it. */
   public Optional<Root> root(int index, Shifted shifted) {
+    return roots(index, index, shifted).map(roots -> roots.get(0));
+  }
+
+  /**
+   * Returns the roots from one index down to another, the highest first; empty if the terms do not
+   * span them.
+   */
+  public Optional<List<Root>> roots(int highest, int lowest, Shifted shifted) {
     int size = overlap.length;
     Cholesky factor = shifted.factor;
     double[] seed = new double[size];
@@ -84,14 +102,31 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
       if (!Double.isFinite(offDiagonal[k] + diagonal[k])) {
         break;
       }
-      if (k >= index) {
+      boolean exhausted = k + 1 == size || offDiagonal[k] <= RESIDUAL * diagonal[0];
+      if (k >= highest && (exhausted || k < ALWAYS_CHECKED || k % CHECK_PERIOD == 0)) {
         var ritz =
             new EigenDecomposition(Arrays.copyOf(diagonal, k + 1), Arrays.copyOf(offDiagonal, k));
-        double[] mixture = ritz.getEigenvector(index).toArray();
+        int last = k;
         if (k + 1 == size
-            || offDiagonal[k] * Math.abs(mixture[k]) <= RESIDUAL * ritz.getRealEigenvalue(index)) {
-          double[] vector = factor.backward(Matrices.combine(mixture, Arrays.copyOf(basis, k + 1)));
-          return normalised(vector, shifted.shift + 1 / ritz.getRealEigenvalue(0));
+            || IntStream.rangeClosed(lowest, highest)
+                .allMatch(
+                    index ->
+                        offDiagonal[last] * Math.abs(ritz.getEigenvector(index).getEntry(last))
+                            <= RESIDUAL * ritz.getRealEigenvalue(index))) {
+          List<Root> roots =
+              IntStream.iterate(highest, index -> index >= lowest, index -> index - 1)
+                  .mapToObj(
+                      index ->
+                          factor.backward(
+                              Matrices.combine(
+                                  ritz.getEigenvector(index).toArray(),
+                                  Arrays.copyOf(basis, last + 1))))
+                  .flatMap(
+                      vector ->
+                          normalised(vector, shifted.shift + 1 / ritz.getRealEigenvalue(0))
+                              .stream())
+                  .toList();
+          return Optional.of(roots).filter(all -> all.size() == highest - lowest + 1);
         }
       }
     }

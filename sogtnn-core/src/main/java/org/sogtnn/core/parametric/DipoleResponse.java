@@ -187,7 +187,12 @@ final class DipoleResponse {
   private List<Response.Level> levels(
       double energy, DipoleSector sector, double[][] features, int count) {
     Eigenproblem eigenproblem = tight(sector.functions(), features);
-    Eigenproblem.Shifted shifted = shifted(eigenproblem);
+    List<Eigenproblem.Root> roots =
+        Superposition.required(
+            eigenproblem.roots(
+                roots(sector, count) - 1,
+                sector.state().isPresent() ? 1 : 0,
+                shifted(eigenproblem)));
     List<double[]> lengths =
         sector.components().stream().map(part -> once(part.length(), features)).toList();
     List<double[]> velocities =
@@ -195,11 +200,12 @@ final class DipoleResponse {
     int copies = sector.components().get(0).axes().size();
     double factor = 2.0 * copies / problem.system().dimensions();
     List<Response.Level> levels = new ArrayList<>();
-    for (int index = sector.state().isPresent() ? 1 : 0; index < roots(sector, count); index++) {
-      double[] alpha = Superposition.required(eigenproblem.root(index, shifted)).vector();
+    for (Eigenproblem.Root root : roots) {
+      double[] alpha = root.vector();
       double level = Matrices.quadratic(eigenproblem.hamiltonian(), alpha);
       double gap = level - energy;
       levels.add(
+          0,
           new Response.Level(
               level + problem.nuclearRepulsion(),
               copies,

@@ -148,17 +148,16 @@ public final class Superposition implements AutoCloseable {
   private Optional<Solution> solution(
       Eigenproblem eigenproblem, Eigenproblem.Shifted shifted, int state) {
     List<Root> roots = new ArrayList<>();
-    for (int index = state; index >= 0; index--) {
-      Optional<Root> root = eigenproblem.root(index, shifted);
-      if (root.isEmpty()) {
+    for (int index = state; index >= 0; index = state - roots.size()) {
+      Optional<List<Root>> found = eigenproblem.roots(index, rules.averaged ? 0 : index, shifted);
+      if (found.isEmpty()) {
         return Optional.empty();
       }
-      if (!rules.averaged
-          && index < state
-          && roots.get(0).value() - root.get().value() > NEGLIGIBLE_GAP * rules.softness) {
+      if (index < state
+          && roots.get(0).value() - found.get().get(0).value() > NEGLIGIBLE_GAP * rules.softness) {
         break;
       }
-      roots.add(root.get());
+      roots.addAll(found.get());
     }
     double top = roots.get(0).value();
     double[] odds =
