@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Species;
 import org.sogtnn.api.Transition;
 import org.sogtnn.spi.Response;
 import org.sogtnn.spi.Trial;
@@ -20,8 +22,8 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   /** A level with less oscillator strength than this counts as forbidden. */
   private static final double WEAKEST = 1e-5;
 
-  /** Forbidden levels show as such once the functions have this many times their first rank. */
-  private static final int SCOUTING_GROWTH = 3;
+  /** Levels that leave less than this share of the sum rule are all that there are. */
+  private static final double LEAST_REST = 1e-4;
 
   /** If too many levels are forbidden, the search begins again with more, up to this many times. */
   private static final int MOST_RESTARTS = 2;
@@ -70,16 +72,21 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
             .near(start.energy, start.kinetic)
             .map(Threshold.Range::lowest)
             .orElse(Double.POSITIVE_INFINITY);
-    for (int count = wanted, restarts = 0; ; count += wanted + 1, restarts++) {
+    double lastRestart = (means.budget().seconds() + deadline) / 2;
+    int count = wanted;
+    for (int restarts = 0; ; restarts++) {
       try (var response = trial.spectrum(count, settings.random(count))) {
         var training = new ResponseTraining<>(means, response, deadline);
-        int first = training.rank();
-        training.growTo(SCOUTING_GROWTH * first);
-        if (allowed(training, training.value(0)).size() < wanted
+        // The first few stages show which levels are forbidden.
+        training.growTo(0);
+        List<Line> seen = allowed(training, training.value(0));
+        if (seen.size() < wanted
+            && !exhaust(seen)
             && highestKnown(training.value(0)) < continuum
             && restarts < MOST_RESTARTS
             && !means.budget().isCancelled()
-            && means.budget().seconds() < deadline / 2 + 1) {
+            && means.budget().seconds() < lastRestart) {
+          count += 1 + wanted - seen.size();
           continue;
         }
         training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
@@ -96,6 +103,24 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
                 .filter(text -> found.size() < wanted));
       }
     }
+  }
+
+  /**
+   * Returns whether some levels use up the sum of all oscillator strengths, Σ q²/m, as one level
+   * does in a harmonic trap. A free system's centre of mass takes its own part of that.
+   */
+  private boolean exhaust(List<Line> lines) {
+    QuantumSystem system = settings.job().system();
+    double all =
+        system.eachParticle().stream()
+                .mapToDouble(kind -> kind.charge() * kind.charge() / kind.mass())
+                .sum()
+            - (system.isFree()
+                ? Math.pow(system.netCharge(), 2)
+                    / system.eachParticle().stream().mapToDouble(Species::mass).sum()
+                : 0);
+    return Math.abs(1 - lines.stream().mapToDouble(line -> line.level.length()).sum() / all)
+        < LEAST_REST;
   }
 
   private static String shortfall(int found, double highest, double continuum) {
@@ -125,7 +150,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         int s = sector;
         int k = index;
         Response.Level level = sectors.get(s).get(k);
-        if (level.length() >= WEAKEST) {
+        if (Math.min(level.length(), level.velocity()) >= WEAKEST) {
           states.add(
               new Line(
                   level,
