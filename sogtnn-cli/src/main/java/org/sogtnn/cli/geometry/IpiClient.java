@@ -2,7 +2,6 @@ package org.sogtnn.cli.geometry;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +13,6 @@ import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Result;
-import org.sogtnn.cli.output.Json;
 
 /**
  * Answers an i-PI server, such as ASE's {@code SocketIOCalculator}, with energies and forces in
@@ -124,23 +122,15 @@ public final class IpiClient {
   }
 
   /**
-   * The virial is Σ r ⊗ F. The free text at the end holds the estimated errors and the warnings, as
-   * JSON.
+   * The virial is Σ r ⊗ F. The free text at the end stays empty, since ASE 3.22 fails on one of
+   * several bytes.
    */
   private void sendForces(Result result) throws IOException {
     Snapshot snapshot = Snapshot.of(result);
     List<Point> forces = snapshot.forces().onNuclei();
-    byte[] extras =
-        Json.text(
-                snapshot
-                    .json()
-                    .retain("estimated_error", "forces_error")
-                    .putPOJO("warnings", result.warnings()))
-            .getBytes(StandardCharsets.US_ASCII);
     ByteBuffer message =
         IpiConnection.message(
-            "FORCEREADY",
-            (1 + 3 * forces.size() + MATRIX) * Double.BYTES + 2 * Integer.BYTES + extras.length);
+            "FORCEREADY", (1 + 3 * forces.size() + MATRIX) * Double.BYTES + 2 * Integer.BYTES);
     message.putDouble(result.energy()).putInt(forces.size());
     forces.forEach(force -> message.putDouble(force.x()).putDouble(force.y()).putDouble(force.z()));
     IntStream.range(0, MATRIX)
@@ -153,7 +143,7 @@ public final class IpiClient {
                                 snapshot.positions().get(k).get(entry / 3)
                                     * forces.get(k).get(entry % 3))
                         .sum()));
-    connection.send(message.putInt(extras.length).put(extras));
+    connection.send(message.putInt(0));
     pending = Optional.empty();
     served++;
   }
