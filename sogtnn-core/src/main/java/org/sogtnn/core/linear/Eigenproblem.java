@@ -28,12 +28,10 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
   private static final double LARGEST_SQUARE = 1e12;
 
   /**
-   * A check of convergence costs the cube of the iterations, so after the first few only every so
-   * many has one.
+   * A check of convergence costs the cube of the iterations, so after this many they grow by half
+   * between checks.
    */
   private static final int ALWAYS_CHECKED = 12;
-
-  private static final int CHECK_PERIOD = 6;
 
   /** Each try widens the margin fivefold, so these reach 400,000 times the first. */
   private static final int SHIFT_ATTEMPTS = 9;
@@ -90,6 +88,7 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
     double[][] basis = new double[size][];
     double[] diagonal = new double[size];
     double[] offDiagonal = new double[size];
+    int nextCheck = 3 * (highest - lowest);
     for (int k = 0; k < size; k++) {
       basis[k] = Matrices.unit(next);
       next = factor.forward(Matrices.combine(factor.backward(basis[k]), overlap));
@@ -103,7 +102,8 @@ public record Eigenproblem(double[][] hamiltonian, double[][] overlap, double ri
         break;
       }
       boolean exhausted = k + 1 == size || offDiagonal[k] <= RESIDUAL * diagonal[0];
-      if (k >= highest && (exhausted || k < ALWAYS_CHECKED || k % CHECK_PERIOD == 0)) {
+      if (k >= highest && (exhausted || k >= nextCheck)) {
+        nextCheck = k < ALWAYS_CHECKED ? k + 1 : k + k / 2;
         var ritz =
             new EigenDecomposition(Arrays.copyOf(diagonal, k + 1), Arrays.copyOf(offDiagonal, k));
         int last = k;
