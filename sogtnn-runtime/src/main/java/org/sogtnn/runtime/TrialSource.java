@@ -32,7 +32,27 @@ record TrialSource(
     Race.Winner winner = race.run(mostRank);
     Optional<Trial> warm = saved.flatMap(other -> warmStart.from(other, winner.trial(), mostRank));
     warm.ifPresent(better -> winner.trial().close());
-    return new Beginning(warm.orElse(winner.trial()), winner.ambiguity(), new SavedState(Map.of()));
+    return new Beginning(
+        warm.orElse(winner.trial()),
+        winner.ambiguity(),
+        new SavedState(warm.map(this::inheritedStages).orElse(Map.of())));
+  }
+
+  /**
+   * Returns the neighbour's stages of growth, moved to this problem's energy. A warm start has had
+   * none of its own, and a short trial of a higher rank would understate its error several times.
+   */
+  private Map<String, double[]> inheritedStages(Trial warm) {
+    SavedState state = saved.orElseThrow().state();
+    var history = new History(state.arrays().getOrDefault("history", new double[0]));
+    if (history.last().isEmpty()) {
+      return Map.of();
+    }
+    var stages = new Stages(state, history, model.plan().stageSteps());
+    stages.shift(
+        warm.evaluate(warm.position(), new double[warm.position().length])
+            - history.last().get().loss());
+    return Map.of(Stages.KEY, stages.save());
   }
 
   private Beginning resumed(Checkpoint checkpoint) {
