@@ -31,6 +31,18 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
   /** With fewer stages than this, the trend alone is often off by more than a factor of 3. */
   private static final int ENOUGH_STAGES = 4;
 
+  /**
+   * A trend says little of a rank that is this many times its last whole stage's, as after hurried
+   * growth.
+   */
+  private static final double FARTHEST_TREND = 1.5;
+
+  /**
+   * What then remains, as a share of what the last doubling of the rank gained. It holds for an
+   * error that falls as the rank's square.
+   */
+  private static final double AFTER_DOUBLING = 1.0 / 3;
+
   /** A default basis errs by less than this many tolerances, so a larger error hides it. */
   private static final double BASIS_TOLERANCES = 10;
 
@@ -95,6 +107,9 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     }
 
     parts.merge("rank", training.knownExcess(), Math::max);
+    if (trial.rank() > FARTHEST_TREND * stages.get(stages.size() - 1).rank()) {
+      parts.merge("rank", AFTER_DOUBLING * gainSince(training, trial.rank() / 2), Math::max);
+    }
 
     double tolerance = settings.goal().tolerance();
     double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
@@ -125,5 +140,14 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     String proviso =
         settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
     return new ErrorEstimate(parts, "It rests on " + basis + "." + proviso);
+  }
+
+  /** Returns how far the loss has fallen since the last step at or under a rank. */
+  private static double gainSince(Training training, int rank) {
+    return training.history().stream()
+        .filter(step -> step.rank() <= rank)
+        .reduce((earlier, later) -> later)
+        .map(step -> Math.max(0, step.loss() - training.loss()))
+        .orElse(0.0);
   }
 }
