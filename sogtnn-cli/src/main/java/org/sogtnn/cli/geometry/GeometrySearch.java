@@ -36,7 +36,7 @@ public final class GeometrySearch {
   private static final double MAX_FORCE = 1e-5;
 
   /** Forces under this share of their estimated error point nowhere. */
-  private static final double LOST_IN_ERROR = 0.25;
+  private static final double LOST_IN_ERROR = 0.4;
 
   /** The rough phase ends at this force, or at this many times the forces' error. */
   private static final double ROUGH_FORCE = 2e-3;
@@ -46,8 +46,10 @@ public final class GeometrySearch {
   /** The rough phase takes at most this share of a time limit. */
   private static final double ROUGH_SHARE = 0.5;
 
-  /** Each later geometry gets this share of the time that is left. */
-  private static final double GEOMETRY_SHARE = 0.25;
+  /** The shares of the time left that the first full solve gets, and each later one. */
+  private static final double FIRST_SHARE = 0.4;
+
+  private static final double LATER_SHARE = 0.3;
 
   /** Parts that have drifted this many bohr further apart than they began are leaving. */
   private static final double ESCAPE = 10;
@@ -82,6 +84,7 @@ public final class GeometrySearch {
   private final List<String> warnings = new ArrayList<>();
   private boolean rough;
   private int solved;
+  private int fullRank;
   private @Nullable Result result;
   private boolean resultIsRough;
   private OptionalDouble gapError = OptionalDouble.empty();
@@ -106,9 +109,7 @@ public final class GeometrySearch {
     Optional<Ending> ending = ending(first);
     while (ending.isEmpty()) {
       if (!dogleg.step()) {
-        // Forces that are exactly zero move nothing, but may still have to be solved in full.
-        rough = false;
-        at(first.size() == 1 || result == null ? first : Snapshot.positionsOf(result.system()));
+        throw new IllegalStateException("The optimiser of the geometry found no direction.");
       }
       ending = ending(first);
     }
@@ -129,11 +130,20 @@ public final class GeometrySearch {
                 .put("seconds", Math.round(seconds())));
   }
 
+  /**
+   * The last rough geometry is solved again in full before the optimiser sees it. Over the short
+   * step that follows, it would take the gap between rough and full forces for a curvature.
+   */
   private Snapshot at(List<Point> positions) {
-    Snapshot snapshot = trajectory.replay(positions).orElseGet(() -> solve(positions));
+    Optional<Snapshot> recorded = trajectory.replay(positions);
+    Snapshot snapshot = recorded.orElseGet(() -> solve(positions));
     boolean close =
         snapshot.forces().largest() < Math.max(ROUGH_FORCE, ROUGH_ERRORS * snapshot.forceError());
-    rough &= !close && secondsLeft() >= (1 - ROUGH_SHARE) * solver.job().timeLimit().orElse(0.0);
+    boolean late = secondsLeft() < (1 - ROUGH_SHARE) * solver.job().timeLimit().orElse(0.0);
+    if (rough && (close || late || trajectory.repeats()) && !solver.isCancelled()) {
+      rough = false;
+      return at(positions);
+    }
     return snapshot;
   }
 
@@ -143,6 +153,7 @@ public final class GeometrySearch {
       result = solver.solve(rough ? roughJob : fullJob(), positions);
       Snapshot snapshot = Snapshot.of(result);
       solved++;
+      fullRank = rough ? 0 : Math.max(fullRank, result.training().rank());
       trajectory.add(snapshot);
       LOG.info(
           "{}  rank {}  {} s",
@@ -155,10 +166,18 @@ public final class GeometrySearch {
     }
   }
 
+  /**
+   * Against the clock, the first full solve decides the rank. Keeping it keeps the forces' errors
+   * alike.
+   */
   private Job fullJob() {
-    return solver.job().timeLimit().isPresent()
-        ? solver.job().timeLimit(Math.max(1, GEOMETRY_SHARE * secondsLeft()))
-        : solver.job();
+    Job job = solver.job();
+    if (job.timeLimit().isEmpty()) {
+      return job;
+    }
+    return fullRank == 0
+        ? job.timeLimit(Math.max(1, FIRST_SHARE * secondsLeft()))
+        : job.rank(fullRank).timeLimit(Math.max(1, LATER_SHARE * secondsLeft()));
   }
 
   private double seconds() {

@@ -141,6 +141,12 @@ public final class Trajectory {
     return next;
   }
 
+  /** Returns whether the record goes on at the geometry that was replayed last. */
+  boolean repeats() {
+    return !recorded.isEmpty()
+        && recorded.peek().positions().equals(snapshots.get(snapshots.size() - 1).positions());
+  }
+
   int size() {
     return snapshots.size();
   }
