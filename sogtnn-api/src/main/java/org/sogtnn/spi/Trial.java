@@ -85,7 +85,8 @@ public interface Trial extends Objective, AutoCloseable {
    * Returns the functions that give the excited states, if the model allows a spectrum. They come
    * as one rising list for each symmetry sector that the dipole leads to.
    *
-   * @param count how many states to take in a sector, for each axis that leads to it
+   * @param count how many states to take in a sector, for each axis that leads to it. A list that
+   *     is longer than this may end within a degenerate level.
    */
   default Response<List<List<Response.Level>>> spectrum(int count, RandomGenerator random) {
     throw new UnsupportedOperationException("spectrum");

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
@@ -79,7 +80,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         var training = new ResponseTraining<>(means, response, deadline);
         // The first few stages show which levels are forbidden.
         training.growTo(0);
-        List<Line> seen = allowed(training, training.value(0));
+        List<Line> seen = allowed(training, training.value(0), count);
         if (seen.size() < wanted
             && !exhaust(seen)
             && highestKnown(training.value(0)) < continuum
@@ -92,7 +93,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
         List<List<Response.Level>> levels = response.refinement().get();
         List<Transition> found =
-            allowed(training, levels).stream()
+            allowed(training, levels, count).stream()
                 .filter(line -> line.level.energy() < continuum)
                 .limit(wanted)
                 .map(line -> transition(line, start))
@@ -141,9 +142,30 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         .orElseThrow();
   }
 
+  /** Returns the energy above which a level may lack some of its states. */
+  private static double highestWhole(
+      ResponseTraining<List<List<Response.Level>>> training,
+      List<List<Response.Level>> sectors,
+      int count) {
+    return IntStream.range(0, sectors.size())
+        .mapToDouble(
+            s -> {
+              int top = sectors.get(s).size() - 1;
+              double doubt =
+                  top < count
+                      ? 0
+                      : 2 * SAME_LEVEL * training.remaining(all -> all.get(s).get(top).energy());
+              return sectors.get(s).get(top).energy() - doubt;
+            })
+        .min()
+        .orElseThrow();
+  }
+
   /** Takes the states of each sector: those of the last stage, or their refinement. */
   private static List<Line> allowed(
-      ResponseTraining<List<List<Response.Level>>> training, List<List<Response.Level>> sectors) {
+      ResponseTraining<List<List<Response.Level>>> training,
+      List<List<Response.Level>> sectors,
+      int count) {
     List<Line> states = new ArrayList<>();
     for (int sector = 0; sector < sectors.size(); sector++) {
       for (int index = 0; index < sectors.get(sector).size(); index++) {
@@ -167,7 +189,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
           && state.level.energy() - below.level.energy()
               < SAME_LEVEL * (state.energyError + below.energyError)) {
         lines.set(lines.size() - 1, below.plus(state));
-      } else if (state.level.energy() <= highestKnown(sectors)) {
+      } else if (state.level.energy() <= highestWhole(training, sectors, count)) {
         lines.add(state);
       }
     }
@@ -175,7 +197,7 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   }
 
   /** Both energies lie too high, so their difference errs by less than the larger error. */
-  private static Transition transition(Line line, Start start) {
+  private Transition transition(Line line, Start start) {
     Response.Level level = line.level;
     double gap = level.energy() - start.energy;
     OptionalDouble ofEnergy =
@@ -189,13 +211,10 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
                             UNMENDED_SHARE * Math.abs(line.strengthChange))
                         + level.length() * error / gap)
             .findFirst();
+    // A forbidden state may mix with the allowed ones of its energy, but the dipole reaches one for
+    // each axis at most.
+    int degeneracy = Math.min(level.copies(), settings.job().system().dimensions());
     return new Transition(
-        level.energy(),
-        gap,
-        level.copies(),
-        level.length(),
-        level.velocity(),
-        ofEnergy,
-        ofStrength);
+        level.energy(), gap, degeneracy, level.length(), level.velocity(), ofEnergy, ofStrength);
   }
 }

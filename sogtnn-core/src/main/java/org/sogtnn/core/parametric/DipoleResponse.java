@@ -175,9 +175,13 @@ final class DipoleResponse {
                 .toList());
   }
 
-  /** In the solved state's own sector, the lowest root is that state again. */
+  /**
+   * In the solved state's own sector, the lowest root is that state again. Where several axes lead
+   * to one sector its levels may be degenerate, and a spare root shows whether the last is whole.
+   */
   private static int roots(DipoleSector sector, int count) {
-    return count * sector.components().size() + (sector.state().isPresent() ? 1 : 0);
+    int axes = sector.components().size();
+    return count * axes + (axes > 1 ? 1 : 0) + (sector.state().isPresent() ? 1 : 0);
   }
 
   /**
