@@ -109,7 +109,7 @@ record PropertyMeasurement(
             assessment,
             warnings,
             () -> spectrum.of(trial, start, budget.deadline(1)));
-    found.flatMap(SpectrumSearch.Found::warning).ifPresent(warnings::add);
+    found.map(SpectrumSearch.Found::warnings).ifPresent(warnings::addAll);
     return new Measured(
         new ComputedProperties(onNuclei, tensor, found.map(SpectrumSearch.Found::transitions)),
         warnings);

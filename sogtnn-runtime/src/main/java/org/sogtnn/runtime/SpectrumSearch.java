@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Job;
@@ -32,14 +31,17 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
   /** States that are closer than this many times their errors are taken for one level. */
   private static final double SAME_LEVEL = 2;
 
+  /** An error above this share of an excitation energy may hide the gap between two levels. */
+  private static final double BLURRED = 5e-3;
+
   /**
    * The refinement leaves about this share of the error that it mends, on lines with known
    * strengths.
    */
   private static final double UNMENDED_SHARE = 0.05;
 
-  /** The levels, and why they are fewer than were asked for. */
-  record Found(List<Transition> transitions, Optional<String> warning) {}
+  /** The levels, and what the user should know about them. */
+  record Found(List<Transition> transitions, List<String> warnings) {}
 
   /** The solved state: its energy, its kinetic energy and the energy's estimated error. */
   record Start(double energy, double kinetic, OptionalDouble error) {}
@@ -98,10 +100,19 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
                 .limit(wanted)
                 .map(line -> transition(line, start))
                 .toList();
-        return new Found(
-            found,
-            Optional.of(shortfall(found.size(), highestKnown(levels), continuum))
-                .filter(text -> found.size() < wanted));
+        List<String> warnings = new ArrayList<>();
+        if (found.size() < wanted) {
+          warnings.add(shortfall(found.size(), highestKnown(levels), continuum));
+        }
+        if (found.stream()
+            .anyMatch(
+                line ->
+                    line.degeneracy() > 1
+                        && line.energyError().orElse(0) > BLURRED * line.excitationEnergy())) {
+          warnings.add(
+              "The levels' errors are so large that distinct levels may have been counted as one. Raise the rank or the time limit.");
+        }
+        return new Found(found, warnings);
       }
     }
   }

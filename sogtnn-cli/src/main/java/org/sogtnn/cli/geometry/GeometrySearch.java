@@ -235,7 +235,9 @@ public final class GeometrySearch {
         return Ending.CANCELLED;
       }
       if (!holds(gap, probe)) {
-        return Ending.FALLS_APART;
+        boolean mayHold =
+            gap.attraction(probe.forces()) > WEAKEST_BOND && probe.forceError() > WEAKEST_BOND;
+        return mayHold ? Ending.UNVERIFIED : Ending.FALLS_APART;
       }
       double stiffness = gap.attraction(probe.forces()) / PULL;
       gapError =
@@ -259,7 +261,7 @@ public final class GeometrySearch {
               gap.width(), gap.near() + 1, gap.far() + 1));
     } else if (ending == Ending.UNVERIFIED) {
       warnings.add(
-          "The forces are small, but have no estimate of their error, so the geometry is not shown to be an equilibrium.");
+          "The forces are small, but their error is unknown, or too large to show that this is an equilibrium. Raise the rank or the time limit.");
     } else if (ending != Ending.CONVERGED) {
       warnings.add(
           Text.format(
