@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 final class Accuracy {
   /** A line of accuracy.tsv. A scan has one reference energy for each of its points. */
   record Case(String page, List<Double> references, String command) {
-    static Case parse(String line) {
-      String[] cells = line.split("\t", -1);
+    static Case of(String[] cells) {
       return new Case(
           cells[0], Stream.of(cells[1].split(",")).map(Double::valueOf).toList(), cells[2]);
     }
@@ -70,10 +69,17 @@ final class Accuracy {
   }
 
   private static List<Case> cases() throws IOException {
-    try (InputStream in =
-        Objects.requireNonNull(Accuracy.class.getResourceAsStream("accuracy.tsv"))) {
+    return rows("accuracy.tsv").stream().map(Case::of).toList();
+  }
+
+  /** Returns the cells of each line of a resource, without its comments. */
+  static List<String[]> rows(String name) throws IOException {
+    try (InputStream in = Objects.requireNonNull(Accuracy.class.getResourceAsStream(name))) {
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return text.lines().filter(line -> !line.startsWith("#")).map(Case::parse).toList();
+      return text.lines()
+          .filter(line -> !line.startsWith("#"))
+          .map(line -> line.split("\t", -1))
+          .toList();
     }
   }
 }

@@ -22,6 +22,7 @@ public final class Figures {
     Map<String, Callable<Table>> pages = new LinkedHashMap<>();
     Accuracy.pages().forEach(page -> pages.put(page, () -> Accuracy.measure(page, launcher)));
     pages.put(Estimates.PAGE, () -> Estimates.measure(launcher));
+    pages.put(PropertyAccuracy.PAGE, () -> PropertyAccuracy.measure(launcher));
     pages.put("steps", StepBenchmark::measure);
     pages.put("peers", () -> Peers.measure(launcher));
     pages.put("rank-bound", RankBound::measure);
