@@ -36,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <lint.werror>true</lint.werror>
     <lint.javac>-Xlint:all,-processing,-requires-automatic</lint.javac>
+    <!-- Tests with this tag run only with -Pslow, which keeps mvn verify under five minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <test.jvm>--add-modules=jdk.incubator.vector</test.jvm>
     <jmh.version>1.37</jmh.version>
     <javacpp.version>1.5.13</javacpp.version>
@@ -298,6 +300,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <groups>slow</groups>
+        <excludedGroups />
+      </properties>
+    </profile>
     <profile>
       <id>linux-arm64</id>
       <activation>

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.Nucleus;
@@ -26,6 +27,7 @@ class ShellsTest {
 
   @ParameterizedTest
   @CsvSource({"1, 20, 0, 0", "2, 12, 16, 0", "3, 0, 0, 20", "3, 7, -11, 15", "3, 0.3, 0.2, 0.1"})
+  @Tag("slow")
   void aCoreFarFromTheCentreIsResolved(int dimensions, double x, double y, double z) {
     var position = new Point(x, y, z);
     var system = new QuantumSystem(dimensions, List.of(new Nucleus(3, position)), 1, 2, List.of());

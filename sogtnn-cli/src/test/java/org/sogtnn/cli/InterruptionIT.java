@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.cli.output.Json;
 
 /** No work is lost when the real process is stopped, killed or starved of disk. */
+@Tag("slow")
 class InterruptionIT {
   private static final String JOB =
       "solve Be --dimensions 1 --interaction soft-coulomb --symmetry e --tolerance 1e-9 --rank 60 --json"

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ class LauncherIT {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void theClonesLauncherSolvesHeliumWithNoWarningButTheIncubators() throws Exception {
     var clone = new Launcher(Path.of("..", "sogtnn"), folder, Launcher.in(folder).environment());
     Call call = clone.run("solve He --rank 3 --steps 200 --tolerance 1e-3 --json");
@@ -68,6 +70,7 @@ class LauncherIT {
   }
 
   @Test
+  @Tag("slow")
   void theArchiveBuildsThePluginPagesExampleInAPathWithSpaces() throws Exception {
     Path place = Files.createDirectory(folder.resolve("my tools"));
     Launcher built = Launcher.in(folder);
@@ -119,6 +122,7 @@ class LauncherIT {
 
   @ParameterizedTest
   @ValueSource(strings = {"hard:growth=none --tolerance 1e-4", "correlated"})
+  @Tag("slow")
   void openClFollowsTheCpuStepForStep(String ansatz) throws Exception {
     String job = "solve He --rank 7 --steps 4 --json --ansatz " + ansatz;
     Call device = Launcher.in(folder).run(job + " --backend opencl");

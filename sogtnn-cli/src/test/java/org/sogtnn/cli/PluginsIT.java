@@ -10,10 +10,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Plugins built as a third party would build them, against the API's jar alone. */
+@Tag("slow")
 class PluginsIT {
   private static final String SOURCE =
       """

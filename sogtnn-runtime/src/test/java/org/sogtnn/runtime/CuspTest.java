@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -29,6 +30,7 @@ class CuspTest {
 
   @ParameterizedTest
   @CsvSource({"2, 1, ee", "2, 3, eo", "3, 1, eee", "3, 3, eeo"})
+  @Tag("slow")
   void everyReportedMeanIsThatOfTheAmplitude(int dimensions, int multiplicity, String symmetry) {
     double frequency = 0.7;
     QuantumSystem system =

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -192,6 +193,7 @@ class EnergiesTest {
   }
 
   @Test
+  @Tag("slow")
   void correlatedExcitedStatesBoundTheirOwnLevels() {
     Job helium = atom("He").ansatz("correlated").rank(28).steps(500);
     assertBounds(-2.145974046054, 1e-3, helium.symmetry("eee").state(1));

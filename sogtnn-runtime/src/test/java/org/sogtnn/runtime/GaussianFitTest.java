@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -124,6 +125,7 @@ class GaussianFitTest {
 
   @ParameterizedTest
   @MethodSource("potentialsThatGaussiansFitOnlyRoughly")
+  @Tag("slow")
   void ripplesInTheFitAverageOut(String ansatz, Potential potential, double exact) {
     Result result =
         with(potential)
@@ -141,6 +143,7 @@ class GaussianFitTest {
 
   @ParameterizedTest
   @CsvSource({"hard, 0.02", "correlated, 0.0003"})
+  @Tag("slow")
   void aThinShellThatTheFitMissesIsCountedAtItsSize(String ansatz, double width) {
     Potential shell = r -> 1 / r - 0.05 * Math.exp(-Math.pow((r - 2.07) / width, 2));
     Result result =

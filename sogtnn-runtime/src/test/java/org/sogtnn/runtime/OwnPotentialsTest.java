@@ -11,6 +11,7 @@ import static org.sogtnn.runtime.Systems.assertBounds;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,7 @@ class OwnPotentialsTest {
   }
 
   @Nested
+  @Tag("slow")
   class FormulaWithEveryKindOfPart extends ExternalContract {
     @Override
     protected External plugin() {

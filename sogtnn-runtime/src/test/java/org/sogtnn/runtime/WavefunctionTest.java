@@ -7,6 +7,7 @@ import static org.sogtnn.runtime.Systems.onLine;
 
 import java.util.List;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class WavefunctionTest {
   }
 
   @Test
+  @Tag("slow")
   void everyAnsatzFindsOneMeanSeparation() {
     Job hooke = Job.of(QuantumSystem.trapped(3, 2, 0.5)).tolerance(1e-5).rank(6).steps(400);
     // Taut's state is (1 + r/2) exp(-r²/8) in the distance of the two electrons.
