@@ -1,4 +1,6 @@
-/** Solves one molecule at a series of geometries: to find its equilibrium, or for another program. */
+/**
+ * Solves one molecule at a series of geometries: to find its equilibrium, or for another program.
+ */
 @NullMarked
 package org.sogtnn.cli.geometry;
 

@@ -14,8 +14,8 @@ record Lapack(int threads) implements Factoriser {
    */
   static Lapack load(int threads) {
     // This fails with a LinkageError, where a buffer would hide that in another exception.
-openblas.blas_set_num_threads(threads);
-var lapack = new Lapack(threads);
+    openblas.blas_set_num_threads(threads);
+    var lapack = new Lapack(threads);
     lapack.factor(new double[][] {{1}});
     return lapack;
   }
