@@ -59,7 +59,7 @@ class CommandsTest {
         "plugins --plugins pom.xml | .jar",
         "check-backend quantum | cpu, opencl",
         "check-backend --seconds=-1 | zero or more",
-        "integrate | solve, scan, plugins"
+        "integrate | solve, spectrum, optimize"
       })
   void badInputEndsWithStatus2AndWhatIsAllowed(String line, String fragment) {
     inProcess(line).assertRefused(fragment);
