@@ -14,6 +14,11 @@ public interface Objective {
     return double[]::clone;
   }
 
+  /** Returns how many times as long as usual one {@link #metric} should be kept, for its cost. */
+  default int metricLifetime() {
+    return 1;
+  }
+
   /** A preconditioner. */
   @FunctionalInterface
   interface Metric {

@@ -24,7 +24,12 @@ public final class Lbfgs implements Optimizer {
   public List<Option> options() {
     return List.of(
         Option.integer("memory", 1, 1000, "60", "correction pairs kept"),
-        Option.integer("refresh", 1, 100_000, "10", "steps between updates of the preconditioner"));
+        Option.integer(
+            "refresh",
+            1,
+            100_000,
+            "10",
+            "steps between updates of the preconditioner; a costly one lasts several times as long"));
   }
 
   @Override

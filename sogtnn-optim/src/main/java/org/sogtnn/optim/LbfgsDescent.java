@@ -46,7 +46,7 @@ final class LbfgsDescent implements Descent {
   LbfgsDescent(Options options, Objective objective, Sample start) {
     this.objective = objective;
     memory = options.integer("memory");
-    refresh = options.integer("refresh");
+    refresh = options.integer("refresh") * objective.metricLifetime();
     current = start;
     anchor = start.position();
   }

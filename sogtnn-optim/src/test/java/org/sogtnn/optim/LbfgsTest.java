@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sogtnn.spi.Descent;
@@ -30,6 +31,33 @@ class LbfgsTest extends OptimizerContract {
     Descent descent = plugin().start(options(), valley, new double[] {-1.2, 1});
     IntStream.range(0, 1000).allMatch(step -> descent.step());
     assertArrayEquals(new double[] {1, 1}, descent.position(), 1e-6);
+  }
+
+  @Test
+  void aCostlyMetricIsKeptLonger() {
+    var built = new AtomicInteger();
+    Objective quartic =
+        new Objective() {
+          @Override
+          public double evaluate(double[] x, double[] g) {
+            Arrays.setAll(g, i -> (i + 1) * Math.pow(x[i], 3));
+            return Sample.dot(x, g) / 4;
+          }
+
+          @Override
+          public Metric metric(double[] x) {
+            built.incrementAndGet();
+            return double[]::clone;
+          }
+
+          @Override
+          public int metricLifetime() {
+            return 4;
+          }
+        };
+    Descent descent = plugin().start(options(), quartic, new Random(1).doubles(30).toArray());
+    IntStream.range(0, 41).forEach(step -> descent.step());
+    assertEquals(2, built.get());
   }
 
   @Test

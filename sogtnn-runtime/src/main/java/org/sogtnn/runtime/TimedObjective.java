@@ -33,6 +33,11 @@ final class TimedObjective implements Objective {
     return inner.metric(position);
   }
 
+  @Override
+  public int metricLifetime() {
+    return inner.metricLifetime();
+  }
+
   void reset() {
     seconds.clear();
   }
