@@ -7,7 +7,7 @@ import org.sogtnn.spi.kernel.PairKernel.Pairs;
 /** Lists of pairs of terms, in the orders that kernels read fastest. */
 public final class Pairings {
   /** The most pairs in a batch: enough to keep any device busy, and 4 MB for each output. */
-  private static final int BATCH = 1 << 19;
+  static final int BATCH = 1 << 19;
 
   private Pairings() {}
 
