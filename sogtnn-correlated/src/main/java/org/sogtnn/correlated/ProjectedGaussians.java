@@ -136,6 +136,11 @@ record ProjectedGaussians(
   }
 
   @Override
+  public double[][] directions(double[] term) {
+    return GaussianDirections.of(layout(), term);
+  }
+
+  @Override
   public double[] following(double[] term, List<Point> moves) {
     return new NuclearFollowing(layout(), problem().system().nuclei()).change(term, moves);
   }

@@ -62,6 +62,15 @@ public interface BasisFunctions {
     return DoubleStream.generate(() -> 1).limit(term.length).toArray();
   }
 
+  /**
+   * Returns as many independent changes [direction][parameter] as there are parameters. Each alters
+   * the function by about its own size, and they do best if those alterations are orthogonal.
+   */
+  default double[][] directions(double[] term) {
+    double[] units = units(term);
+    return Matrices.of(units.length, units.length, (k, l) -> k == l ? units[k] : 0);
+  }
+
   /** Returns the sensible range of each parameter, as [parameter][lowest, highest]. */
   default double[][] ranges() {
     return Matrices.of(parameters(), 2, (k, end) -> (2 * end - 1) * Double.MAX_VALUE);

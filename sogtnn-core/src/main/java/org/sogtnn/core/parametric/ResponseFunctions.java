@@ -108,6 +108,11 @@ record ResponseFunctions(DipoleSector dipole, UnaryOperator<Elements> objective)
   }
 
   @Override
+  public double[][] directions(double[] term) {
+    return dipole.functions().directions(term);
+  }
+
+  @Override
   public double[][] ranges() {
     return dipole.functions().ranges();
   }
