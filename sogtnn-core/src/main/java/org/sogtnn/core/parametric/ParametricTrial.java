@@ -12,6 +12,7 @@ import org.sogtnn.core.measure.NuclearMoves;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Growth;
+import org.sogtnn.core.superposition.OutsideSpan;
 import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.core.superposition.Superposition.Solution;
@@ -194,7 +195,22 @@ public final class ParametricTrial implements Trial {
 
   @Override
   public Metric metric(double[] point) {
-    return TermMetric.of(split(point).stream().map(functions::units).toList(), solution(point));
+    List<double[]> terms = split(point);
+    Solution solution = solution(point);
+    if (!SpanMetric.pays(terms.size(), functions)) {
+      return TermMetric.of(terms.stream().map(functions::units).toList(), solution);
+    }
+    return SpanMetric.of(
+        functions,
+        terms,
+        solution,
+        all -> OutsideSpan.of(superposition, solution, features(all), problem.engine()),
+        rules.energyScale());
+  }
+
+  @Override
+  public int metricLifetime() {
+    return SpanMetric.pays(rank(), functions) ? SpanMetric.LIFETIME : 1;
   }
 
   @Override

@@ -24,7 +24,7 @@ record TermMetric(double[] units, double[] scales) implements Objective.Metric {
   /**
    * One step may move a parameter by this many units, over which the loss is still near quadratic.
    */
-  private static final double LONGEST_STEP = 0.5;
+  static final double LONGEST_STEP = 0.5;
 
   /** Takes the units of each term. */
   static TermMetric of(List<double[]> unitsOfTerms, Superposition.Solution solution) {

@@ -71,11 +71,16 @@ public final class Superposition implements AutoCloseable {
 
     /** Returns α_t² S_tt, averaged over the roots. */
     public double weight(int term) {
+      return squaredCoefficient(term) * eigenproblem.overlap()[term][term];
+    }
+
+    /** Returns α_t², averaged over the roots. */
+    public double squaredCoefficient(int term) {
       double sum = 0;
       for (int k = 0; k < shares.length; k++) {
         sum += shares[k] * roots.get(k).vector()[term] * roots.get(k).vector()[term];
       }
-      return sum * eigenproblem.overlap()[term][term];
+      return sum;
     }
 
     /** Returns H_tt / S_tt - E. */
