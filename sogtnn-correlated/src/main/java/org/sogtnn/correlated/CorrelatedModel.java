@@ -19,17 +19,21 @@ final class CorrelatedModel extends ParametricModel {
   /** The terms for each level at the start: enough to tell sectors apart, and quick to train. */
   private static final int FIRST_RANK = 7;
 
-  /**
-   * The steps at each rank while sectors are compared, after each growth, and at the final rank.
-   * All were found by trial.
-   */
+  /** The steps at each rank while sectors are compared, and at the final rank; found by trial. */
   private static final int RACE_STEPS = 40;
 
-  private static final int STAGE_STEPS = 250;
   private static final int FINAL_STEPS = 1000;
 
-  /** Beyond four electrons a step is dear, and more terms soon gain more than more steps. */
-  private static final int SHORT_STAGE_STEPS = 60;
+  /**
+   * The usual steps after each growth, and the most. The error estimate needs stages of about equal
+   * effort.
+   */
+  private record StageSteps(int usual, int most) {
+    /** From four particles on a step is dear, and more terms soon gain more than more steps. */
+    static StageSteps of(Problem problem) {
+      return problem.system().positions() < 4 ? new StageSteps(100, 150) : new StageSteps(40, 80);
+    }
+  }
 
   /** Each stage raises the rank by this factor, which is small enough to choose new terms well. */
   private static final double GROWTH = 1.3;
@@ -62,13 +66,13 @@ final class CorrelatedModel extends ParametricModel {
         RACE_STEPS,
         1,
         GROWTH,
-        electrons > 4 ? SHORT_STAGE_STEPS : STAGE_STEPS,
+        StageSteps.of(problem).usual,
         FINAL_STEPS);
   }
 
   @Override
   public int longestStage() {
-    return STAGE_STEPS;
+    return StageSteps.of(problem).most;
   }
 
   @Override
