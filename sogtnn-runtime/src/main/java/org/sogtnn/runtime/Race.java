@@ -78,6 +78,7 @@ record Race(
     }
     double roundCost = budget.timeSpent() / candidates.size();
     dropThoseOutOfReach(candidates);
+    finishThoseCutShort(candidates);
     int lastRank = Math.min(plan.raceRank(), mostRank);
     while (candidates.size() > 1
         && rank < lastRank
@@ -142,6 +143,21 @@ record Race(
       double lowestReachable = round.after() - (round.cutShort() ? 1 : STILL_TO_GAIN) * gain;
       return new Candidate(sector, trial, round.after(), lowestReachable, round.cutShort());
     }
+  }
+
+  /**
+   * Spends what is left of the race's time on the starts whose first round was cut short. The very first often is, since it also pays for Java's warm-up.
+   */
+  private void finishThoseCutShort(List<Candidate> candidates) {
+    for (int k = 0; k < candidates.size() && candidates.size() > 1; k++) {
+      Candidate early = candidates.get(k);
+      if (early.cutShort && budget.timeSpent() < TIME_SHARE) {
+        // The gain of both rounds counts, as it does for a start that had all its steps at once.
+        double firstLoss = 2 * early.loss - early.lowestReachable;
+        candidates.set(k, relaxed(early.sector, early.trial, OptionalDouble.of(firstLoss), TIME_SHARE));
+      }
+    }
+    dropThoseOutOfReach(candidates);
   }
 
   private static void dropThoseOutOfReach(List<Candidate> candidates) {
