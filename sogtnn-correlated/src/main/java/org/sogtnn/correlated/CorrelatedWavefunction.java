@@ -80,6 +80,9 @@ record CorrelatedWavefunction(
 
   @Override
   public double[] distancesFrom(Point centre, double[] radii) {
+    if (centre.length() == 0 && RoundDensity.applies(gaussians.layout())) {
+      return nonNegative(RoundDensity.of(this).distribution(radii));
+    }
     return gaussians.layout().isSpherical()
         ? shells(radii, shell -> Observable.around(centre, shell, gaussians.layout()))
         : SolvedState.super.distancesFrom(centre, radii);
@@ -95,9 +98,12 @@ record CorrelatedWavefunction(
 
   /** Returns a distribution of distances, given the operator that counts those in one shell. */
   private double[] shells(double[] radii, Function<Mean, Observable> count) {
-    double[] values =
-        means(Arrays.stream(radii).mapToObj(r -> count.apply(Mean.shell(r))).toList());
-    // Where the distribution vanishes, rounding can leave it just under zero.
+    return nonNegative(
+        means(Arrays.stream(radii).mapToObj(r -> count.apply(Mean.shell(r))).toList()));
+  }
+
+  /** Where a distribution vanishes, rounding can leave it just under zero. */
+  private static double[] nonNegative(double[] values) {
     return Arrays.stream(values).map(value -> Math.max(0, value)).toArray();
   }
 

@@ -3,6 +3,7 @@ package org.sogtnn.correlated;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.core.formula.Graph;
@@ -105,6 +106,13 @@ final class ProjectedElements implements Elements {
       }
     }
     return total;
+  }
+
+  /** Hands over the [output][pair] of each image apart, with the weight that it has in the sum. */
+  void forEachImage(double[][] features, Pairs pairs, ObjDoubleConsumer<double[][]> action) {
+    for (Image image : images) {
+      action.accept(single.values(withKet(features, image), pairs), image.weight);
+    }
   }
 
   @Override

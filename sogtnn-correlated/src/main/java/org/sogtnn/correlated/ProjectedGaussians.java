@@ -115,7 +115,7 @@ record ProjectedGaussians(
   }
 
   /** Returns the overlap and the observables. See {@link ProjectedElements} for the inlining. */
-  Elements elements(List<Observable> observables, boolean inline) {
+  ProjectedElements elements(List<Observable> observables, boolean inline) {
     return new ProjectedElements(
         layout(), projector(), spin, observables, inline, problem().engine());
   }

@@ -146,7 +146,8 @@ record Race(
   }
 
   /**
-   * Spends what is left of the race's time on the starts whose first round was cut short. The very first often is, since it also pays for Java's warm-up.
+   * Spends what is left of the race's time on the starts whose first round was cut short. The very
+   * first often is, since it also pays for Java's warm-up.
    */
   private void finishThoseCutShort(List<Candidate> candidates) {
     for (int k = 0; k < candidates.size() && candidates.size() > 1; k++) {
@@ -154,7 +155,8 @@ record Race(
       if (early.cutShort && budget.timeSpent() < TIME_SHARE) {
         // The gain of both rounds counts, as it does for a start that had all its steps at once.
         double firstLoss = 2 * early.loss - early.lowestReachable;
-        candidates.set(k, relaxed(early.sector, early.trial, OptionalDouble.of(firstLoss), TIME_SHARE));
+        candidates.set(
+            k, relaxed(early.sector, early.trial, OptionalDouble.of(firstLoss), TIME_SHARE));
       }
     }
     dropThoseOutOfReach(candidates);

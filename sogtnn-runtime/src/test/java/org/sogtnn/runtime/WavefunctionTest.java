@@ -67,6 +67,21 @@ class WavefunctionTest {
     assertEquals(2.5, result.observables().meanSquareRadius(), 5e-3);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"H", "Li", "Be"})
+  void aRoundAtomsRadialDistributionIsItsDensityTimesTheSphere(String element) {
+    var psi =
+        SOLVER
+            .solve(Job.of(QuantumSystem.atom(element)).ansatz("correlated").rank(10).steps(30))
+            .wavefunction();
+    double[] radii = {0, 1e-3, 0.2, 1, 3, 9};
+    double[] distribution = psi.radialDistribution(radii);
+    for (int k = 0; k < radii.length; k++) {
+      double density = psi.density(List.of(new Point(0, radii[k], 0)))[0];
+      assertEquals(4 * Math.PI * radii[k] * radii[k] * density, distribution[k], 1e-11);
+    }
+  }
+
   @Test
   @Tag("slow")
   void everyAnsatzFindsOneMeanSeparation() {

@@ -20,7 +20,7 @@ public final class Pairings {
    * Returns the pairs of {@link #all} in batches of whole diagonals d. Each is built when it is
    * reached, so that the lists and their results take little memory beside the matrices.
    */
-  static Iterable<Pairs> batches(int rank) {
+  public static Iterable<Pairs> batches(int rank) {
     int count = Math.max(1, BATCH / rank);
     return () ->
         new Iterator<>() {
