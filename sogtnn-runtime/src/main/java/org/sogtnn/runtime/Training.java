@@ -9,6 +9,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Descent;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
@@ -25,6 +26,9 @@ final class Training implements AutoCloseable {
 
   /** About how many rough steps the final evaluation costs. */
   private static final int FINAL_EVALUATION_STEPS = 40;
+
+  /** That number for an ansatz without a grid, whose steps are not much rougher than it is. */
+  private static final int GRIDLESS_EVALUATION_STEPS = 10;
 
   /** With its line search, its metric and its share of growth, a step takes this many gradients. */
   private static final double STEP_OVERHEAD = 1.4;
@@ -191,7 +195,9 @@ final class Training implements AutoCloseable {
         stages.all().size() > 2 || stages.lastGain() <= negligible()
             ? RankTrend.of(stages.all(), settings.job().system(), negligible())
             : Optional.empty();
-    budget.reserve(FINAL_EVALUATION_STEPS * secondsPerStep());
+    boolean hasGrid = settings.get(Ansatz.class).plugin().usesQuadrature();
+    int evaluationSteps = hasGrid ? FINAL_EVALUATION_STEPS : GRIDLESS_EVALUATION_STEPS;
+    budget.reserve(evaluationSteps * secondsPerStep());
     schedule.reconsider(
         trial.rank(),
         Math.max(schedule.stageSteps(), lastStageSteps) * STEP_OVERHEAD * secondsPerStep(),
