@@ -34,6 +34,13 @@ final class MultipoleOperators implements AxisOperators {
   /** Each radial kernel's truncation may use this share of the tolerance, as about ten add up. */
   private static final double SVD_SHARE = 0.1;
 
+  /**
+   * The densities' modes are kept down to this share of the tolerance. Repulsion in a mode that is
+   * dropped costs nothing, and training would find it: orbitals that correlate a core are narrow
+   * shells, whose densities are far rougher than the ground configuration's.
+   */
+  private static final double MODE_SHARE = 0.01;
+
   /** Multipoles up to this one lift an s electron to any orbital of the default basis. */
   private static final int LEAST_ORDER = 5;
 
@@ -186,7 +193,10 @@ final class MultipoleOperators implements AxisOperators {
         truncation == 0
             ? Kernels.direct(radius, matrices)
             : new Truncation(
-                    radius, coordinates.request().tolerance(), truncation, problem.workers())
+                    radius,
+                    coordinates.request().tolerance(),
+                    MODE_SHARE * truncation,
+                    problem.workers())
                 .factor(matrices, thresholds);
     List<Coupling> couplings = new ArrayList<>();
     List<double[][]> polar = new ArrayList<>();
