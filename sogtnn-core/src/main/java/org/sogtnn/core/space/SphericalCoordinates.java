@@ -1,12 +1,10 @@
 package org.sogtnn.core.space;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.OrbitalGuess;
 import org.sogtnn.core.guess.Scales;
-import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.symmetry.Operation;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.spi.Axis;
@@ -20,20 +18,11 @@ public final class SphericalCoordinates implements Coordinates {
   /** The index of the radial axis. */
   public static final int RADIUS = 0;
 
-  private static final int POLAR = 1;
-  private static final int AZIMUTH = 2;
+  static final int POLAR = 1;
+  static final int AZIMUTH = 2;
 
   /** A guess is turned by about this many radians, so that no symmetry holds it on a saddle. */
   private static final double PHASE_SCATTER = 0.2;
-
-  /** The share of a pair's variations that give both orbitals a new angular part. */
-  private static final double ANGULAR_SHARE = 0.8;
-
-  /** A variation confines a factor to a shell in ln r, about this far from its mean. */
-  private static final double SHELL_SCATTER = 0.7;
-
-  /** That shell is a Gaussian in ln r of about this exponent. */
-  private static final double NARROWING = 0.5;
 
   /** The centre is sampled this many core radii away, since an orbital is its factor over r. */
   private static final double NEAREST = 1e-7;
@@ -134,39 +123,9 @@ public final class SphericalCoordinates implements Coordinates {
     return new Orbital(List.of(radial, angles.harmonic(l, m), angles.wave(m, phase)), m);
   }
 
-  /** Confines each radial factor to a shell, and may give all orbitals one new angular part. */
   @Override
   public List<Orbital> vary(List<Orbital> orbitals, RandomGenerator random) {
-    boolean turn = orbitals.size() == 2 && random.nextDouble() < ANGULAR_SHARE;
-    int l = random.nextInt(angles.highest() + 1);
-    int m = random.nextInt(l + 1);
-    double[] polar = angles.harmonic(l, m).clone();
-    if (l < angles.highest()) {
-      Matrices.addScaled(polar, random.nextGaussian(), angles.harmonic(l + 1, m));
-    }
-    double[] wave = angles.wave(m, Math.PI / 4 / Math.max(1, random.nextInt(3)));
-    double offset = SHELL_SCATTER * random.nextGaussian();
-    double narrowing = NARROWING * Math.exp(EXPONENT_SCATTER * random.nextGaussian());
-    int nodes = random.nextInt(2);
-    AxisBasis basis = axes.get(RADIUS);
-    List<Orbital> varied = new ArrayList<>();
-    for (Orbital orbital : orbitals) {
-      double[] factor = orbital.factors().get(RADIUS);
-      double shell = basis.mean(factor, Math::log) + offset;
-      double[] radial =
-          basis.times(
-              factor,
-              r ->
-                  Math.pow(r - Math.exp(shell), nodes)
-                      * Math.exp(-narrowing * Math.pow(Math.log(r) - shell, 2)));
-      varied.add(
-          turn
-              ? new Orbital(List.of(radial, Matrices.unit(polar), wave), m)
-              : new Orbital(
-                  List.of(radial, orbital.factors().get(POLAR), orbital.factors().get(AZIMUTH)),
-                  orbital.order()));
-    }
-    return varied;
+    return new SphericalVariations(axes.get(RADIUS), angles).of(orbitals, random);
   }
 
   @Override
