@@ -23,4 +23,11 @@ class SphericalGrowthTest {
         result.training().history().stream().mapToDouble(Progress::loss).min().orElseThrow();
     assertEquals(result.energy(), lowest, 1e-4);
   }
+
+  /** Terms that give both electrons of a pair the same harmonic leave over twice this error. */
+  @Test
+  void anOpenShellCorrelatesWithTheClosedOnes() {
+    Job job = spherical(QuantumSystem.atom("B")).interaction("she:order=4").symmetry("oee");
+    assertBounds(-24.6538689, 1.6e-2, job.rank(20).steps(260));
+  }
 }
