@@ -91,6 +91,10 @@ final class ProductModel implements Model {
     return problem;
   }
 
+  Separation separation() {
+    return separation;
+  }
+
   Scales scales() {
     return scales;
   }
@@ -162,7 +166,8 @@ final class ProductModel implements Model {
         mostOperations(),
         likeliest.size() * configurations.arrangements().size(),
         options.text("growth").equals("staged"),
-        boxes.wantsCusp());
+        boxes.wantsCusp(),
+        separation.hasOrders());
   }
 
   @Override

@@ -25,6 +25,9 @@ final class ProductPlan {
   /** Between electrons in two or three dimensions, more terms soon gain more than more steps. */
   private static final int SHORT_STAGE_STEPS = 30;
 
+  /** Orbitals with an order have only a radial shape to learn, which takes even fewer. */
+  private static final int ORDERED_STAGE_STEPS = 16;
+
   /**
    * Such a stage may still take this many steps, as nearly dependent terms need at small errors.
    */
@@ -59,9 +62,16 @@ final class ProductPlan {
    * @param starts how many starts will be compared
    * @param grows whether the rank is reached in stages
    * @param cusp whether the terms have a cusp factor
+   * @param ordered whether the orbitals have orders, which training cannot change
    */
   static Model.Plan of(
-      Problem problem, int block, int operations, int starts, boolean grows, boolean cusp) {
+      Problem problem,
+      int block,
+      int operations,
+      int starts,
+      boolean grows,
+      boolean cusp,
+      boolean ordered) {
     int electrons = problem.system().positions();
     boolean line = problem.system().dimensions() == 1;
     int least = block * (problem.goal().state() + 1);
@@ -80,6 +90,7 @@ final class ProductPlan {
             ? (electrons <= 6 ? 2 : 1) * LONG_FINAL_STEPS
             : electrons == 1 ? LONG_FINAL_STEPS : cusp ? CUSP_FINAL_STEPS : FINAL_STEPS;
     boolean plain = !problem.goal().preconditioned();
+    int shortStage = ordered ? ORDERED_STAGE_STEPS : SHORT_STAGE_STEPS;
     return new Model.Plan(
         rank,
         first,
@@ -87,7 +98,7 @@ final class ProductPlan {
         RACE_STEPS,
         block,
         GROWTH,
-        plain ? PLAIN_STAGE_STEPS : hasShortStages(problem) ? SHORT_STAGE_STEPS : STAGE_STEPS,
+        plain ? PLAIN_STAGE_STEPS : hasShortStages(problem) ? shortStage : STAGE_STEPS,
         plain ? PLAIN_FINAL_STEPS : finalSteps);
   }
 

@@ -18,6 +18,9 @@ final class TermChoice {
   /** The candidates weighed for each batch of new terms. Each costs one row of the matrices. */
   private static final int CANDIDATES = 96;
 
+  /** That number where orbitals have orders, so that training cannot mend a poor choice. */
+  private static final int ORDERED_CANDIDATES = 200;
+
   private final TrainingOperator operator;
   private final Superposition loss;
   private final Antisymmetry antisymmetry;
@@ -70,11 +73,12 @@ final class TermChoice {
             model.problem(),
             model.configurations(),
             operator.sector());
+    int candidates = model.separation().hasOrders() ? ORDERED_CANDIDATES : CANDIDATES;
     if (!antisymmetry.isPenalised()) {
-      return choice.apply(new Growth<>(loss, proposals, CANDIDATES));
+      return choice.apply(new Growth<>(loss, proposals, candidates));
     }
     try (Superposition antisymmetric = operator.antisymmetrised(loss.floor())) {
-      return choice.apply(new Growth<>(antisymmetric, proposals, CANDIDATES));
+      return choice.apply(new Growth<>(antisymmetric, proposals, candidates));
     }
   }
 }

@@ -64,6 +64,14 @@ public interface Separation {
    */
   boolean swapsAxes();
 
+  /**
+   * Returns whether its orbitals have an {@link Orbital#order}. Training cannot change that, so the
+   * choice of new terms then counts for more than their training.
+   */
+  default boolean hasOrders() {
+    return false;
+  }
+
   /** Returns whether its operators may offer {@link AxisOperators#pairFunctions}. */
   default boolean expandsPairFunctions() {
     return false;

@@ -28,6 +28,11 @@ public final class MultipoleExpansion implements Separation.Provider {
     public boolean swapsAxes() {
       return false;
     }
+
+    @Override
+    public boolean hasOrders() {
+      return true;
+    }
   }
 
   @Override
