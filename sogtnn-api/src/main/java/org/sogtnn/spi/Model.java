@@ -40,6 +40,14 @@ public interface Model {
     return plan().stageSteps();
   }
 
+  /**
+   * Returns about how many training steps {@link Trial#finish} costs. A timed run keeps that much
+   * time back. The default suits an operator that is far rougher in training than at the end.
+   */
+  default int evaluationSteps() {
+    return 40;
+  }
+
   /** Returns an estimate of the heap needed at a rank, apart from the optimiser's own vectors. */
   long memoryBytes(int rank);
 

@@ -35,6 +35,9 @@ final class CorrelatedModel extends ParametricModel {
     }
   }
 
+  /** Closed integrals are the same in training and at the end, which adds only the mean values. */
+  private static final int CLOSED_EVALUATION_STEPS = 10;
+
   /** Each stage raises the rank by this factor, which is small enough to choose new terms well. */
   private static final double GROWTH = 1.3;
 
@@ -73,6 +76,13 @@ final class CorrelatedModel extends ParametricModel {
   @Override
   public int longestStage() {
     return StageSteps.of(problem).most;
+  }
+
+  @Override
+  public int evaluationSteps() {
+    return sectors.get(0).integrals().closedForm()
+        ? CLOSED_EVALUATION_STEPS
+        : super.evaluationSteps();
   }
 
   @Override

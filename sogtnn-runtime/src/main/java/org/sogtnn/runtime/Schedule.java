@@ -51,6 +51,7 @@ final class Schedule {
 
   private final Memory memory;
   private final int longestStage;
+  private final int evaluationSteps;
   private final Model.Plan plan;
   private final Budget budget;
   private final Optional<Double> accuracy;
@@ -72,6 +73,7 @@ final class Schedule {
     this.budget = budget;
     plan = model.plan();
     longestStage = model.longestStage();
+    evaluationSteps = model.evaluationSteps();
     accuracy = job.accuracy();
     // A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one term is
     // exact.
@@ -195,6 +197,10 @@ final class Schedule {
 
   int longestStage() {
     return longestStage;
+  }
+
+  int evaluationSteps() {
+    return evaluationSteps;
   }
 
   int stageSteps() {

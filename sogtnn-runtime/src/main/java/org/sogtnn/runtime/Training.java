@@ -9,7 +9,6 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
-import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Descent;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Trial;
@@ -23,12 +22,6 @@ final class Training implements AutoCloseable {
 
   private static final double CONVERGED_SHARE = 1e-3;
   private static final int WATCH_PERIOD = 20;
-
-  /** About how many rough steps the final evaluation costs. */
-  private static final int FINAL_EVALUATION_STEPS = 40;
-
-  /** That number for an ansatz without a grid, whose steps are not much rougher than it is. */
-  private static final int GRIDLESS_EVALUATION_STEPS = 10;
 
   /** With its line search, its metric and its share of growth, a step takes this many gradients. */
   private static final double STEP_OVERHEAD = 1.4;
@@ -195,9 +188,7 @@ final class Training implements AutoCloseable {
         stages.all().size() > 2 || stages.lastGain() <= negligible()
             ? RankTrend.of(stages.all(), settings.job().system(), negligible())
             : Optional.empty();
-    boolean hasGrid = settings.get(Ansatz.class).plugin().usesQuadrature();
-    int evaluationSteps = hasGrid ? FINAL_EVALUATION_STEPS : GRIDLESS_EVALUATION_STEPS;
-    budget.reserve(evaluationSteps * secondsPerStep());
+    budget.reserve(schedule.evaluationSteps() * secondsPerStep());
     schedule.reconsider(
         trial.rank(),
         Math.max(schedule.stageSteps(), lastStageSteps) * STEP_OVERHEAD * secondsPerStep(),

@@ -53,6 +53,9 @@ final class ProductModel implements Model {
 
   private static final double MOST_RIDGE = 1e-9;
 
+  /** With multipoles, the final evaluation costs about this many steps. */
+  private static final int MULTIPOLE_EVALUATION_STEPS = 12;
+
   private final Options options;
   private final Problem problem;
   private final Scales scales;
@@ -173,6 +176,12 @@ final class ProductModel implements Model {
   @Override
   public int longestStage() {
     return ProductPlan.longestStage(problem, plan().stageSteps());
+  }
+
+  /** The tight operator has many more Gaussians than the trained one, but few more multipoles. */
+  @Override
+  public int evaluationSteps() {
+    return separation.hasOrders() ? MULTIPOLE_EVALUATION_STEPS : Model.super.evaluationSteps();
   }
 
   @Override
