@@ -24,7 +24,7 @@ class SphericalGrowthTest {
     assertEquals(result.energy(), lowest, 1e-4);
   }
 
-  /** Terms that give both electrons of a pair the same harmonic leave over twice this error. */
+  /** Terms that give both electrons of a pair the same harmonic leave an error of 2.5e-2. */
   @Test
   void anOpenShellCorrelatesWithTheClosedOnes() {
     Job job = spherical(QuantumSystem.atom("B")).interaction("she:order=4").symmetry("oee");
