@@ -204,7 +204,7 @@ public final class ParametricTrial implements Trial {
         functions,
         terms,
         solution,
-        all -> OutsideSpan.of(superposition, solution, features(all), problem.engine()),
+        all -> OutsideSpan.of(superposition, solution, features(all)),
         rules.energyScale());
   }
 

@@ -1,7 +1,5 @@
 package org.sogtnn.core.superposition;
 
-import static org.sogtnn.core.superposition.Superposition.HAMILTONIAN;
-import static org.sogtnn.core.superposition.Superposition.OVERLAP;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,10 +37,9 @@ public final class OutsideSpan {
   private final double shift;
   private final double[][] inverseFactor;
 
-  private OutsideSpan(
-      Superposition superposition, Solution solution, double[][] features, Engine engine) {
+  private OutsideSpan(Superposition superposition, Solution solution, double[][] features) {
     this.features = features;
-    this.engine = engine;
+    engine = superposition.engine();
     elements = superposition.elements();
     matrices = solution.eigenproblem();
     rank = solution.alpha().length;
@@ -59,8 +56,8 @@ public final class OutsideSpan {
    *     second's, and so on; all terms have equally many
    */
   public static List<Products> of(
-      Superposition superposition, Solution solution, double[][] features, Engine engine) {
-    var span = new OutsideSpan(superposition, solution, features, engine);
+      Superposition superposition, Solution solution, double[][] features) {
+    var span = new OutsideSpan(superposition, solution, features);
     int batch = Math.max(1, Pairings.BATCH / (span.variants * span.rank));
     List<Products> products = new ArrayList<>();
     for (int first = 0; first < span.rank; first += batch) {
@@ -134,8 +131,6 @@ public final class OutsideSpan {
   }
 
   private double[] shifted(Pairs pairs) {
-    double[][] values = elements.values(features, pairs);
-    Matrices.addScaled(values[HAMILTONIAN], -shift, values[OVERLAP]);
-    return values[HAMILTONIAN];
+    return Superposition.shifted(elements.values(features, pairs), shift);
   }
 }

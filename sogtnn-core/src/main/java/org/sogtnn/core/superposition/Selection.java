@@ -1,6 +1,5 @@
 package org.sogtnn.core.superposition;
 
-import static org.sogtnn.core.superposition.Superposition.HAMILTONIAN;
 import static org.sogtnn.core.superposition.Superposition.OVERLAP;
 
 import java.util.ArrayList;
@@ -8,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 import org.sogtnn.core.linear.Eigenproblem;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.superposition.Superposition.Solution;
@@ -49,7 +47,7 @@ final class Selection {
             .factor()
             .forward(Matrices.combine(solution.alpha(), solution.eigenproblem().overlap()));
     double[][] cross = elements.values(features, Pairings.between(0, rank, rank, rank + count));
-    double[] coupling = shifted(cross);
+    double[] coupling = Superposition.shifted(cross, shift);
     complements = shifted(Pairings.diagonal(rank, rank + count));
     projections = new double[count][rank];
     residuals = new double[count];
@@ -123,10 +121,6 @@ final class Selection {
   }
 
   private double[] shifted(Pairs pairs) {
-    return shifted(elements.values(features, pairs));
-  }
-
-  private double[] shifted(double[][] values) {
-    return MathArrays.ebeSubtract(values[HAMILTONIAN], MathArrays.scale(shift, values[OVERLAP]));
+    return Superposition.shifted(elements.values(features, pairs), shift);
   }
 }

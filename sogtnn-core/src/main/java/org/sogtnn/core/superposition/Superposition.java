@@ -249,6 +249,17 @@ public final class Superposition implements AutoCloseable {
     return roots;
   }
 
+  /** Returns H - σS, from the elements [output][pair] and the shift σ. */
+  static double[] shifted(double[][] values, double shift) {
+    double[] shifted = values[HAMILTONIAN].clone();
+    Matrices.addScaled(shifted, -shift, values[OVERLAP]);
+    return shifted;
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
   /** Factors a solution's matrices far enough under its spectrum for new terms to lower it. */
   Eigenproblem.Shifted roomyShift(Solution solution) {
     return solution

@@ -71,7 +71,7 @@ class OutsideSpanTest {
         new Superposition(new Vectors(), new Superposition.Rules(0, false, 1, 0, 1), ENGINE, 0);
     var solution = superposition.settle(Matrices.of(size, rank, (i, t) -> all[i][t]));
 
-    List<OutsideSpan.Products> products = OutsideSpan.of(superposition, solution, all, ENGINE);
+    List<OutsideSpan.Products> products = OutsideSpan.of(superposition, solution, all);
 
     double shift = superposition.roomyShift(solution).shift();
     RealMatrix vectors = MatrixUtils.createRealMatrix(all);
