@@ -29,7 +29,10 @@ final class CorrelatedModel extends ParametricModel {
    * effort.
    */
   private record StageSteps(int usual, int most) {
-    /** From four particles on a step is dear, and more terms soon gain more than more steps. */
+    /**
+     * With four or more position vectors a step is dear, so more terms soon gain more than more
+     * steps.
+     */
     static StageSteps of(Problem problem) {
       return problem.system().positions() < 4 ? new StageSteps(100, 150) : new StageSteps(40, 80);
     }

@@ -96,13 +96,15 @@ record SpanMetric(List<Block> blocks) implements Objective.Metric {
 
   private static Matrices.Spectrum curvature(
       OutsideSpan.Products products, double weight, double energyScale) {
-    int size = products.ofAll().length;
+    int size = products.outsideSpan().length;
     double scale = weight / (DIFFERENCE * DIFFERENCE);
     double[][] curvature =
         Matrices.of(
             size,
             size,
-            (k, l) -> scale * (products.ofAll()[k][l] + LEAST_SHARE * products.ofTerm()[k][l]));
+            (k, l) ->
+                scale
+                    * (products.outsideSpan()[k][l] + LEAST_SHARE * products.outsideTerm()[k][l]));
     // A variant may lie where the integrals are not finite. Its term then takes short steps.
     boolean isFinite =
         Arrays.stream(curvature).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite);

@@ -1,6 +1,5 @@
 package org.sogtnn.core.superposition;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,10 +22,10 @@ public final class OutsideSpan {
   /**
    * The scalar products [variant][variant] of one term's changes.
    *
-   * @param ofAll those of the parts outside the span of all terms
-   * @param ofTerm those of the parts that are not a multiple of the term itself
+   * @param outsideSpan those of the parts outside the span of all terms
+   * @param outsideTerm those of the parts that are not a multiple of the term itself
    */
-  public record Products(double[][] ofAll, double[][] ofTerm) {}
+  public record Products(double[][] outsideSpan, double[][] outsideTerm) {}
 
   private final Elements elements;
   private final Engine engine;

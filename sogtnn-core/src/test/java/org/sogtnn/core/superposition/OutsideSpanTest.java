@@ -84,9 +84,10 @@ class OutsideSpanTest {
               Matrices.of(
                   size, variants, (i, k) -> all[i][rank + term * variants + k] - all[i][term]));
       RealMatrix terms = vectors.getSubMatrix(0, size - 1, 0, rank - 1);
-      assertClose(residuals(changes, terms, metric), products.get(term).ofAll());
+      assertClose(residuals(changes, terms, metric), products.get(term).outsideSpan());
       assertClose(
-          residuals(changes, vectors.getColumnMatrix(term), metric), products.get(term).ofTerm());
+          residuals(changes, vectors.getColumnMatrix(term), metric),
+          products.get(term).outsideTerm());
     }
   }
 
