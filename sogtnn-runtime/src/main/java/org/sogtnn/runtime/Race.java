@@ -44,9 +44,14 @@ record Race(
 
   private record Entry(int sector, Supplier<Optional<Trial>> start) {}
 
-  /** A start in training, with the lowest loss that it may yet reach. */
+  /** A start in training, with the loss from which its latest gain is counted. */
   private record Candidate(
-      int sector, Trial trial, double loss, double lowestReachable, boolean cutShort) {}
+      int sector, Trial trial, double earlierLoss, double loss, boolean cutShort) {
+    /** Returns the lowest loss that it may yet reach. */
+    double lowestReachable() {
+      return loss - (cutShort ? 1 : STILL_TO_GAIN) * Math.max(0, earlierLoss - loss);
+    }
+  }
 
   @Inject
   Race {}
@@ -139,9 +144,8 @@ record Race(
                   && (step < LEAST_STEPS || budget.timeSpent() <= deadline);
       var round = minimiser.relax(trial, model.plan().raceSteps(), hasTime);
       LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), trial.rank(), round);
-      double gain = Math.max(0, earlierLoss.orElse(round.before()) - round.after());
-      double lowestReachable = round.after() - (round.cutShort() ? 1 : STILL_TO_GAIN) * gain;
-      return new Candidate(sector, trial, round.after(), lowestReachable, round.cutShort());
+      return new Candidate(
+          sector, trial, earlierLoss.orElse(round.before()), round.after(), round.cutShort());
     }
   }
 
@@ -154,9 +158,10 @@ record Race(
       Candidate early = candidates.get(k);
       if (early.cutShort && budget.timeSpent() < TIME_SHARE) {
         // The gain of both rounds counts, as it does for a start that had all its steps at once.
-        double firstLoss = 2 * early.loss - early.lowestReachable;
+
         candidates.set(
-            k, relaxed(early.sector, early.trial, OptionalDouble.of(firstLoss), TIME_SHARE));
+            k,
+            relaxed(early.sector, early.trial, OptionalDouble.of(early.earlierLoss), TIME_SHARE));
       }
     }
     dropThoseOutOfReach(candidates);
@@ -164,7 +169,7 @@ record Race(
 
   private static void dropThoseOutOfReach(List<Candidate> candidates) {
     double lead = leader(candidates).loss;
-    candidates.removeIf(candidate -> candidate.lowestReachable > lead);
+    candidates.removeIf(candidate -> candidate.lowestReachable() > lead);
   }
 
   private Ambiguity ambiguity(List<Candidate> candidates, boolean someUntried) {
@@ -179,7 +184,7 @@ record Race(
                 !name.startsWith(model.sectorName(candidate.sector))
                     && !model.sectorName(candidate.sector).startsWith(name))
         .min(Comparator.comparingDouble(Candidate::lowestReachable))
-        .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable))
+        .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable()))
         .orElse(new Ambiguity(cutShort, 0, 0));
   }
 
