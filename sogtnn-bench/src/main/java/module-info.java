@@ -5,5 +5,11 @@ module org.sogtnn.bench {
   requires commons.math3;
   requires jmh.core;
   requires jdk.unsupported;
+  requires org.bytedeco.openblas;
   requires static org.jspecify;
+
+  uses org.sogtnn.spi.Backend;
+
+  provides org.sogtnn.spi.Backend with
+      org.sogtnn.bench.CountingBackend;
 }

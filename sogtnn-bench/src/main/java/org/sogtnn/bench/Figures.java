@@ -24,6 +24,7 @@ public final class Figures {
     pages.put(Estimates.PAGE, () -> Estimates.measure(launcher));
     pages.put(PropertyAccuracy.PAGE, () -> PropertyAccuracy.measure(launcher));
     pages.put("steps", StepBenchmark::measure);
+    pages.put("throughput", Throughput::measure);
     pages.put("peers", () -> Peers.measure(launcher));
     pages.put("rank-bound", RankBound::measure);
     List<String> wanted =

@@ -112,17 +112,7 @@ public class StepBenchmark {
                 + " Memory is the live heap between steps. OpenCL is PoCL on the same cores.",
             "Topic | Job | ms | Range | MB");
     for (String job : CASES) {
-      var options =
-          new OptionsBuilder()
-              .include(StepBenchmark.class.getName())
-              .param("job", job)
-              .warmupIterations(
-                  job.startsWith("Correlated") && !job.endsWith("interpreted")
-                      ? COMPILING_ITERATIONS
-                      : 1)
-              .addProfiler(LiveHeap.class)
-              .verbosity(VerboseMode.SILENT);
-      Optional<RunResult> run = new Runner(options.build()).run().stream().findFirst();
+      Optional<RunResult> run = run(job);
       String[] parts = job.split(": ", 2);
       if (run.isEmpty()) {
         table.add(parts[0], "`" + parts[1] + "`", "did not run", "", "");
@@ -139,5 +129,18 @@ public class StepBenchmark {
       }
     }
     return table;
+  }
+
+  /** Times one job in a process of its own; empty if it cannot run here. */
+  static Optional<RunResult> run(String job) throws RunnerException {
+    boolean compiles = job.contains("ansatz=correlated") && !job.contains("interpreted");
+    var options =
+        new OptionsBuilder()
+            .include(StepBenchmark.class.getName())
+            .param("job", job)
+            .warmupIterations(compiles ? COMPILING_ITERATIONS : 1)
+            .addProfiler(LiveHeap.class)
+            .verbosity(VerboseMode.SILENT);
+    return new Runner(options.build()).run().stream().findFirst();
   }
 }
