@@ -35,9 +35,9 @@ final class MultipoleOperators implements AxisOperators {
   private static final double SVD_SHARE = 0.1;
 
   /**
-   * The densities' modes are kept down to this share of the tolerance. Repulsion in a mode that is
-   * dropped costs nothing, and training would find it: orbitals that correlate a core are narrow
-   * shells, whose densities are far rougher than the ground configuration's.
+   * A loosened operator keeps the densities' modes down to this share of its tolerance. Repulsion
+   * in a mode that is dropped costs nothing, and training would find it: orbitals that correlate a
+   * core are narrow shells, whose densities are far rougher than the ground configuration's.
    */
   private static final double MODE_SHARE = 0.01;
 
@@ -181,6 +181,14 @@ final class MultipoleOperators implements AxisOperators {
             problem.system(), angles.highest(), mean.applyAsDouble(pairs(matrices, 0))));
   }
 
+  /**
+   * Returns how closely the densities' modes are kept. At the job's tolerance or under it this must
+   * not change, since a checkpoint's coefficients are solved for with that operator.
+   */
+  private double modeTolerance(double truncation) {
+    return Math.min(truncation, Math.max(MODE_SHARE * truncation, problem.goal().tolerance()));
+  }
+
   /** Takes the radial kernel [node][node] of each l. A truncation of zero keeps them whole. */
   private Operator pairs(List<double[][]> matrices, double truncation) {
     int order = matrices.size() - 1;
@@ -195,7 +203,7 @@ final class MultipoleOperators implements AxisOperators {
             : new Truncation(
                     radius,
                     coordinates.request().tolerance(),
-                    MODE_SHARE * truncation,
+                    modeTolerance(truncation),
                     problem.workers())
                 .factor(matrices, thresholds);
     List<Coupling> couplings = new ArrayList<>();
