@@ -158,7 +158,6 @@ record Race(
       Candidate early = candidates.get(k);
       if (early.cutShort && budget.timeSpent() < TIME_SHARE) {
         // The gain of both rounds counts, as it does for a start that had all its steps at once.
-
         candidates.set(
             k,
             relaxed(early.sector, early.trial, OptionalDouble.of(early.earlierLoss), TIME_SHARE));

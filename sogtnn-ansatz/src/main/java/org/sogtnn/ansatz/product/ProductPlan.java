@@ -25,11 +25,13 @@ final class ProductPlan {
   /** Between electrons in two or three dimensions, more terms soon gain more than more steps. */
   private static final int SHORT_STAGE_STEPS = 30;
 
-  /** Orbitals with an order have only a radial shape to learn, which takes even fewer. */
-  private static final int ORDERED_STAGE_STEPS = 16;
+  /**
+   * A spherical orbital keeps its order |m|, and trains mostly its radial shape, in fewer steps.
+   */
+  private static final int SPHERICAL_STAGE_STEPS = 16;
 
   /**
-   * Such a stage may still take this many steps, as nearly dependent terms need at small errors.
+   * A short stage may still take this many steps, as nearly dependent terms need at small errors.
    */
   private static final int LONGEST_STAGE = 240;
 
@@ -62,7 +64,7 @@ final class ProductPlan {
    * @param starts how many starts will be compared
    * @param grows whether the rank is reached in stages
    * @param cusp whether the terms have a cusp factor
-   * @param ordered whether the orbitals have orders, which training cannot change
+   * @param hasOrders whether each orbital has an order |m|, which training cannot change
    */
   static Model.Plan of(
       Problem problem,
@@ -71,7 +73,7 @@ final class ProductPlan {
       int starts,
       boolean grows,
       boolean cusp,
-      boolean ordered) {
+      boolean hasOrders) {
     int electrons = problem.system().positions();
     boolean line = problem.system().dimensions() == 1;
     int least = block * (problem.goal().state() + 1);
@@ -90,7 +92,7 @@ final class ProductPlan {
             ? (electrons <= 6 ? 2 : 1) * LONG_FINAL_STEPS
             : electrons == 1 ? LONG_FINAL_STEPS : cusp ? CUSP_FINAL_STEPS : FINAL_STEPS;
     boolean plain = !problem.goal().preconditioned();
-    int shortStage = ordered ? ORDERED_STAGE_STEPS : SHORT_STAGE_STEPS;
+    int shortStage = hasOrders ? SPHERICAL_STAGE_STEPS : SHORT_STAGE_STEPS;
     return new Model.Plan(
         rank,
         first,

@@ -18,8 +18,8 @@ final class TermChoice {
   /** The candidates weighed for each batch of new terms. Each costs one row of the matrices. */
   private static final int CANDIDATES = 96;
 
-  /** That number where orbitals have orders, so that training cannot mend a poor choice. */
-  private static final int ORDERED_CANDIDATES = 200;
+  /** Training cannot change a spherical orbital's order |m|, so more such terms are weighed. */
+  private static final int SPHERICAL_CANDIDATES = 200;
 
   private final TrainingOperator operator;
   private final Superposition loss;
@@ -73,7 +73,7 @@ final class TermChoice {
             model.problem(),
             model.configurations(),
             operator.sector());
-    int candidates = model.separation().hasOrders() ? ORDERED_CANDIDATES : CANDIDATES;
+    int candidates = model.separation().hasOrders() ? SPHERICAL_CANDIDATES : CANDIDATES;
     if (!antisymmetry.isPenalised()) {
       return choice.apply(new Growth<>(loss, proposals, candidates));
     }

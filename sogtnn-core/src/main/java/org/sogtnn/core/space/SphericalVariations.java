@@ -61,7 +61,7 @@ record SphericalVariations(AxisBasis basis, Angles angles) {
     boolean replaces = isPair && random.nextDouble() < REPLACING_SHARE;
     List<Orbital> turned = new ArrayList<>();
     for (Orbital orbital : shells) {
-      turned.add(times(replaces ? round(orbital) : orbital, harmonic, random));
+      turned.add(times(replaces ? withoutAngles(orbital) : orbital, harmonic, random));
     }
     return turned;
   }
@@ -97,7 +97,7 @@ record SphericalVariations(AxisBasis basis, Angles angles) {
   }
 
   /** Returns the s orbital with the same radial factor. */
-  private Orbital round(Orbital orbital) {
+  private Orbital withoutAngles(Orbital orbital) {
     return new Orbital(
         List.of(orbital.factors().get(RADIUS), angles.harmonic(0, 0), angles.wave(0, 0)), 0);
   }
