@@ -81,8 +81,12 @@ final class GaussianProduct {
       List<Integer> axes = layout.axisGroups().get(group);
       Value[][] a = matrix((i, j) -> bra.at(layout.matrixFeature(group, i, j)));
       Value[][] b = matrix((i, j) -> ket.at(layout.matrixFeature(group, order[i], order[j])));
-      factors.addAll(Collections.nCopies(axes.size(), invertSum(a, b)));
-      Value[][] c = covariances.get(group);
+      var inverse =
+          SymmetricInverse.of(
+              graph, matrix((i, j) -> graph.sum().add(1, a[i][j]).add(1, b[i][j]).value()));
+      Value[][] c = inverse.matrix();
+      covariances.add(c);
+      factors.addAll(Collections.nCopies(axes.size(), inverse.rootOfDeterminant()));
       // tr ΛK = tr ΛA - tr(C AΛA)
       for (int i = 0; i < count; i++) {
         for (int j = 0; j < count; j++) {
@@ -209,40 +213,6 @@ final class GaussianProduct {
       sum.add(1, vector[i]);
     }
     return j < count ? sum.add(-1, vector[j]) : sum;
-  }
-
-  /** Records (A + B)⁻¹ = WᵀW, where W inverts the Cholesky factor, and returns det W. */
-  private Value invertSum(Value[][] a, Value[][] b) {
-    Value[][] lower = new Value[count][count];
-    Value[][] inverse = new Value[count][count];
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j <= i; j++) {
-        Graph.Sum rest = graph.sum().add(1, a[i][j]).add(1, b[i][j]);
-        for (int k = 0; k < j; k++) {
-          rest.add(-1, lower[i][k], lower[j][k]);
-        }
-        if (j < i) {
-          lower[i][j] = graph.times(rest.value(), inverse[j][j]);
-        } else {
-          inverse[i][i] = graph.apply(Unary.INVERSE_ROOT, rest.value());
-        }
-      }
-      for (int j = 0; j < i; j++) {
-        Graph.Sum sum = graph.sum();
-        for (int k = j; k < i; k++) {
-          sum.add(-1, lower[i][k], inverse[k][j]);
-        }
-        inverse[i][j] = graph.times(sum.value(), inverse[i][i]);
-      }
-    }
-    covariances.add(
-        matrix(
-            (i, j) -> {
-              Graph.Sum sum = graph.sum();
-              IntStream.range(i, count).forEach(k -> sum.add(1, inverse[k][i], inverse[k][j]));
-              return sum.value();
-            }));
-    return graph.product(List.of(vector(i -> inverse[i][i])));
   }
 
   /** Builds a symmetric matrix from its entries with i at or above j. */
