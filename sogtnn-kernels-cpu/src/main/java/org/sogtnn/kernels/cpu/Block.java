@@ -58,6 +58,10 @@ final class Block {
   void load(Load load) {
     int[] terms = terms(load.side());
     int target = address(load.target(), width);
+    if (endOfRun(terms, 0) == width) {
+      lanes.gather(registers, target, batch.features, load.feature(), load.length(), terms[first]);
+      return;
+    }
     for (int lane = 0, end; lane < used; lane = end) {
       end = endOfRun(terms, lane);
       for (int i = 0; i < load.length(); i++) {

@@ -25,6 +25,9 @@ interface Lanes {
 
   void series(double[] registers, int target, int source, double[] coefficients);
 
+  /** Fills consecutive registers from consecutive rows, each read from the index {@code at} on. */
+  void gather(double[] registers, int target, double[][] rows, int firstRow, int count, int at);
+
   /** Adds to each of {@code rows} rows of the sums a register, times a mask for each lane. */
   void scatter(
       double[] registers, int source, int rows, double[] mask, double[] sums, int at, int stride);

@@ -120,6 +120,13 @@ final class PlainLanes implements Lanes {
   }
 
   @Override
+  public void gather(double[] r, int target, double[][] rows, int firstRow, int count, int at) {
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(rows[firstRow + i], at, r, target + i * WIDTH, WIDTH);
+    }
+  }
+
+  @Override
   public void scatter(
       double[] r, int source, int rows, double[] mask, double[] sums, int at, int stride) {
     for (int i = 0; i < rows; i++) {

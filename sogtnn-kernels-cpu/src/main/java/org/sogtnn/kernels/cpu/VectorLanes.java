@@ -219,6 +219,19 @@ final class VectorLanes implements Lanes {
     fromArray(SPECIES, r, source + 3 * N).fma(next3, c.sub(last3)).intoArray(r, target + 3 * N);
   }
 
+  /** For so few numbers, a call of {@link System#arraycopy} costs more than the copying. */
+  @Override
+  public void gather(double[] r, int target, double[][] rows, int firstRow, int count, int at) {
+    for (int i = 0; i < count; i++) {
+      double[] row = rows[firstRow + i];
+      int to = target + i * WIDTH;
+      fromArray(SPECIES, row, at).intoArray(r, to);
+      fromArray(SPECIES, row, at + N).intoArray(r, to + N);
+      fromArray(SPECIES, row, at + 2 * N).intoArray(r, to + 2 * N);
+      fromArray(SPECIES, row, at + 3 * N).intoArray(r, to + 3 * N);
+    }
+  }
+
   @Override
   public void scatter(
       double[] r, int source, int rows, double[] mask, double[] sums, int at, int stride) {
