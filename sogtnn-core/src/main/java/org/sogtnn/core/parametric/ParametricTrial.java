@@ -164,6 +164,8 @@ public final class ParametricTrial implements Trial {
     if (!(conditioning(terms) <= worstConditioning)) {
       return Double.POSITIVE_INFINITY;
     }
+    // The matrices of the point before would double the memory, and the collector's copying.
+    last = null;
     double[][] features = features(terms);
     Optional<Solution> found = superposition.solve(features);
     if (found.isEmpty()) {
