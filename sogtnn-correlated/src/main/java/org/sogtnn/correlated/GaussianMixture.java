@@ -25,9 +25,8 @@ final class GaussianMixture {
 
   /** Adds a distribution that has this positive variance on each axis. */
   void add(double weight, double variance) {
-    long bits = Double.doubleToRawLongBits(variance);
-    int first = NODES * (int) (bits >>> BITS_WITHIN_BIN);
-    double place = (bits & ((1L << BITS_WITHIN_BIN) - 1)) * (2.0 / (1L << BITS_WITHIN_BIN)) - 1;
+    int first = NODES * bin(variance);
+    double place = placeInBin(variance);
     double before = weight * place;
     double term = weight;
     for (int k = 0; k < NODES; k++) {
@@ -36,6 +35,35 @@ final class GaussianMixture {
       before = term;
       term = next;
     }
+  }
+
+  /** Adds the derivative of such a distribution by its variance, from T_k′ = k U_(k-1). */
+  void addDerivative(double weight, double variance) {
+    int bin = bin(variance);
+    double place = placeInBin(variance);
+    double before = 0;
+    double term = weight * 2 / (edge(bin + 1) - edge(bin));
+    for (int k = 1; k < NODES; k++) {
+      moments[NODES * bin + k] += k * term;
+      double next = 2 * place * term - before;
+      before = term;
+      term = next;
+    }
+  }
+
+  private static int bin(double variance) {
+    return (int) (Double.doubleToRawLongBits(variance) >>> BITS_WITHIN_BIN);
+  }
+
+  /** Returns -1 at the lower edge of the variance's bin, and 1 at the upper. */
+  private static double placeInBin(double variance) {
+    long rest = Double.doubleToRawLongBits(variance) & ((1L << BITS_WITHIN_BIN) - 1);
+    return rest * (2.0 / (1L << BITS_WITHIN_BIN)) - 1;
+  }
+
+  /** Returns the least variance of a bin. */
+  private static double edge(int bin) {
+    return Double.longBitsToDouble((long) bin << BITS_WITHIN_BIN);
   }
 
   /** Returns the weight per unit distance from the origin, at each radius. */
@@ -48,8 +76,8 @@ final class GaussianMixture {
         continue;
       }
       double[] weights = Matrices.combine(sums, fit);
-      double low = Double.longBitsToDouble((long) bin << BITS_WITHIN_BIN);
-      double high = Double.longBitsToDouble((bin + 1L) << BITS_WITHIN_BIN);
+      double low = edge(bin);
+      double high = edge(bin + 1);
       for (int node = 0; node < NODES; node++) {
         double variance = low + (high - low) * (1 + Chebyshev.node(node, NODES)) / 2;
         for (int k = 0; k < radii.length; k++) {
