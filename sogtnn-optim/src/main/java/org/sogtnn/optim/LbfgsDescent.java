@@ -24,8 +24,13 @@ final class LbfgsDescent implements Descent {
   /** The cautious scale of the metric until a step has measured a curvature; found by trial. */
   private static final double FIRST_SCALE = 0.05;
 
-  /** Each failed try quarters the step. These leave a millionth, so the direction is useless. */
-  private static final int BACKTRACKS = 10;
+  /** A failed try shortens the step by a factor between these. */
+  private static final double MILDEST_CUT = 1.0 / 4;
+
+  private static final double SHARPEST_CUT = 1.0 / 64;
+
+  /** A direction is useless if even this share of the first step fails. */
+  private static final double SHORTEST_SHARE = 1e-6;
 
   /** A step, the change of gradient over it, and their scalar product. */
   private record Correction(double[] step, double[] change, double curvature) {
@@ -107,14 +112,27 @@ final class LbfgsDescent implements Descent {
     double[] ascent = ascent(local);
     double slope = dot(ascent, current.gradient());
     double size = Math.min(1, 1 / local.length(ascent));
-    for (int attempt = 0; attempt < BACKTRACKS && slope > 0; attempt++, size *= 0.25) {
+    double shortest = SHORTEST_SHARE * size;
+    while (size > shortest && slope > 0) {
       Sample next = Sample.at(objective, combined(current.position(), -size, ascent));
       if (next.loss() < current.loss() - SUFFICIENT_DECREASE * size * slope) {
         remember(next);
         return true;
       }
+      size *= cut(size * slope, next.loss() - current.loss());
     }
     return false;
+  }
+
+  /**
+   * Returns the factor for a step that promised a gain and gave a rise. A parabola through those
+   * comes back to the present loss at that share of the step; real valleys are flatter at the
+   * bottom. Two terms that nearly coincide can make a step a thousand times too long.
+   */
+  private static double cut(double promised, double rise) {
+    return Double.isFinite(rise)
+        ? Math.max(SHARPEST_CUT, Math.min(MILDEST_CUT, promised / (promised + rise)))
+        : MILDEST_CUT;
   }
 
   /** Returns Bg, by the two-loop recursion. */

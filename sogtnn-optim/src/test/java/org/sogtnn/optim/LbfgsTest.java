@@ -2,8 +2,10 @@ package org.sogtnn.optim;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -11,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.sogtnn.spi.Descent;
 import org.sogtnn.spi.Objective;
 import org.sogtnn.spi.Optimizer;
+import org.sogtnn.spi.Options;
 import org.sogtnn.testkit.OptimizerContract;
 
 class LbfgsTest extends OptimizerContract {
@@ -79,5 +82,22 @@ class LbfgsTest extends OptimizerContract {
     Descent descent = plugin().start(options(), stiff, new Random(1).doubles(30).toArray());
     IntStream.range(0, 3).forEach(step -> descent.step());
     assertEquals(0, descent.loss(), 1e-15);
+  }
+
+  /** Quartering would need seven evaluations to shorten this first step 2,500 times. */
+  @Test
+  void aStepThatIsFarTooLongCostsFewEvaluations() {
+    var evaluations = new AtomicInteger();
+    Objective steep =
+        (x, g) -> {
+          evaluations.incrementAndGet();
+          g[0] = 1e5 * x[0];
+          return 5e4 * x[0] * x[0];
+        };
+    Descent descent = plugin().start(Options.of(plugin(), Map.of()), steep, new double[] {1});
+    evaluations.set(0);
+    assertTrue(descent.step());
+    assertTrue(descent.loss() < 5e4);
+    assertTrue(evaluations.get() <= 4, evaluations + " evaluations");
   }
 }

@@ -189,6 +189,7 @@ class RightStateTest {
   void sphericalOrbitalsCountEveryMemberOfAShell() {
     // Each term keeps its |m|, so 2p levels of another m must be offered, not trained towards.
     Job job = Job.of(QuantumSystem.atom("H")).interaction("she:order=2").symmetry("none");
-    assertBounds(-0.125, 1e-4, job.state(4).rank(6).tolerance(1e-5).steps(200));
+    // The error ranges from 2e-5 to 1.3e-4 with the seed, and the next shell lies 7e-2 higher.
+    assertBounds(-0.125, 5e-4, job.state(4).rank(6).tolerance(1e-5).steps(200));
   }
 }
