@@ -13,6 +13,12 @@ public final class Cholesky {
   /** Rows factored at a time: a multiple of 6, the height of the vector kernels' tiles. */
   private static final int BLOCK = 36;
 
+  /**
+   * Vectors solved for together: few enough to stay in cache, while each row of U is fetched once
+   * for them all.
+   */
+  private static final int VECTORS_TOGETHER = 16;
+
   private final double[][] upper;
 
   private Cholesky(double[][] upper) {
@@ -70,13 +76,24 @@ public final class Cholesky {
   /** Returns U⁻ᵀb. */
   public double[] forward(double[] vector) {
     double[] result = vector.clone();
-    for (int i = 0; i < result.length; i++) {
-      if (result[i] != 0) {
-        result[i] /= upper[i][i];
-        Matrices.addScaled(result, -result[i], upper[i], i + 1, result.length);
+    forwardInPlace(new double[][] {result});
+    return result;
+  }
+
+  /** Replaces each vector b by U⁻ᵀb. */
+  public void forwardInPlace(double[][] vectors) {
+    for (int first = 0; first < vectors.length; first += VECTORS_TOGETHER) {
+      double[][] some =
+          Arrays.copyOfRange(vectors, first, Math.min(vectors.length, first + VECTORS_TOGETHER));
+      for (int i = 0; i < upper.length; i++) {
+        for (double[] vector : some) {
+          if (vector[i] != 0) {
+            vector[i] /= upper[i][i];
+            Matrices.addScaled(vector, -vector[i], upper[i], i + 1, vector.length);
+          }
+        }
       }
     }
-    return result;
   }
 
   /** Returns U⁻¹b. */
@@ -91,7 +108,7 @@ public final class Cholesky {
   /** Returns the rows of U⁻¹, whose scalar products are the entries of M⁻¹. */
   public double[][] inverseRows() {
     double[][] rows = Matrices.of(upper.length, upper.length, (i, j) -> i == j ? 1 : 0);
-    Arrays.setAll(rows, i -> forward(rows[i]));
+    forwardInPlace(rows);
     return rows;
   }
 

@@ -58,7 +58,9 @@ final class Selection {
         projections[c][t] = coupling[t * count + c];
         residuals[c] += solution.alpha()[t] * cross[OVERLAP][t * count + c];
       }
-      projections[c] = shifted.factor().forward(projections[c]);
+    }
+    shifted.factor().forwardInPlace(projections);
+    for (int c = 0; c < count; c++) {
       residuals[c] -= Matrices.dot(projections[c], state);
       thresholds[c] = INDEPENDENCE * Math.abs(complements[c]) + 10 * ridge;
       complements[c] += ridge - Matrices.dot(projections[c], projections[c]);

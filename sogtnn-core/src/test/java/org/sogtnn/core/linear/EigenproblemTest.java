@@ -64,4 +64,18 @@ class EigenproblemTest {
     assertTrue(eigenproblem.shiftBelow(0, 1e-3, ENGINE).isEmpty());
     assertTrue(root(eigenproblem(4, 4, 1), 4).isEmpty());
   }
+
+  @ParameterizedTest
+  @CsvSource({"1", "16", "37"})
+  void theFactorGivesTheInverse(int size) {
+    double[][] matrix = eigenproblem(size, size, 3).overlap();
+    double[][] copy = Matrices.of(size, size, (i, j) -> matrix[i][j]);
+    double[][] product =
+        Matrices.multiply(matrix, Cholesky.of(copy, ENGINE).orElseThrow().inverse(ENGINE));
+    for (int i = 0; i < size; i++) {
+      for (int j = 0; j < size; j++) {
+        assertEquals(i == j ? 1 : 0, product[i][j], 1e-10);
+      }
+    }
+  }
 }
