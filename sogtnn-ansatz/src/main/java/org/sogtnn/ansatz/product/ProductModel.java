@@ -53,9 +53,6 @@ final class ProductModel implements Model {
 
   private static final double MOST_RIDGE = 1e-9;
 
-  /** With multipoles, the final evaluation costs about this many steps. */
-  private static final int MULTIPOLE_EVALUATION_STEPS = 12;
-
   private final Options options;
   private final Problem problem;
   private final Scales scales;
@@ -178,10 +175,9 @@ final class ProductModel implements Model {
     return ProductPlan.longestStage(problem, plan().stageSteps());
   }
 
-  /** The tight operator has many more Gaussians than the trained one, but few more multipoles. */
   @Override
   public int evaluationSteps() {
-    return separation.hasOrders() ? MULTIPOLE_EVALUATION_STEPS : Model.super.evaluationSteps();
+    return separation.evaluationSteps().orElse(Model.super.evaluationSteps());
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.sogtnn.core.space;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
@@ -70,6 +71,14 @@ public interface Separation {
    */
   default boolean hasOrders() {
     return false;
+  }
+
+  /**
+   * Returns about how many steps of training the final evaluation costs, if that is not the usual
+   * number.
+   */
+  default OptionalInt evaluationSteps() {
+    return OptionalInt.empty();
   }
 
   /** Returns whether its operators may offer {@link AxisOperators#pairFunctions}. */

@@ -1,6 +1,7 @@
 package org.sogtnn.interactions.separation;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.sogtnn.api.InputException;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.space.AxisOperators;
@@ -12,6 +13,12 @@ import org.sogtnn.spi.term.Form;
 
 /** Spherical coordinates about one centre, for any potential that expands in multipoles. */
 public final class MultipoleExpansion implements Separation.Provider {
+  /**
+   * The tight operator has few more multipoles than the trained one, so it costs only about this
+   * many steps.
+   */
+  private static final int EVALUATION_STEPS = 12;
+
   private record Spherical(Problem problem, Scales scales, Expansion.Multipoles multipoles)
       implements Separation {
     @Override
@@ -32,6 +39,11 @@ public final class MultipoleExpansion implements Separation.Provider {
     @Override
     public boolean hasOrders() {
       return true;
+    }
+
+    @Override
+    public OptionalInt evaluationSteps() {
+      return OptionalInt.of(EVALUATION_STEPS);
     }
   }
 
