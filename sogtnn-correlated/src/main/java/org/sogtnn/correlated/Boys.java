@@ -26,6 +26,7 @@ final class Boys {
   /** This many terms give the mean to 1e-14, relatively. */
   private static final int TERMS = 22;
 
+  /** The points in x at which g is fitted. */
   private static final int NODES = 64;
 
   /** Where g is under this, h is under rounding, and the fit need only keep g about as small. */

@@ -164,7 +164,7 @@ public final class ParametricTrial implements Trial {
     if (!(conditioning(terms) <= worstConditioning)) {
       return Double.POSITIVE_INFINITY;
     }
-    // The matrices of the point before would double the memory, and the collector's copying.
+    // Free the previous point's H and S, so that two sets of matrices are not held at once.
     last = null;
     double[][] features = features(terms);
     Optional<Solution> found = superposition.solve(features);
