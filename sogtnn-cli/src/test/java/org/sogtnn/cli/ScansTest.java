@@ -120,14 +120,7 @@ class ScansTest {
 
   @Test
   void theFirstReleasesFolderResumes() throws Exception {
-    Path source = Path.of(ScansTest.class.getResource("release1-scan").toURI());
-    try (Stream<Path> files = Files.walk(source)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Path copy = folder.resolve(source.relativize(file).toString());
-        Files.createDirectories(copy.getParent());
-        Files.copy(file, copy);
-      }
-    }
+    ReleasedFolders.copy("release1-scan", folder);
     JsonNode old = Json.read(Files.readString(stored(2)));
     JsonNode points = scan("");
     assertEquals(old.get("seconds"), points.get(1).get("seconds"));

@@ -115,13 +115,17 @@ class CheckpointTest {
 
   /**
    * Release 1, which is commit d1159db, wrote the files release1-*.bin, and earlier code wrote
-   * format1-*.bin. None may ever be regenerated. Each row holds what release 1 gives for the file:
+   * format1-*.bin. None may ever be regenerated. Each row holds what its release gives for the file:
    * its steps, its energy, and by how much five more steps lower that energy.
    *
    * <p>The files named after an ansatz hold lithium. Then come helium with {@code she}, HeH⁺ at an
    * angle to the axes, a triplet in an anisotropic planar trap, a scalene H₃⁺ whose correlated
    * Gaussians have shifted centres, and helium on a line with {@code adam} and {@code
    * gauss-legendre}.
+   *
+   * <p>Release 2, commit 7fdb9ef, wrote release2-*.bin: helium with a cusp factor, its lowest
+   * triplet P state with a prefactor, the positronium anion, two electrons on a line whose
+   * potentials are formulas, and hydrogen in a formula's well and a field.
    */
   @ParameterizedTest
   @CsvSource({
@@ -135,7 +139,12 @@ class CheckpointTest {
     "release1-adam, 30, -2.0426869611998577, 9.82e-03",
     "format1-hard, 4, -7.016193017045731, 3.47e-02",
     "format1-soft, 4, -6.5445489189116435, 1.44e-02",
-    "format1-correlated, 4, -7.282329409190638, 7.37e-07"
+    "format1-correlated, 4, -7.282329409190638, 7.37e-07",
+    "release2-cusp, 70, -2.880364830999301, 2.92e-03",
+    "release2-prefactor, 8, -2.12278977664848, 1.57e-03",
+    "release2-particles, 8, -0.2597933729709507, 6.43e-04",
+    "release2-formula, 40, -1.710730097683967, 2.84e-07",
+    "release2-field, 8, -0.2957829411142739, 9.25e-05"
   })
   void aReleasedCheckpointKeepsItsEnergyAndTrainsOn(
       String name, int steps, double energy, double gain) throws IOException {
