@@ -15,6 +15,8 @@ module org.sogtnn.interactions {
       org.sogtnn.interactions.formula.FormulaInteraction;
   provides org.sogtnn.spi.External with
       org.sogtnn.interactions.formula.FormulaExternal;
+  provides org.sogtnn.spi.Expansion.Fitter with
+      org.sogtnn.interactions.fit.LeastSquaresFitter;
   provides org.sogtnn.core.space.Separation.Provider with
       org.sogtnn.interactions.separation.RangeSplitting,
       org.sogtnn.interactions.separation.MultipoleExpansion;

@@ -10,6 +10,7 @@ module org.sogtnn.runtime {
 
   uses org.sogtnn.spi.Ansatz;
   uses org.sogtnn.spi.Backend;
+  uses org.sogtnn.spi.Expansion.Fitter;
   uses org.sogtnn.spi.External;
   uses org.sogtnn.spi.Interaction;
   uses org.sogtnn.spi.Optimizer;

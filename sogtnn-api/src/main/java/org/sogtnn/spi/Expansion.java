@@ -16,6 +16,20 @@ public sealed interface Expansion {
   record Request(
       int dimensions, double resolution, double reach, double tolerance, Purpose purpose) {}
 
+  /**
+   * Fits Gaussians to a potential that has no expansion of its own. The runtime finds it with
+   * {@link java.util.ServiceLoader}; an ansatz calls {@link Problem#expand} instead.
+   */
+  interface Fitter {
+    /**
+     * Returns the coarsest fit that meets the request, or else the closest, with its error.
+     *
+     * @param name what to call the potential in an error
+     * @throws org.sogtnn.api.InputException if the potential diverges too fast, or is not finite
+     */
+    Gaussians fit(String name, Potential potential, Request request);
+  }
+
   /** How an expansion will be used. */
   enum Purpose {
     /** Training, on densities spread over many distances, so that ripples in the error cancel. */

@@ -3,6 +3,7 @@ package org.sogtnn.runtime;
 import jakarta.inject.Inject;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.QuantumSystem;
@@ -73,7 +74,14 @@ final class WiredProblem implements Problem {
   /** Takes the best fit there is, unless it misses a feature outright. Its error is reported. */
   private Expansion fit(Potential potential, Expansion.Request request) {
     String name = potentials.nameOf(potential);
-    Expansion.Gaussians fit = new GaussianFit(name, potential, request).best();
+    Expansion.Gaussians fit =
+        ServiceLoader.load(Expansion.Fitter.class, WiredProblem.class.getClassLoader())
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "Nothing fits Gaussians to '" + name + "'. Install sogtnn-interactions."))
+            .fit(name, potential, request);
     if (request.tolerance() >= goal().tolerance() && !(fit.error() <= WORST_FIT)) {
       throw new InputException(
           String.format(

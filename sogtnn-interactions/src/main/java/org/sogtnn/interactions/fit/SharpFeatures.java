@@ -1,4 +1,4 @@
-package org.sogtnn.runtime;
+package org.sogtnn.interactions.fit;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;

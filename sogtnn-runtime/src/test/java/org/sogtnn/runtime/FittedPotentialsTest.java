@@ -1,11 +1,9 @@
 package org.sogtnn.runtime;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -20,11 +18,11 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Solver;
-import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Potential;
 
-class GaussianFitTest {
+/** Whole jobs whose interaction gives only v(r), so that Gaussians are fitted to it. */
+class FittedPotentialsTest {
   private interface Formula extends Interaction {
     @Override
     default String name() {
@@ -42,34 +40,6 @@ class GaussianFitTest {
     var installed = new InstalledPlugin(Contract.INTERACTION, plugin, "test");
     return new PluginSolver(
         Stream.concat(Systems.SOLVER.plugins().stream(), Stream.of(installed)).toList());
-  }
-
-  static Stream<Potential> smoothPotentials() {
-    return Stream.of(
-        r -> 1 / r,
-        r -> Math.exp(-0.5 * r) / r,
-        r -> 1 / Math.hypot(r, 1),
-        r -> Math.exp(-r),
-        r -> Math.exp(-r * r),
-        r -> 0.2 / Math.expm1(0.2 * r),
-        r -> 1 / (1 + r),
-        r -> Math.exp(-0.1 * r) * Math.cos(0.1 * r) / r);
-  }
-
-  @ParameterizedTest
-  @MethodSource("smoothPotentials")
-  void aSmoothPotentialIsFittedWithinTheStatedError(Potential potential) {
-    Expansion.Gaussians fit =
-        new GaussianFit(
-                "v",
-                potential,
-                new Expansion.Request(3, 1e-3, 30, 1e-7, Expansion.Purpose.POINTWISE))
-            .best();
-    assertTrue(fit.error() <= 1e-7, "error " + fit.error());
-    new Random(1)
-        .doubles(200, Math.log(5e-3), Math.log(30))
-        .map(Math::exp)
-        .forEach(r -> assertEquals(potential.at(r), fit.at(r), 2 * fit.error() / Math.min(r, 1)));
   }
 
   @ParameterizedTest
