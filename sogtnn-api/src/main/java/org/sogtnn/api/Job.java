@@ -153,20 +153,17 @@ public final class Job {
    * as {@code eeo}, and perhaps the sign under swaps of axes, as in {@code eeo xy+}.
    */
   public Job symmetry(String sector) {
-    if (!sector.matches("auto|none|[eo-]{" + system.dimensions() + "}( (xy|xz|yz|xyz)[+-])?")) {
-      throw new InputException(
-          "Unknown symmetry '"
-              + sector
-              + "'. Allowed: auto, none, or e (even), o (odd) or - (no mirror) for each of the "
-              + system.dimensions()
-              + " axes, which the sign under swaps of axes may follow, as in 'eeo xy+'.");
-    }
-    return with("symmetry", sector);
+    return with("symmetry", StateSymmetry.parse(sector, system.dimensions(), system.dimensions()));
   }
 
-  /** Returns the symmetry asked for. */
+  /** Returns the symmetry asked for, as text. */
   public Optional<String> symmetry() {
-    return get("symmetry", String.class);
+    return get("symmetry", StateSymmetry.class).map(StateSymmetry::toString);
+  }
+
+  /** Returns the symmetry asked for, which is {@link StateSymmetry#AUTO} if none is set. */
+  public StateSymmetry stateSymmetry() {
+    return get("symmetry", StateSymmetry.class).orElse(StateSymmetry.AUTO);
   }
 
   /** Asks for the state with this many below it, of the same spin and symmetry. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.StateSymmetry;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.term.Hamiltonian;
 
@@ -55,16 +56,25 @@ public interface Problem {
   /**
    * What is asked of an ansatz.
    *
-   * @param symmetry {@code auto}, {@code none}, or e, o or - for each axis, perhaps followed by
-   *     axes to swap and the sign that a swap brings: {@code eeo xy+}
+   * @param stateSymmetry the spatial symmetry of the state
    * @param state how many states of this spin and symmetry lie below the wanted one
    * @param tolerance the relative integration error
    * @param preconditioned whether the optimiser uses the objective's metric
    */
-  record Goal(String symmetry, int state, double tolerance, boolean preconditioned) {
+  record Goal(StateSymmetry stateSymmetry, int state, double tolerance, boolean preconditioned) {
+    /** Takes the symmetry as {@link StateSymmetry#parse} reads it. */
+    public Goal(String symmetry, int state, double tolerance, boolean preconditioned) {
+      this(StateSymmetry.parse(symmetry), state, tolerance, preconditioned);
+    }
+
+    /** Returns the symmetry as text. */
+    public String symmetry() {
+      return stateSymmetry.toString();
+    }
+
     /** Returns the number of axes along which the state is asked to be odd. */
     public int oddAxes() {
-      return symmetry.matches("auto|none") ? 0 : symmetry.replaceAll("[^o]", "").length();
+      return (int) stateSymmetry.parities().chars().filter(parity -> parity == 'o').count();
     }
   }
 

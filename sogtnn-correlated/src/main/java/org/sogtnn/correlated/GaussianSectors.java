@@ -137,7 +137,7 @@ record GaussianSectors(Problem problem) {
       return List.of(all);
     }
     // With the symmetry left open, a lowest state that has angular momentum has an odd sector too.
-    boolean elsewhere = problem.goal().state() == 0 && problem.goal().symmetry().equals("auto");
+    boolean elsewhere = problem.goal().state() == 0 && problem.goal().stateSymmetry().isAuto();
     return nodeless || elsewhere ? List.of(needed) : List.of(needed, all);
   }
 }

@@ -51,7 +51,7 @@ record Assessor(
     if (ambiguity.cutShort()) {
       stateWarnings.add(
           "The search for the lowest symmetry sector and arrangement of the charges was cut short. Allow more time"
-              + (settings.goal().symmetry().equals("auto") ? ", or name the symmetry." : "."));
+              + (settings.goal().stateSymmetry().isAuto() ? ", or name the symmetry." : "."));
     }
     if (training.isStuck()) {
       stateWarnings.add(

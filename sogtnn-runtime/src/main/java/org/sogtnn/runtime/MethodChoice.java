@@ -70,7 +70,8 @@ final class MethodChoice {
             && system.nuclei().size() == 1
             && system.trap().isEmpty();
     boolean fitsSphericalCoordinates =
-        job.symmetry().orElse("auto").matches("auto|none|[eo]{2}.|-..");
+        job.stateSymmetry().swapped().isEmpty()
+            && (job.stateSymmetry().omitsMirror(0) || !job.stateSymmetry().omitsMirror(1));
     return isAtom
             && fitsSphericalCoordinates
             && system.electrons() > MOST_CORRELATED

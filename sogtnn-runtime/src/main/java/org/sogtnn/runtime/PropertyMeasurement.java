@@ -48,7 +48,7 @@ record PropertyMeasurement(
 
   /** Refuses a property that the job's state, terms or ansatz cannot give. */
   static void check(Settings settings, Problem problem, Model model) {
-    Problem.Goal goal = settings.goal();
+
     for (Property property : settings.job().properties()) {
       if (property == Property.FORCES) {
         if (problem.system().nuclei().isEmpty()) {
@@ -57,11 +57,7 @@ record PropertyMeasurement(
         problem
             .hamiltonian()
             .nuclearDerivative(Collections.nCopies(problem.system().nuclei().size(), Point.ORIGIN));
-      } else if (goal.state() > 0
-          || !(goal.symmetry().matches("auto|none")
-              || (goal.symmetry().matches("[e-]+")
-                  && problem.system().species().stream()
-                      .allMatch(kind -> kind.boson() || kind.spinUp() == 1)))) {
+      } else if (!asksForLowestOfItsSpin(problem)) {
         throw new InputException(
             "The "
                 + property.key()
@@ -83,6 +79,16 @@ record PropertyMeasurement(
                         + (name.equals("correlated") ? "" : " Use the ansatz correlated."));
               });
     }
+  }
+
+  /** If no two fermions are alike, the lowest state has no node, and so is even on every axis. */
+  private static boolean asksForLowestOfItsSpin(Problem problem) {
+    Problem.Goal goal = problem.goal();
+    boolean nodeless =
+        problem.system().species().stream().allMatch(kind -> kind.boson() || kind.spinUp() == 1);
+    return goal.state() == 0
+        && (goal.stateSymmetry().parities().isEmpty()
+            || (nodeless && goal.oddAxes() == 0 && goal.stateSymmetry().swapped().isEmpty()));
   }
 
   Measured of(Trial trial, Evaluation evaluation, Assessment assessment) {

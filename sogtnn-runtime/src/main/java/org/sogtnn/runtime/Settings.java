@@ -186,7 +186,7 @@ final class Settings {
 
   Problem.Goal goal() {
     return new Problem.Goal(
-        job.symmetry().orElseThrow(),
+        job.stateSymmetry(),
         job.state().orElseThrow(),
         job.tolerance().orElseThrow(),
         get(Optimizer.class).plugin.preconditioned());

@@ -23,7 +23,7 @@ record Snapping(Settings settings, Frame frame, Problem problem) {
   /** Returns how far the energy of the user's geometry may lie from that of the frame's. */
   double error() {
     QuantumSystem given = settings.job().system();
-    String symmetry = settings.goal().symmetry();
+
     double error = 0;
     double repulsion = 0;
     for (int k = 0; k < given.nuclei().size(); k++) {
@@ -31,7 +31,7 @@ record Snapping(Settings settings, Frame frame, Problem problem) {
       Point move = frame.snapOf(nucleus);
       error += CURVATURE * Math.pow(nucleus.charge(), 4) * move.dot(move);
       for (int axis = 0; axis < given.dimensions(); axis++) {
-        if (symmetry.equals("none") || (!symmetry.equals("auto") && symmetry.charAt(axis) == '-')) {
+        if (settings.goal().stateSymmetry().omitsMirror(axis)) {
           // The force is taken as that of all the electrons at one bohr.
           error += nucleus.charge() * given.positions() * Math.abs(move.get(axis));
         }

@@ -41,7 +41,7 @@ record Antisymmetry(
     if (spin.equals(Option.AUTO)) {
       boolean affordable =
           determinants(system) * operations <= MOST_DETERMINANTS
-              && !problem.goal().symmetry().equals("none");
+              && !problem.goal().stateSymmetry().isNone();
       chosen = affordable || problem.goal().state() > 0 ? "full" : cheapSpin(problem);
     }
     if (chosen.equals("flip") && system.multiplicity() != 1) {
@@ -127,7 +127,7 @@ record Antisymmetry(
    * Returns the spin flip for a singlet, which only doubles the cost, and otherwise no projection.
    */
   private static String cheapSpin(Problem problem) {
-    boolean plain = problem.goal().symmetry().equals("none") && problem.goal().state() == 0;
+    boolean plain = problem.goal().stateSymmetry().isNone() && problem.goal().state() == 0;
     return problem.system().multiplicity() == 1 && !plain ? "flip" : "none";
   }
 

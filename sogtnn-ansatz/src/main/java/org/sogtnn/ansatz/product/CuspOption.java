@@ -28,7 +28,7 @@ final class CuspOption {
     // The symmetry none stands for the paper's plain products.
     boolean asked =
         choice.equals("on")
-            || (choice.equals(Option.AUTO) && !problem.goal().symmetry().equals("none"));
+            || (choice.equals(Option.AUTO) && !problem.goal().stateSymmetry().isNone());
     return asked
             && allows(
                 options, CuspFactor.obstacle(problem).or(() -> CuspIntegrals.obstacle(separation)))

@@ -12,6 +12,7 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Result;
+import org.sogtnn.api.StateSymmetry;
 
 /** A result in words, so that the terminal and the report say the same. */
 final class Wording {
@@ -161,16 +162,17 @@ final class Wording {
   }
 
   private String counting() {
-    String symmetry = String.valueOf(result.settings().getOrDefault("symmetry", "auto"));
-    if (symmetry.equals("none")) {
+    var symmetry =
+        StateSymmetry.parse(String.valueOf(result.settings().getOrDefault("symmetry", "auto")));
+    if (symmetry.isNone()) {
       return "among all states of this spin";
     }
-    if (symmetry.equals("auto")) {
+    if (symmetry.isAuto()) {
       return "within one sector of this spin: "
           + sector().map(name -> name + ", ").orElse("")
           + "the one in which that state is lowest";
     }
-    return "within one sector of this spin: " + sector().orElse(symmetry);
+    return "within one sector of this spin: " + sector().orElse(symmetry.toString());
   }
 
   private Optional<String> sector() {

@@ -72,7 +72,7 @@ public record ShellFilling(Problem problem) {
       List<Sector> affordable = sectors.stream().filter(this::hasElectronsFor).toList();
       return affordable.isEmpty() ? sectors : affordable;
     }
-    return problem.goal().symmetry().equals("auto")
+    return problem.goal().stateSymmetry().isAuto()
         ? List.of(Collections.max(reached, Comparator.comparingInt(Sector::leastDegree)))
         : reached;
   }

@@ -14,7 +14,10 @@ record ExcitedProblem(Problem given, int state) implements Problem {
   @Override
   public Goal goal() {
     return new Goal(
-        given.goal().symmetry(), state, given.goal().tolerance(), given.goal().preconditioned());
+        given.goal().stateSymmetry(),
+        state,
+        given.goal().tolerance(),
+        given.goal().preconditioned());
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.sogtnn.api.StateSymmetry;
 import org.sogtnn.spi.Problem;
 
 /**
@@ -23,18 +24,12 @@ public record Sector(String parities, List<Integer> swapped, int swapSign) {
     return new Sector(parities, List.of(), 1);
   }
 
-  /** Returns the sector that a goal names, written as {@link #toString} writes it, if any. */
+  /** Returns the sector that a goal names, if any. */
   public static Optional<Sector> named(Problem.Goal goal) {
-    if (goal.symmetry().matches("auto|none")) {
-      return Optional.empty();
-    }
-    String[] words = goal.symmetry().split(" ", -1);
-    if (words.length == 1) {
-      return Optional.of(of(words[0]));
-    }
-    List<Integer> axes =
-        words[1].chars().filter(Character::isLetter).mapToObj("xyz"::indexOf).toList();
-    return Optional.of(new Sector(words[0], axes, words[1].endsWith("-") ? -1 : 1));
+    StateSymmetry asked = goal.stateSymmetry();
+    return asked.parities().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Sector(asked.parities(), asked.swapped(), asked.swapSign()));
   }
 
   /** Returns whether an axis has a parity. */

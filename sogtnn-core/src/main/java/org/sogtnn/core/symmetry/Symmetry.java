@@ -43,10 +43,10 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
   /** Returns the parities to try, leaving out those that differ only by equivalent axes. */
   public List<String> parities() {
     int dimensions = system.dimensions();
-    if (goal.symmetry().equals("none")) {
+    if (goal.stateSymmetry().isNone()) {
       return List.of("-".repeat(dimensions));
     }
-    if (!goal.symmetry().equals("auto")) {
+    if (!goal.stateSymmetry().isAuto()) {
       return List.of(checked(Sector.named(goal).orElseThrow()).parities());
     }
     List<String> words = List.of("");
@@ -90,7 +90,7 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
     sectors.add(new Sector(parities, swapped, -1));
     // A degenerate pair lies in neither; around one centre, other parities hold its partners.
     if (swapped.size() == 3
-        && (!goal.symmetry().equals("auto")
+        && (!goal.stateSymmetry().isAuto()
             || system.nuclei().size() > 1
             || !system.externals().isEmpty())) {
       sectors.add(new Sector(parities, swapped.subList(0, 2), -1));
@@ -111,7 +111,7 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
 
     int available = scales.orbits().stream().mapToInt(orbit -> orbit.shell() - 1).sum();
     return !atom
-        || !goal.symmetry().equals("auto")
+        || !goal.stateSymmetry().isAuto()
         || sector.leastDegree() <= available + goal.state();
   }
 

@@ -3,6 +3,7 @@ package org.sogtnn.interactions.separation;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.StateSymmetry;
 import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.space.AxisOperators;
 import org.sogtnn.core.space.GridPlan;
@@ -64,10 +65,11 @@ public final class MultipoleExpansion implements Separation.Provider {
       throw new InputException(
           "Spherical harmonics expand about one centre, so they serve atoms and isotropic traps, not molecules. Use a Gaussian interaction, such as sog.");
     }
-    if (problem.goal().symmetry().contains(" ")) {
+    StateSymmetry symmetry = problem.goal().stateSymmetry();
+    if (!symmetry.swapped().isEmpty()) {
       throw new InputException("Spherical coordinates cannot swap axes. Give the parities alone.");
     }
-    if (problem.goal().symmetry().matches("[eo]-.")) {
+    if (!symmetry.omitsMirror(0) && symmetry.omitsMirror(1)) {
       throw new InputException("In spherical coordinates, a parity along x needs one along y too.");
     }
     return Optional.of(new Spherical(problem, scales, multipoles));
