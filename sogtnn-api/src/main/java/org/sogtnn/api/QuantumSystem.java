@@ -205,6 +205,11 @@ public record QuantumSystem(
     return particles.isEmpty() && externals.isEmpty() && field.length() == 0;
   }
 
+  /** Returns whether it is electrons about one nucleus, with no trap, field or other potential. */
+  public boolean isAtom() {
+    return isOrdinary() && nuclei.size() == 1 && trap.isEmpty();
+  }
+
   /**
    * Returns how many position vectors the wavefunction has: one for each particle, less one if it
    * is free.

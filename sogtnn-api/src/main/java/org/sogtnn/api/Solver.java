@@ -44,6 +44,14 @@ public interface Solver {
   Run prepare(Job job);
 
   /**
+   * Returns the job with the ansatz that suits it best, unless it names an ansatz or a preset. Call
+   * it to give a series of jobs one method; {@link #solve} chooses for a single job by itself.
+   */
+  default Job withMethod(Job job, Purpose purpose) {
+    return job;
+  }
+
+  /**
    * Returns the job that resumes the run saved in a folder. It may be given new budgets, threads
    * and back end, a higher rank or a tighter tolerance.
    */

@@ -1,6 +1,9 @@
 package org.sogtnn.spi;
 
+import java.util.Optional;
 import java.util.Set;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Purpose;
 
 /** A form of wavefunction. */
 public interface Ansatz extends Plugin {
@@ -10,6 +13,34 @@ public interface Ansatz extends Plugin {
    * @throws org.sogtnn.api.InputException with the reason, if the combination cannot work
    */
   Model model(Options options, Problem problem);
+
+  /**
+   * An ansatz's offer to solve a job.
+   *
+   * @param suitability how well it suits the job, on the scale of {@link #GENERAL} and {@link
+   *     #SPECIALISED}. The highest offer wins, and a tie goes to the first name in the alphabet.
+   * @param job the job, with any further settings that the ansatz would choose. What the job has
+   *     set must stay. The solver fills in the ansatz's name, unless the offer does so to give
+   *     options.
+   */
+  record Offer(double suitability, Job job) {
+    /** The suitability of a method that takes nearly every job, as {@code hard} does. */
+    public static final double GENERAL = 1;
+
+    /** The suitability of a method on the jobs where it gives many more digits in equal time. */
+    public static final double SPECIALISED = 2;
+  }
+
+  /**
+   * Says how well it suits a job that names no ansatz and no preset. The default makes no offer, so
+   * that the ansatz is used only when it is named.
+   *
+   * @param job the job as it was asked for, with no default filled in
+   * @param interaction the job's pair potential
+   */
+  default Optional<Offer> offer(Job job, Potential interaction, Purpose purpose) {
+    return Optional.empty();
+  }
 
   /**
    * Returns whether it integrates the terms of {@link Problem#hamiltonian}, with their weights, and

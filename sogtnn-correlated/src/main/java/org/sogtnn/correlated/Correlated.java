@@ -1,20 +1,33 @@
 package org.sogtnn.correlated;
 
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.util.CombinatoricsUtils;
+import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Property;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.spi.Ansatz;
+import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 
 /** The {@code correlated} ansatz: a sum of Gaussians in all the electrons' coordinates at once. */
 public final class Correlated implements Ansatz {
   /** Seven electrons would need 5,040 orders for each pair of terms. */
   private static final int MOST_ELECTRONS = 6;
+
+  /** Up to this many positions it gives the most digits in equal time; then its N! cost tells. */
+  private static final int FASTEST_UP_TO = 4;
+
+  /** The most terms that are spent on a fragment's energy. */
+  private static final int THRESHOLD_RANK = 100;
 
   @Override
   public String name() {
@@ -33,6 +46,39 @@ public final class Correlated implements Ansatz {
             "integrals",
             List.of("auto", "gaussians"),
             "auto takes the closed form of 1/r where it has one"));
+  }
+
+  @Override
+  public Optional<Offer> offer(Job job, Potential interaction, Purpose purpose) {
+    QuantumSystem system = job.system();
+    // The network has no response functions, and converges slowly where particles attract each
+    // other.
+    boolean needed =
+        job.spectrum().isPresent()
+            || job.properties().contains(Property.POLARIZABILITY)
+            || !system.particles().isEmpty();
+    // On a line there is no cusp, so the network converges faster, but it cannot start from the
+    // wavefunction of a nearby geometry.
+    boolean faster =
+        system.positions() <= FASTEST_UP_TO
+            && (purpose == Purpose.GEOMETRY_SEARCH
+                || (job.accuracy().isPresent()
+                    && system.dimensions() > 1
+                    && !hasMultipoles(interaction, system)));
+    if (!(needed || faster)
+        || system.positions() > MOST_ELECTRONS
+        || job.plugin(Contract.QUADRATURE).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Offer(
+            Offer.SPECIALISED, purpose == Purpose.THRESHOLD ? job.rank(THRESHOLD_RANK) : job));
+  }
+
+  private static boolean hasMultipoles(Potential interaction, QuantumSystem system) {
+    var request =
+        new Expansion.Request(system.dimensions(), 0.01, 10, 1e-3, Expansion.Purpose.POINTWISE);
+    return interaction.expand(request).filter(Expansion.Multipoles.class::isInstance).isPresent();
   }
 
   @Override

@@ -1,25 +1,21 @@
 package org.sogtnn.runtime;
 
+import java.util.Comparator;
+import java.util.Optional;
+import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
+import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
-import org.sogtnn.api.Property;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
-import org.sogtnn.spi.Expansion;
+import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Options;
+import org.sogtnn.spi.Potential;
 
-/**
- * Fills in the method and the tolerance of a job that asks for an accuracy, and the method of one
- * with other particles, a polarisability or a spectrum.
- */
-final class MethodChoice {
-  /** Up to here correlated Gaussians give more digits in equal time; then their N! cost wins. */
-  private static final int MOST_CORRELATED = 4;
-
-  /** The most positions that correlated Gaussians take. */
-  private static final int MOST_PARTICLES = 6;
-
+/** Fills in a job's ansatz from the offers of the plugins, and its tolerance from its accuracy. */
+record MethodChoice(Registry registry) {
   /** The share of the accuracy that the integration error and the basis may take. */
   private static final double INTEGRATION_SHARE = 0.03;
 
@@ -28,70 +24,60 @@ final class MethodChoice {
 
   private static final double TIGHTEST = 1e-12;
 
-  private MethodChoice() {}
-
   /** Returns the job with what it leaves open filled in. A preset decides for itself. */
-  static Job completed(Job job, Registry registry) {
-    boolean open =
-        job.plugin(Contract.ANSATZ).isEmpty()
-            && job.plugin(Contract.QUADRATURE).isEmpty()
-            && job.preset().isEmpty();
-    boolean needsResponse =
-        job.spectrum().isPresent() || job.properties().contains(Property.POLARIZABILITY);
-    if (open
-        && (needsResponse || !job.system().particles().isEmpty())
-        && job.system().positions() <= MOST_PARTICLES) {
-      // The network has no response functions. It takes only some particles, and converges slowly
-      // where they attract each other.
-      return completed(job.ansatz("correlated"), registry);
-    }
+  Job completed(Job job) {
+    Job chosen = withMethod(job, Purpose.SINGLE_POINT);
     if (job.accuracy().isEmpty() || job.preset().isPresent()) {
-      return job;
+      return chosen;
     }
-    Job chosen = job.plugin(Contract.ANSATZ).isPresent() ? job : withMethod(job, registry);
     double relative = INTEGRATION_SHARE * job.accuracy().get() / energyScale(job.system());
     return chosen.tolerance(
-        job.tolerance().orElse(Math.max(TIGHTEST, Math.min(LOOSEST, relative))));
+        chosen.tolerance().orElse(Math.max(TIGHTEST, Math.min(LOOSEST, relative))));
   }
 
-  private static Job withMethod(Job job, Registry registry) {
-    QuantumSystem system = job.system();
-    // On a line there is no cusp, and the network converges fastest.
-    if (system.dimensions() > 1
-        && system.positions() <= MOST_CORRELATED
-        && job.plugin(Contract.QUADRATURE).isEmpty()
-        && !hasMultipoles(job, registry)) {
-      return job.ansatz("correlated");
-    }
-    boolean isAtom =
-        system.isOrdinary()
-            && job.electronInteraction().isEmpty()
-            && system.dimensions() == 3
-            && system.nuclei().size() == 1
-            && system.trap().isEmpty();
-    boolean fitsSphericalCoordinates =
-        job.stateSymmetry().swapped().isEmpty()
-            && (job.stateSymmetry().omitsMirror(0) || !job.stateSymmetry().omitsMirror(1));
-    return isAtom
-            && fitsSphericalCoordinates
-            && system.electrons() > MOST_CORRELATED
-            && job.plugin(Contract.INTERACTION).isEmpty()
-        ? job.ansatz("hard").interaction("she")
-        : job.ansatz("hard");
+  Job withMethod(Job job, Purpose purpose) {
+    return job.plugin(Contract.ANSATZ).isPresent() || job.preset().isPresent()
+        ? job
+        : bestOffer(job, purpose)
+            .orElseThrow(
+                () ->
+                    new InputException("No installed ansatz offers to solve this job. Name one."));
   }
 
-  private static boolean hasMultipoles(Job job, Registry registry) {
-    var request =
-        new Expansion.Request(
-            job.system().dimensions(), 0.01, 10, 1e-3, Expansion.Purpose.POINTWISE);
-    return job.plugin(Contract.INTERACTION)
+  /** Returns a sentence that names the best ansatz for a job, unless the job has that one. */
+  String advice(Job job) {
+    String current = job.plugin(Contract.ANSATZ).map(Choice::name).orElse("");
+    return bestOffer(job, Purpose.SINGLE_POINT)
+        .flatMap(best -> best.plugin(Contract.ANSATZ))
+        .filter(best -> !best.name().equals(current))
+        .map(best -> " Use the ansatz " + best.name() + ".")
+        .orElse("");
+  }
+
+  private Optional<Job> bestOffer(Job job, Purpose purpose) {
+    Choice choice =
+        job.plugin(Contract.INTERACTION).orElse(Settings.defaultOf(Contract.INTERACTION));
+    var interaction = (Interaction) registry.find(Contract.INTERACTION, choice.name());
+    Potential potential = interaction.potential(Options.of(interaction, choice.options()));
+    return registry.all().stream()
+        .filter(installed -> installed.contract() == Contract.ANSATZ)
+        .map(installed -> (Ansatz) installed.plugin())
         .flatMap(
-            choice -> {
-              var plugin = (Interaction) registry.find(Contract.INTERACTION, choice.name());
-              return plugin.potential(Options.of(plugin, choice.options())).expand(request);
-            })
-        .filter(Expansion.Multipoles.class::isInstance)
-        .isPresent();
+            ansatz ->
+                ansatz.offer(job, potential, purpose).map(offer -> signed(offer, ansatz)).stream())
+        .max(Comparator.comparingDouble(Ansatz.Offer::suitability))
+        .map(Ansatz.Offer::job);
+  }
+
+  /** Returns an offer whose job names the ansatz that made it. */
+  private static Ansatz.Offer signed(Ansatz.Offer offer, Ansatz ansatz) {
+    return offer
+            .job()
+            .plugin(Contract.ANSATZ)
+            .filter(own -> own.name().equals(ansatz.name()))
+            .isPresent()
+        ? offer
+        : new Ansatz.Offer(offer.suitability(), offer.job().ansatz(ansatz.name()));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.Run;
 import org.sogtnn.api.Solver;
 
@@ -36,6 +37,11 @@ public final class PluginSolver implements Solver {
   @Override
   public Run prepare(Job job) {
     return runs.prepare(job);
+  }
+
+  @Override
+  public Job withMethod(Job job, Purpose purpose) {
+    return new MethodChoice(runs.registry()).withMethod(job, purpose);
   }
 
   @Override

@@ -76,7 +76,7 @@ record PropertyMeasurement(
                         + ": "
                         + reason
                         + "."
-                        + (name.equals("correlated") ? "" : " Use the ansatz correlated."));
+                        + settings.advice());
               });
     }
   }

@@ -38,7 +38,6 @@ final class Settings {
 
   private static final Map<Contract, String> DEFAULTS =
       Map.of(
-          Contract.ANSATZ, "hard",
           Contract.INTERACTION, "sog",
           Contract.QUADRATURE, "mapped",
           Contract.OPTIMIZER, "lbfgs",
@@ -47,13 +46,17 @@ final class Settings {
   /** This exceeds any rank, so that no two pairs of seed and rank share a generator. */
   private static final long SEED_STRIDE = 1_000_003;
 
+  private final Job asked;
+  private final MethodChoice methods;
   private final Job job;
   private final List<Chosen<External>> externals;
   private final Optional<Chosen<Interaction>> electronInteraction;
   private final Map<Class<?>, Chosen<Plugin>> plugins = new HashMap<>();
 
   Settings(Job asked, Registry registry) {
-    Job given = MethodChoice.completed(asked, registry);
+    this.asked = asked;
+    methods = new MethodChoice(registry);
+    Job given = methods.completed(asked);
     Job preset =
         given.preset().map(name -> Preset.job(name, given.system())).orElse(Job.of(given.system()));
     for (Contract contract : Contract.single()) {
@@ -61,7 +64,7 @@ final class Settings {
           given
               .plugin(contract)
               .or(() -> preset.plugin(contract))
-              .orElse(Choice.parse(DEFAULTS.getOrDefault(contract, "")));
+              .orElseGet(() -> defaultOf(contract));
       Plugin plugin = registry.find(contract, choice.name());
       Map<String, String> options =
           new TreeMap<>(preset.plugin(contract).map(Choice::options).orElse(Map.of()));
@@ -90,7 +93,8 @@ final class Settings {
       throw new InputException(
           "'"
               + ansatz.name()
-              + "' takes only electrons, nuclei and a trap, with one interaction: no other particles, external potential or field. Use the ansatz correlated or hard.");
+              + "' takes only electrons, nuclei and a trap, with one interaction: no other particles, external potential or field."
+              + advice());
     }
     Job full =
         given
@@ -131,6 +135,15 @@ final class Settings {
     return choice.name().equals(Potentials.NONE)
         ? Optional.empty()
         : Optional.of(chosen(Interaction.class, Contract.INTERACTION, choice, registry));
+  }
+
+  static Choice defaultOf(Contract contract) {
+    return Choice.parse(Objects.requireNonNull(DEFAULTS.get(contract)));
+  }
+
+  /** Returns a sentence that names an ansatz that suits the job better, or an empty string. */
+  String advice() {
+    return methods.advice(asked.ansatz(get(Ansatz.class).plugin.name()));
   }
 
   List<Chosen<External>> externals() {

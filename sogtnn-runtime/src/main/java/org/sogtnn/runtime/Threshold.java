@@ -10,13 +10,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Progress;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Species;
@@ -40,11 +40,6 @@ final class Threshold {
 
   /** The first solve aims at this share of the energy, which decides most cases. */
   private static final double FIRST_ACCURACY = 3e-4;
-
-  /** The solves end at these ranks, with the network and with correlated Gaussians. */
-  private static final int NETWORK_RANK = 16;
-
-  private static final int CORRELATED_RANK = 100;
 
   /** The names of the diagnostics that hold a range's upper end and its width. */
   private static final String HIGHEST = "threshold";
@@ -221,11 +216,7 @@ final class Threshold {
     if (ion.electrons() > 1 && job.electronInteraction().isPresent()) {
       open = open.electronInteraction(job.electronInteraction().get().toString());
     }
-    Choice ansatz =
-        MethodChoice.completed(open.accuracy(1), runs.registry())
-            .plugin(Contract.ANSATZ)
-            .orElseThrow();
-    Job limited = open.rank(ansatz.name().equals("correlated") ? CORRELATED_RANK : NETWORK_RANK);
+    Job limited = open;
     return job.timeLimit()
         .map(limit -> limited.timeLimit(Math.max(LEAST_SECONDS, TIME_SHARE * limit / 2)))
         .orElse(limited);
@@ -240,7 +231,7 @@ final class Threshold {
     Result result;
     try {
       result =
-          runs.prepare(ionJob)
+          runs.prepare(new MethodChoice(runs.registry()).withMethod(ionJob, Purpose.THRESHOLD))
               .solve(
                   new Monitor() {
                     @Override

@@ -5,11 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
@@ -17,6 +14,7 @@ import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.Property;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.output.FileWrites;
@@ -27,12 +25,6 @@ import org.sogtnn.cli.output.WriteFailure;
  * wavefunction of the one before, which it takes only if that beats a fresh start.
  */
 public final class GeometrySolver {
-  /**
-   * Up to this many electrons, correlated Gaussians give closer forces in equal time. Only they
-   * start warm.
-   */
-  private static final int MOST_CORRELATED = 4;
-
   private static final String CHECKPOINT = "checkpoint.bin";
 
   private final Solver solver;
@@ -58,12 +50,7 @@ public final class GeometrySolver {
       throw new InputException(
           "--polarizability is for one geometry. Use it with solve, or with open on the folder of optimize.");
     }
-    boolean open =
-        Stream.of(given.plugin(Contract.ANSATZ), given.plugin(Contract.QUADRATURE), given.preset())
-            .allMatch(Optional::isEmpty);
-    Job job =
-        (open && given.system().positions() <= MOST_CORRELATED ? given.ansatz("correlated") : given)
-            .forces();
+    Job job = solver.withMethod(given.forces(), Purpose.GEOMETRY_SEARCH);
     solver.prepare(job);
     return job;
   }

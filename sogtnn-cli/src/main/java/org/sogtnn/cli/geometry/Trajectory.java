@@ -107,6 +107,8 @@ public final class Trajectory {
   public Trajectory continued(Path target, Job now, OptionalDouble otherMaxForce) {
     Map<String, String> before = JobText.write(job);
     Map<String, String> after = JobText.write(now);
+    // Earlier releases did not record an ansatz that was the default.
+    after.keySet().removeIf(key -> key.equals("ansatz") && !before.containsKey(key));
     for (String key : Stream.concat(before.keySet().stream(), after.keySet().stream()).toList()) {
       if (!key.matches("time-limit|steps|threads|backend|rank|accuracy|tolerance")
           && !Objects.equals(before.get(key), after.get(key))) {
