@@ -67,7 +67,7 @@ record ProjectedGaussians(
             && integrals.closedForm()
             && system.isOrdinary()
             && system.nuclei().size() == 1
-            && system.trap().isEmpty()
+            && !problem().hamiltonian().hasExternalPotential()
             && plain.shifted().size() == 1
             && sector.parities().charAt(plain.shifted().get(0)) == 'o';
     if (!applies) {

@@ -6,7 +6,6 @@ import java.util.List;
 import org.sogtnn.api.Forces;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
-import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
@@ -73,10 +72,9 @@ record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
    * Unless a trap or an external potential holds the electrons, the exact forces add up to zero.
    */
   private double netForce(List<Point> forces) {
-    QuantumSystem system = problem.system();
-    return system.trap().isEmpty() && system.externals().isEmpty()
-        ? forces.stream().reduce(Point.ORIGIN, Point::plus).length() / forces.size()
-        : 0;
+    return problem.hamiltonian().hasExternalPotential()
+        ? 0
+        : forces.stream().reduce(Point.ORIGIN, Point::plus).length() / forces.size();
   }
 
   private Point repulsionGradient(int k) {

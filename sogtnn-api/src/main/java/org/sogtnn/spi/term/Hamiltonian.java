@@ -126,6 +126,25 @@ public record Hamiltonian(List<Term> terms) {
         .toList();
   }
 
+  /** Returns the harmonic trap's frequency along each axis; empty if no term is a trap. */
+  public List<Double> trapFrequencies() {
+    return terms.stream()
+        .flatMap(term -> term instanceof Trap trap ? trap.frequencies().stream() : Stream.empty())
+        .toList();
+  }
+
+  /**
+   * Returns whether a term ties the particles to a place apart from the nuclei, as a trap or a well
+   * does. A uniform field does not.
+   */
+  public boolean hasExternalPotential() {
+    return terms.stream()
+        .anyMatch(
+            term ->
+                term.form() instanceof Form.OneBody
+                    && !(term instanceof NuclearAttraction || term instanceof UniformField));
+  }
+
   /** Returns whether every term keeps the mirror along an axis. */
   public boolean keepsMirror(int axis) {
     return terms.stream().allMatch(term -> term.keepsMirror(axis));

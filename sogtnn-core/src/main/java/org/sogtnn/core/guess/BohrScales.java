@@ -42,6 +42,7 @@ final class BohrScales implements Scales {
   private final Problem problem;
   private final QuantumSystem system;
   private final Potential potential;
+  private final List<Double> trap;
   private final List<BohrOrbit> orbits;
   private final BohrOrbit outermost;
 
@@ -50,6 +51,7 @@ final class BohrScales implements Scales {
     this.problem = problem;
     system = problem.system();
     potential = problem.potential();
+    trap = problem.hamiltonian().trapFrequencies();
     int centres = Math.max(1, system.nuclei().size());
     BohrOrbit[] placed = new BohrOrbit[system.electrons()];
     int[][] taken = new int[centres][2];
@@ -108,7 +110,7 @@ final class BohrScales implements Scales {
   @Override
   public double energy() {
     double zeroPoint =
-        system.trap().stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
+        trap.stream().mapToDouble(frequency -> (frequency - softestFrequency()) / 2).sum();
     return system.electrons() * zeroPoint
         + orbits.stream().mapToDouble(BohrScales::energyScale).sum();
   }
@@ -119,11 +121,11 @@ final class BohrScales implements Scales {
   }
 
   private double frequency(int axis) {
-    return system.trap().isEmpty() ? 0 : system.trap().get(axis);
+    return trap.isEmpty() ? 0 : trap.get(axis);
   }
 
   private double softestFrequency() {
-    return system.trap().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+    return trap.stream().mapToDouble(Double::doubleValue).min().orElse(0);
   }
 
   @Override
@@ -144,14 +146,14 @@ final class BohrScales implements Scales {
   public double margin(int axis, double tolerance) {
     double exponent = WALL_SAFETY - Math.log(tolerance);
     double free = Double.POSITIVE_INFINITY;
-    if (!system.nuclei().isEmpty() && (system.trap().isEmpty() || outermost.energy() < 0)) {
+    if (!system.nuclei().isEmpty() && (trap.isEmpty() || outermost.energy() < 0)) {
       double decay = Math.sqrt(Math.max(-2 * outermost.energy(), 0.01));
       free = 2 * outermost.radius() + exponent / (2 * decay);
     }
-    if (system.trap().isEmpty()) {
+    if (trap.isEmpty()) {
       return free;
     }
-    double frequency = system.trap().get(axis);
+    double frequency = trap.get(axis);
     double repelled = Math.cbrt((system.electrons() - 1) / (2 * frequency * frequency));
     return Math.min(free, repelled + Math.sqrt((exponent + 2 * outermost.shell()) / frequency));
   }
@@ -268,7 +270,7 @@ final class BohrScales implements Scales {
 
   @Override
   public List<Double> frequencies() {
-    return system.trap();
+    return trap;
   }
 
   @Override
@@ -283,8 +285,8 @@ final class BohrScales implements Scales {
           core(potential, radius, system.dimensions(), tolerance),
           Math::min);
     }
-    if (!system.trap().isEmpty()) {
-      finest.merge(0.0, 2 / Math.sqrt(system.trap().get(axis)), Math::min);
+    if (!trap.isEmpty()) {
+      finest.merge(0.0, 2 / Math.sqrt(trap.get(axis)), Math::min);
     }
     List<Axis.Focus> foci =
         finest.entrySet().stream().map(e -> new Axis.Focus(e.getKey(), e.getValue())).toList();

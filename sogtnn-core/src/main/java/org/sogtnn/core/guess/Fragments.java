@@ -68,7 +68,8 @@ final class Fragments {
     this.scales = scales;
     QuantumSystem system = problem.system();
     system.nuclei().forEach(nucleus -> sites.add(new Site(nucleus.position(), nucleus.charge())));
-    if (!system.trap().isEmpty() && sites.stream().allMatch(site -> site.centre.length() > 0)) {
+    if (problem.hamiltonian().hasExternalPotential()
+        && sites.stream().allMatch(site -> site.centre.length() > 0)) {
       sites.add(new Site(Point.ORIGIN, 0));
     }
     List<BohrOrbit> valence = IntStream.range(0, sites.size()).mapToObj(this::valence).toList();
@@ -228,7 +229,7 @@ final class Fragments {
   }
 
   private double trapAt(Point point) {
-    List<Double> trap = problem.system().trap();
+    List<Double> trap = scales.frequencies();
     return IntStream.range(0, trap.size())
         .mapToDouble(axis -> 0.5 * Math.pow(trap.get(axis) * point.get(axis), 2))
         .sum();

@@ -22,11 +22,12 @@ final class Landscape {
   private final Form.Kinetic kinetic;
   private final List<Form.OneBody> oneBody;
   private final List<Form.Pair> pairs;
+  private final Hamiltonian hamiltonian;
 
   Landscape(Problem problem) {
     system = problem.system();
     particles = system.eachParticle();
-    Hamiltonian hamiltonian = problem.hamiltonian();
+    hamiltonian = problem.hamiltonian();
     kinetic = hamiltonian.forms(Form.Kinetic.class).get(0);
     pairs = hamiltonian.forms(Form.Pair.class);
     oneBody = new ArrayList<>(hamiltonian.forms(Form.OneBody.class));
@@ -40,6 +41,10 @@ final class Landscape {
                       Map.of(Point.ORIGIN, 1.0),
                       pair.weights().get(system.positions()))));
     }
+  }
+
+  boolean hasExternalPotential() {
+    return hamiltonian.hasExternalPotential();
   }
 
   QuantumSystem system() {

@@ -88,7 +88,7 @@ public record ShellFilling(Problem problem) {
         || !problem.potential().isCoulomb()
         || system.dimensions() != 3
         || system.nuclei().size() != 1
-        || !system.trap().isEmpty()
+        || problem.hamiltonian().hasExternalPotential()
         || system.spinUp() > ORDERED_ORBITALS) {
       return false;
     }
@@ -146,7 +146,7 @@ public record ShellFilling(Problem problem) {
     if (!BohrScales.suffice(problem)
         || !problem.potential().isCoulomb()
         || system.nuclei().size() < 2
-        || !system.trap().isEmpty()
+        || problem.hamiltonian().hasExternalPotential()
         || system.spinUp() > ORDERED_ORBITALS) {
       return true;
     }

@@ -43,7 +43,7 @@ record Sites(Landscape landscape) {
     if (system.isFree()) {
       return List.of(Point.ORIGIN);
     }
-    if (!system.externals().isEmpty() || !system.trap().isEmpty()) {
+    if (landscape.hasExternalPotential()) {
       IntStream.range(0, system.positions())
           .map(landscape::firstAlike)
           .distinct()

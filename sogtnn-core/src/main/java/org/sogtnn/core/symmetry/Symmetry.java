@@ -106,7 +106,7 @@ public record Symmetry(QuantumSystem system, Hamiltonian hamiltonian, Problem.Go
     boolean atom =
         system.isOrdinary()
             && system.nuclei().size() == 1
-            && system.trap().isEmpty()
+            && !hamiltonian.hasExternalPotential()
             && system.dimensions() > 1;
 
     int available = scales.orbits().stream().mapToInt(orbit -> orbit.shell() - 1).sum();

@@ -174,11 +174,7 @@ final class GaussianOperators implements AxisOperators {
     double spread = MathArrays.safeNorm(spreads);
     double margin = Arrays.stream(plan.margins()).max().orElseThrow();
     double widest =
-        spread
-            + margin
-                * (problem.system().trap().isEmpty() && problem.system().externals().isEmpty()
-                    ? WIDEST_WITHOUT_TRAP
-                    : 1);
+        spread + margin * (problem.hamiltonian().hasExternalPotential() ? 1 : WIDEST_WITHOUT_TRAP);
     var extent = new GaussianLadder.Extent(axes.size(), spread, margin, widest);
     return Optional.of(new LadderOperators(scales, coordinates, extent, this::pairs));
   }
