@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>org.sogtnn</groupId>
-      <artifactId>sogtnn-api</artifactId>
+      <artifactId>sogtnn-core</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

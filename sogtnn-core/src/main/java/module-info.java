@@ -1,4 +1,5 @@
 /** The toolkit for writing an ansatz. The built-in ones use nothing else. */
+@SuppressWarnings("module") // The runtime is built later, so javac cannot find it.
 module org.sogtnn.core {
   requires transitive org.sogtnn.api;
   requires commons.math3;
@@ -13,6 +14,8 @@ module org.sogtnn.core {
   exports org.sogtnn.core.spin;
   exports org.sogtnn.core.superposition;
   exports org.sogtnn.core.symmetry;
+  exports org.sogtnn.core.system to
+      org.sogtnn.runtime;
 
   uses org.sogtnn.core.space.Separation.Provider;
 }

@@ -1,6 +1,6 @@
 /** Finds plugins, wires a run, drives it and checkpoints it. */
 module org.sogtnn.runtime {
-  requires org.sogtnn.api;
+  requires org.sogtnn.core;
   requires com.google.guice;
   requires com.google.common;
   requires jakarta.inject;

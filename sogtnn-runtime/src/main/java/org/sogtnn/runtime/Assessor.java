@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Job;
+import org.sogtnn.core.system.Snapping;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;

@@ -8,6 +8,7 @@ import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.Property;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.core.system.Channels;
 
 /** The clock and the limits of one call to solve. */
 final class Budget {
@@ -31,13 +32,12 @@ final class Budget {
   @Inject
   Budget(Settings settings, Channels channels, Monitor monitor) {
     job = settings.job();
-    boolean solvesIon =
-        job.system().positions() > 1 && !channels.hasNoLowerBound() && !channels.open().isEmpty();
+
     double forResponse =
         job.spectrum().isPresent()
             ? SPECTRUM_SHARE
             : job.properties().contains(Property.POLARIZABILITY) ? POLARIZABILITY_SHARE : 0;
-    keptShare = forResponse + (1 - forResponse) * (solvesIon ? Threshold.TIME_SHARE : 0);
+    keptShare = forResponse + (1 - forResponse) * Threshold.timeShare(settings, channels);
     this.monitor = monitor;
   }
 

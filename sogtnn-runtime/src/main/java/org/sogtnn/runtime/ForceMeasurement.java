@@ -6,6 +6,7 @@ import java.util.List;
 import org.sogtnn.api.Forces;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.External;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Potential;

@@ -17,6 +17,7 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Polarizability;
 import org.sogtnn.api.Property;
+import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;

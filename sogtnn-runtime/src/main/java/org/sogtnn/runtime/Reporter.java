@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.sogtnn.api.Result;
+import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;

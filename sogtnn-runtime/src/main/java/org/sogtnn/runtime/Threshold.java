@@ -20,6 +20,7 @@ import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Species;
+import org.sogtnn.core.system.Channels;
 import org.sogtnn.spi.Problem;
 
 /**
@@ -100,6 +101,15 @@ final class Threshold {
     this.problem = problem;
     this.runs = runs;
     this.budget = budget;
+  }
+
+  /** Returns the share of a run's time limit that must be kept for this check. */
+  static double timeShare(Settings settings, Channels channels) {
+    return settings.job().system().positions() > 1
+            && !channels.hasNoLowerBound()
+            && !channels.open().isEmpty()
+        ? TIME_SHARE
+        : 0;
   }
 
   /** Returns the warning for a system whose energy has no lower bound, if this is one. */

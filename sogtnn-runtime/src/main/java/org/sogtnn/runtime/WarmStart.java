@@ -10,6 +10,7 @@ import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.system.Orientation;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 

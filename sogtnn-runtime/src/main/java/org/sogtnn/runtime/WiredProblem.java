@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Potential;

@@ -17,6 +17,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Monitor;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.system.Channels;
+import org.sogtnn.core.system.Frame;
+import org.sogtnn.core.system.Orientation;
+import org.sogtnn.core.system.Snapping;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Model;
@@ -60,10 +65,10 @@ final class Wiring {
               openPlugins(binder, settings);
               binder.bind(Workers.class).to(PooledWorkers.class);
               binder.bind(Problem.class).to(WiredProblem.class);
-              once(binder, Frame.class, () -> Orientation.standardFrame(settings.job().system()));
+              describeSystem(binder, settings.job().system());
               construct(
                   binder, PooledWorkers.class, WiredProblem.class, Minimiser.class, Memory.class);
-              construct(binder, Potentials.class, Channels.class, Snapping.class, WiredRun.class);
+              construct(binder, Potentials.class, WiredRun.class);
             }),
         WiredRun.class);
   }
@@ -88,6 +93,14 @@ final class Wiring {
                   SpectrumSearch.class);
             }),
         Calculation.class);
+  }
+
+  private static void describeSystem(Binder binder, QuantumSystem system) {
+    Frame frame = Orientation.standardFrame(system);
+    Provider<Problem> problem = binder.getProvider(Problem.class);
+    binder.bind(Frame.class).toInstance(frame);
+    once(binder, Channels.class, () -> new Channels(problem.get()));
+    once(binder, Snapping.class, () -> new Snapping(system, frame, problem.get()));
   }
 
   private static void openPlugins(Binder binder, Settings settings) {

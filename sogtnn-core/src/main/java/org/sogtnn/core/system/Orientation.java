@@ -1,4 +1,4 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ import org.sogtnn.api.Species;
  * shifted copy gets the same system. A trap or an external potential fixes the frame itself, and a
  * field fixes its axes. A free system only gets its reference particle put last.
  */
-final class Orientation {
+public final class Orientation {
   /** Nuclei this close to symmetric are made so, which changes energies by about its square. */
   private static final double SNAP = 1e-5;
 
@@ -45,7 +45,7 @@ final class Orientation {
     nuclei = centred;
   }
 
-  static Frame standardFrame(QuantumSystem system) {
+  public static Frame standardFrame(QuantumSystem system) {
     if (system.isFree()) {
       Species reference = system.reference().orElseThrow();
       Stream<Species> others = system.particles().stream().filter(kind -> !kind.equals(reference));

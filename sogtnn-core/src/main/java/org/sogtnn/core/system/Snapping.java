@@ -1,6 +1,5 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
-import jakarta.inject.Inject;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -13,16 +12,12 @@ import org.sogtnn.spi.Problem;
  * Along an axis whose mirror the job does not use, the density may lack that symmetry, and the move
  * counts at first order. The change in the nuclei's own repulsion is computed exactly.
  */
-record Snapping(Settings settings, Frame frame, Problem problem) {
+public record Snapping(QuantumSystem given, Frame frame, Problem problem) {
   /** Covers (2π/3) Z ρ(0) / Z⁴ = 4/3 for a full 1s shell, and the steeper cores of a plane. */
   private static final double CURVATURE = 30;
 
-  @Inject
-  Snapping {}
-
   /** Returns how far the energy of the user's geometry may lie from that of the frame's. */
-  double error() {
-    QuantumSystem given = settings.job().system();
+  public double error() {
 
     double error = 0;
     double repulsion = 0;
@@ -31,7 +26,7 @@ record Snapping(Settings settings, Frame frame, Problem problem) {
       Point move = frame.snapOf(nucleus);
       error += CURVATURE * Math.pow(nucleus.charge(), 4) * move.dot(move);
       for (int axis = 0; axis < given.dimensions(); axis++) {
-        if (settings.goal().stateSymmetry().omitsMirror(axis)) {
+        if (problem.goal().stateSymmetry().omitsMirror(axis)) {
           // The force is taken as that of all the electrons at one bohr.
           error += nucleus.charge() * given.positions() * Math.abs(move.get(axis));
         }

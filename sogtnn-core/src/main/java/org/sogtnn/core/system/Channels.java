@@ -1,7 +1,5 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
-import com.google.common.collect.Lists;
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -21,7 +20,7 @@ import org.sogtnn.spi.term.Form;
  * The ways in which a system can break in two, and the potential energy that each leaves at a
  * distance.
  */
-final class Channels {
+public final class Channels {
   /** Potentials are read at these distances in bohr, where each has taken its limiting form. */
   private static final double[] FAR =
       DoubleStream.iterate(1.1e4, r -> r < 2e8, r -> 1.9 * r).toArray();
@@ -46,7 +45,7 @@ final class Channels {
    * @param limit the least potential energy that is left between the two parts, and on the one that
    *     leaves
    */
-  record Channel(List<Integer> leaving, double limit) {}
+  public record Channel(List<Integer> leaving, double limit) {}
 
   /** One side of one axis. */
   private record Ray(int axis, int sign) {
@@ -63,8 +62,7 @@ final class Channels {
   private final List<Ray> rays;
   private final List<List<Integer>> splits;
 
-  @Inject
-  Channels(Problem problem) {
+  public Channels(Problem problem) {
     system = problem.system();
     interaction = problem.potential();
     oneBody = problem.hamiltonian().forms(Form.OneBody.class);
@@ -73,14 +71,21 @@ final class Channels {
         IntStream.range(0, 2 * system.dimensions())
             .mapToObj(k -> new Ray(k / 2, 1 - 2 * (k % 2)))
             .toList();
-    List<List<Integer>> counts =
-        system.species().stream()
-            .map(kind -> IntStream.rangeClosed(0, kind.count()).boxed().toList())
-            .toList();
+    List<List<Integer>> all = List.of(List.of());
+    for (Species kind : system.species()) {
+      all =
+          all.stream()
+              .flatMap(
+                  counts ->
+                      IntStream.rangeClosed(0, kind.count())
+                          .mapToObj(
+                              count -> Stream.concat(counts.stream(), Stream.of(count)).toList()))
+              .toList();
+    }
     // Of a free system, the part that stays holds the reference particle.
     int last = system.species().size() - 1;
     splits =
-        Lists.cartesianProduct(counts).stream()
+        all.stream()
             .filter(
                 split ->
                     size(split) > 0
@@ -89,12 +94,12 @@ final class Channels {
             .toList();
   }
 
-  static int size(List<Integer> counts) {
+  public static int size(List<Integer> counts) {
     return counts.stream().mapToInt(Integer::intValue).sum();
   }
 
   /** Returns how many of each species stay. */
-  List<Integer> staying(List<Integer> leaving) {
+  public List<Integer> staying(List<Integer> leaving) {
     return IntStream.range(0, leaving.size())
         .mapToObj(s -> system.species().get(s).count() - leaving.get(s))
         .toList();
@@ -105,7 +110,7 @@ final class Channels {
    * other as 1/r or more, since a whole series of levels lies under each, and those in which
    * several particles leave that cannot hold together.
    */
-  List<Channel> open() {
+  public List<Channel> open() {
     List<Channel> open = new ArrayList<>();
     for (List<Integer> leaving : splits) {
       if (size(leaving) == 1 || mayBind(leaving)) {
@@ -122,7 +127,7 @@ final class Channels {
   /**
    * Returns whether the energy falls without bound as some particles leave, as it does in a field.
    */
-  boolean hasNoLowerBound() {
+  public boolean hasNoLowerBound() {
     return splits.stream()
         .anyMatch(
             leaving ->
@@ -140,7 +145,7 @@ final class Channels {
    * Refuses interactions that drive the particles apart for ever, since no barrier makes a
    * resonance of that.
    */
-  void requireStableInteractions() {
+  public void requireStableInteractions() {
     boolean ofPotentials =
         splits.stream()
             .anyMatch(
@@ -154,7 +159,7 @@ final class Channels {
   }
 
   /** Returns whether two of these particles attract each other at any distance. */
-  boolean mayBind(List<Integer> counts) {
+  public boolean mayBind(List<Integer> counts) {
     for (int s = 0; s < counts.size(); s++) {
       for (int t = 0; t <= s; t++) {
         if (counts.get(s) > 0 && counts.get(t) > (s == t ? 1 : 0)) {

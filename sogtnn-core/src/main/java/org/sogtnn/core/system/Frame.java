@@ -1,4 +1,4 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,7 +21,7 @@ import org.sogtnn.api.Wavefunction;
  * @param axes its x, y and z, in the user's frame
  * @param system the system in this frame
  */
-record Frame(Point origin, List<Point> axes, QuantumSystem system) {
+public record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   static Point components(Point vector, List<Point> axes) {
     return new Point(vector.dot(axes.get(0)), vector.dot(axes.get(1)), vector.dot(axes.get(2)));
   }
@@ -37,14 +37,14 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   }
 
   /** Returns a vector of this frame in the user's. */
-  Point outward(Point vector) {
+  public Point outward(Point vector) {
     return IntStream.range(0, 3)
         .mapToObj(a -> axes.get(a).times(vector.get(a)))
         .reduce(Point.ORIGIN, Point::plus);
   }
 
   /** Returns the rows, in the user's frame, of a tensor in this one. */
-  List<Point> outward(double[][] tensor) {
+  public List<Point> outward(double[][] tensor) {
     List<Point> turned = Stream.of(tensor).map(row -> outward(Point.of(row))).toList();
     return IntStream.range(0, 3)
         .mapToObj(a -> outward(Point.of(turned.stream().mapToDouble(row -> row.get(a)).toArray())))
@@ -52,7 +52,7 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   }
 
   /** Returns which of this frame's nuclei is one of the user's. */
-  int placeOf(Nucleus given) {
+  public int placeOf(Nucleus given) {
     Point position = inward(given.position());
     return system
         .nuclei()
@@ -64,11 +64,11 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   }
 
   /** Returns how one of the user's nuclei was moved, to make a near symmetry exact. */
-  Point snapOf(Nucleus given) {
+  public Point snapOf(Nucleus given) {
     return system.nuclei().get(placeOf(given)).position().minus(inward(given.position()));
   }
 
-  Observables outward(Observables inner) {
+  public Observables outward(Observables inner) {
     return new Observables(
         inner.meanRadius(),
         inner.meanSquareRadius(),
@@ -99,7 +99,7 @@ record Frame(Point origin, List<Point> axes, QuantumSystem system) {
   }
 
   /** Takes the system as the user gave it. */
-  Wavefunction outward(Wavefunction inner, QuantumSystem asked) {
+  public Wavefunction outward(Wavefunction inner, QuantumSystem asked) {
     List<Species> particles = asked.eachParticle();
     int[] order =
         system.species().stream()
