@@ -6,9 +6,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
+import org.sogtnn.cli.output.RunFolder;
 import picocli.CommandLine.Option;
 
-/** The arguments about a folder of results, which {@code solve} and {@code scan} share. */
+/** The arguments about a folder of results, which several commands share. */
 final class FolderArguments {
   @Option(
       names = "--out",
@@ -37,17 +38,31 @@ final class FolderArguments {
           "Also write the density as a cube file, with this many points along each axis. Default: 41.")
   @Nullable Integer cube;
 
-  /** Returns the folder to write to, and refuses arguments that lack one or contradict. */
+  /** Returns the folder to write to. */
   Optional<Path> target() {
+    return Optional.ofNullable(out == null ? resume : out);
+  }
+
+  /** Refuses arguments that lack a folder or contradict each other. */
+  void check() {
     if (overwrite && resume != null) {
       throw new InputException("--overwrite and --resume contradict each other. Give one of them.");
     }
-    Optional<Path> target = Optional.ofNullable(out == null ? resume : out);
-    if (target.isEmpty() && (cube != null || checkpointSeconds != null || overwrite)) {
+    if (target().isEmpty() && (cube != null || checkpointSeconds != null || overwrite)) {
       throw new InputException(
           "--cube, --checkpoint-seconds and --overwrite need a folder. Add --out DIR.");
     }
-    return target;
+  }
+
+  /** Takes the folder to write to, or returns null if there is none. */
+  @Nullable RunFolder open() throws IOException {
+    Optional<Path> target = target();
+    if (target.isEmpty()) {
+      return null;
+    }
+    return resumesInPlace()
+        ? RunFolder.open(target.get())
+        : RunFolder.create(target.get(), overwrite);
   }
 
   /** Returns whether the folder to write to is the one to resume from, under any name. */

@@ -5,17 +5,13 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Solver;
-import org.sogtnn.cli.geometry.GeometrySolver;
 import org.sogtnn.cli.geometry.IpiClient;
-import org.sogtnn.cli.geometry.IpiConnection;
-import org.sogtnn.cli.geometry.ScratchFolder;
 import org.sogtnn.cli.input.Request;
 import org.sogtnn.cli.output.LogFormat;
 import picocli.CommandLine.Command;
@@ -66,20 +62,12 @@ final class IpiCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Solver solver = plugins.solver();
-    Request request = Request.of(arguments.given(), Optional.empty());
+    Request request = Request.of(arguments.given());
     SocketAddress address = address();
     request.warnings().forEach(LOG::warn);
     LogFormat.quietenSolver();
-    try (var scratch = ScratchFolder.create()) {
-      var geometries =
-          new GeometrySolver(solver, request.job(), scratch.path(), main::isInterrupted);
-      try (var connection = IpiConnection.open(address, wait, main::isInterrupted)) {
-        LOG.info("Connected to {}", address);
-        LOG.info(
-            "The server has finished, after {} geometries",
-            new IpiClient(connection, geometries).serve());
-      }
-    }
+    int served = IpiClient.serve(solver, request.job(), address, wait, main.quietMonitor());
+    LOG.info("The server has finished, after {} geometries", served);
     return 0;
   }
 

@@ -1,5 +1,6 @@
 package org.sogtnn.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -9,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Progress;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.engine.ScanEngine;
-import org.sogtnn.cli.geometry.IpiConnection;
 import org.sogtnn.cli.output.LogFormat;
 import org.sogtnn.cli.output.Text;
-import org.sogtnn.cli.output.WriteFailure;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -74,6 +75,19 @@ public final class Main {
   /** Runs a command in this JVM and returns its status. */
   static int execute(String[] args, PrintWriter out, PrintWriter err) {
     return new Main().run(args, out, err);
+  }
+
+  /** Returns a monitor that shows nothing, and cancels on Ctrl-C. */
+  Monitor quietMonitor() {
+    return new Monitor() {
+      @Override
+      public void progress(Progress progress) {}
+
+      @Override
+      public boolean cancelled() {
+        return isInterrupted();
+      }
+    };
   }
 
   boolean isInterrupted() {
@@ -137,9 +151,7 @@ public final class Main {
     if (fault instanceof OutOfMemoryError) {
       return "out of memory. Lower the rank or the threads, or raise -Xmx in SOGTNN_OPTS.";
     }
-    if (fault instanceof WriteFailure
-        || fault instanceof ScanEngine.Failure
-        || fault instanceof IpiConnection.Failure) {
+    if (fault instanceof IOException || fault instanceof ScanEngine.Failure) {
       return String.valueOf(fault.getMessage());
     }
     return "failed: " + fault + ". For the stack trace, set SOGTNN_OPTS=-Dsogtnn.log=debug.";

@@ -11,18 +11,14 @@ import org.sogtnn.api.Result;
 import org.sogtnn.api.Run;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.output.Cube;
-import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Outcome;
 import org.sogtnn.cli.output.ProgressDisplay;
 import org.sogtnn.cli.output.RunFolder;
-import org.sogtnn.cli.output.WriteFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** Reopens a saved run. */
 @Command(
@@ -33,7 +29,6 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class OpenCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
   @ParentCommand private Main main;
   @Mixin private PluginArguments plugins;
 
@@ -79,32 +74,19 @@ final class OpenCommand implements Callable<Integer> {
       description = "Write a copy of the run here, and leave its own folder as it is.")
   private @Nullable Path out;
 
-  @Option(
-      names = "--json",
-      description = "Print one JSON object, and nothing else, on standard output.")
-  private boolean json;
+  @Mixin private ResultOutput output;
 
   @Override
-  @SuppressWarnings("try") // The lock does its work by being open.
   public Integer call() throws IOException {
     Solver solver = plugins.solver();
     Run run = solver.prepare(withOptions(solver.reopen(saved)));
-    var target = new RunFolder(out == null ? saved : out);
-    try (FolderLock lock = FolderLock.forCommand(target.path())) {
-      if (out != null) {
-        target.claim(false);
-      }
+    try (RunFolder folder = out == null ? RunFolder.open(saved) : RunFolder.create(out, false)) {
       Result result;
       try (var display = new ProgressDisplay(main::isInterrupted)) {
         result = run.solve(display);
       }
-      Outcome outcome = new RunFolder(saved).completed(result);
-      try {
-        target.update(outcome, Optional.ofNullable(cube));
-      } finally {
-        spec.commandLine().getOut().println(outcome.text(json));
-      }
-      WriteFailure.checkCheckpoints(result.warnings());
+      Outcome outcome = RunFolder.completed(saved, result);
+      output.give(outcome, folder, files -> files.update(outcome, Optional.ofNullable(cube)));
     }
     return 0;
   }

@@ -1,27 +1,21 @@
 package org.sogtnn.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.sogtnn.api.Choice;
 import org.sogtnn.api.InputException;
-import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.scan.Grid;
-import org.sogtnn.cli.scan.PointFiles;
+import org.sogtnn.cli.output.FileWrites;
+import org.sogtnn.cli.output.ProgressDisplay;
+import org.sogtnn.cli.output.ScanReport;
 import org.sogtnn.cli.scan.Scan;
-import org.sogtnn.cli.scan.ScanFolder;
 import org.sogtnn.cli.scan.ScanTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** Solves a family of systems. */
 @Command(
@@ -32,7 +26,6 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ScanCommand implements Callable<Integer> {
-  @Spec private CommandSpec spec;
   @ParentCommand private Main main;
 
   @Option(
@@ -55,38 +48,43 @@ final class ScanCommand implements Callable<Integer> {
   @Option(names = "--dry-run", description = "Print each point's resolved job; solve nothing.")
   private boolean dryRun;
 
-  @Option(
-      names = "--json",
-      description = "Print one JSON object, and nothing else, on standard output.")
-  private boolean json;
+  @Mixin private ResultOutput output;
 
   @Override
   public Integer call() throws IOException {
-    Optional<Path> target = folders.target();
+    folders.check();
     if (folders.resume != null && !folders.resumesInPlace()) {
       throw new InputException("A scan resumes in its own folder. Drop --out, or copy the folder.");
     }
-    var scan =
-        new Scan(
-            folders.resume == null
-                ? Grid.of(over, arguments.given())
-                : new ScanFolder(folders.resume).resumed(over, arguments.given()),
-            plugins.solver(),
-            plugins.folders(),
-            Choice.parse(engine),
-            new PointFiles(
-                Optional.ofNullable(folders.checkpointSeconds), Optional.ofNullable(folders.cube)));
-    PrintWriter stdout = spec.commandLine().getOut();
+    Scan scan =
+        folders.resume == null
+            ? Scan.of(plugins.solver(), over, arguments.given())
+            : Scan.resume(plugins.solver(), folders.resume, over, arguments.given());
+    scan.engine(engine, plugins.folders());
+    folders.target().ifPresent(path -> scan.folder(path, folders.overwrite));
+    Optional.ofNullable(folders.cube).ifPresent(scan::cube);
+    Optional.ofNullable(folders.checkpointSeconds).ifPresent(scan::checkpointSeconds);
     if (dryRun) {
-      stdout.println(Json.text(Map.of("points", scan.dryRun())));
+      String jobs = scan.dryRun();
+      output.print(() -> jobs, () -> jobs);
       return 0;
     }
-    ScanTable table =
-        scan.run(
-            target,
-            folders.overwrite,
-            main::isInterrupted,
-            solved -> stdout.println(json ? solved.json() : solved.summary()));
-    return table.hasFailure() ? 1 : 0;
+    try (var display = new ProgressDisplay(main::isInterrupted)) {
+      return scan.run(display, this::show).hasFailure() ? 1 : 0;
+    }
+  }
+
+  /** The table is printed first, since the page may fail to be written. */
+  private void show(ScanTable table) {
+    var report = new ScanReport(table);
+    ProgressDisplay.clear();
+    output.print(table::json, report::summary);
+    try {
+      if (folders.target().isPresent()) {
+        FileWrites.replace(folders.target().get().resolve("scan.html"), report.page());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

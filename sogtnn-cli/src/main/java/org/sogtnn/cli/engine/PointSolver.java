@@ -3,7 +3,7 @@ package org.sogtnn.cli.engine;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -14,7 +14,6 @@ import org.sogtnn.api.Solver;
 import org.sogtnn.api.StopReason;
 import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.Outcome;
-import org.sogtnn.cli.output.ResultJson;
 
 /** Solves one point of a scan, so that its failure spoils no other. */
 public final class PointSolver {
@@ -24,17 +23,20 @@ public final class PointSolver {
 
   /** Returns the JSON of the result or of the failure; nothing if the monitor cancelled the run. */
   public static Optional<String> solve(Solver solver, Job job, Monitor monitor) {
-    return solve(solver, job, monitor, result -> List.of());
+    return solve(solver, job, monitor, outcome -> {});
   }
 
-  /** The same, but hands a finished result to a further step, which returns its own warnings. */
+  /** The same, but hands a finished result to a further step before its JSON is made. */
   public static Optional<String> solve(
-      Solver solver, Job job, Monitor monitor, Function<Result, List<String>> further) {
+      Solver solver, Job job, Monitor monitor, Consumer<Outcome> further) {
     try {
       Result result = solver.solve(job, monitor);
-      return Optional.of(result)
-          .filter(solved -> solved.training().stoppedBy() != StopReason.CANCELLED)
-          .map(solved -> Json.text(ResultJson.of(new Outcome(solved, further.apply(solved), ""))));
+      if (result.training().stoppedBy() == StopReason.CANCELLED) {
+        return Optional.empty();
+      }
+      var outcome = new Outcome(result, List.of(), "");
+      further.accept(outcome);
+      return Optional.of(outcome.json());
     } catch (Throwable e) { // A plugin may throw anything, even a checked exception.
       return Optional.of(failure(e));
     }

@@ -1,7 +1,4 @@
-/**
- * Where the points of a scan run. This is the command line's link to its cluster modules, not a
- * stable API.
- */
+/** Where the points of a scan run. This is the link to the cluster modules, not a stable API. */
 @NullMarked
 package org.sogtnn.cli.engine;
 

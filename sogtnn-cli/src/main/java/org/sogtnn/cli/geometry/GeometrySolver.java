@@ -5,14 +5,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
-import org.sogtnn.api.Progress;
 import org.sogtnn.api.Property;
 import org.sogtnn.api.Purpose;
 import org.sogtnn.api.Result;
@@ -24,28 +22,28 @@ import org.sogtnn.cli.output.WriteFailure;
  * Gives one molecule's energy and forces at one geometry after another. Each solve is offered the
  * wavefunction of the one before, which it takes only if that beats a fresh start.
  */
-public final class GeometrySolver {
+final class GeometrySolver {
   private static final String CHECKPOINT = "checkpoint.bin";
 
   private final Solver solver;
   private final Job job;
   private final Path folder;
-  private final BooleanSupplier cancelled;
+  private final Monitor monitor;
 
   /**
-   * Takes the job at any geometry.
+   * Takes the {@link #completed} job at any geometry.
    *
    * @param folder where the latest geometry's checkpoint is kept
    */
-  public GeometrySolver(Solver solver, Job given, Path folder, BooleanSupplier cancelled) {
+  GeometrySolver(Solver solver, Job job, Path folder, Monitor monitor) {
     this.solver = solver;
     this.folder = folder;
-    this.cancelled = cancelled;
-    job = completed(solver, given);
+    this.monitor = monitor;
+    this.job = job;
   }
 
   /** Returns a job with its forces and its method, or refuses it. */
-  public static Job completed(Solver solver, Job given) {
+  static Job completed(Solver solver, Job given) {
     if (given.properties().contains(Property.POLARIZABILITY)) {
       throw new InputException(
           "--polarizability is for one geometry. Use it with solve, or with open on the folder of optimize.");
@@ -59,8 +57,12 @@ public final class GeometrySolver {
     return job;
   }
 
+  Path folder() {
+    return folder;
+  }
+
   boolean isCancelled() {
-    return cancelled.getAsBoolean();
+    return monitor.cancelled();
   }
 
   /** Returns the rank that the job has, or would have without a time limit and an accuracy. */
@@ -93,16 +95,6 @@ public final class GeometrySolver {
                         .mapToObj(k -> new Nucleus(nuclei.get(k).charge(), positions.get(k)))
                         .toList()));
     Job warm = Files.exists(folder.resolve(CHECKPOINT)) ? moved.startFrom(folder) : moved;
-    return solver.solve(
-        warm,
-        new Monitor() {
-          @Override
-          public void progress(Progress progress) {}
-
-          @Override
-          public boolean cancelled() {
-            return isCancelled();
-          }
-        });
+    return solver.solve(warm, monitor);
   }
 }

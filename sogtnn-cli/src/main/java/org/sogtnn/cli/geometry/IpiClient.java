@@ -1,6 +1,7 @@
 package org.sogtnn.cli.geometry;
 
 import java.io.IOException;
+import java.net.SocketAddress;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
@@ -11,8 +12,11 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
 
 /**
  * Answers an i-PI server, such as ASE's {@code SocketIOCalculator}, with energies and forces in
@@ -36,17 +40,34 @@ public final class IpiClient {
   private Optional<Result> pending = Optional.empty();
   private int served;
 
-  /** Takes an open connection. */
-  public IpiClient(IpiConnection connection, GeometrySolver solver) {
+  private IpiClient(IpiConnection connection, GeometrySolver solver) {
     this.connection = connection;
     this.solver = solver;
   }
 
   /**
-   * Serves until the server sends EXIT, and returns the number of geometries. ASE sends none, and
-   * just closes the connection once it has its last forces; that is an orderly end too.
+   * Connects, serves until the server sends EXIT, and returns the number of geometries. ASE sends
+   * none, and just closes the connection once it has its last forces; that is an orderly end too.
+   *
+   * @param job names the atoms in the server's order; its budgets are for each geometry
+   * @param waitSeconds how long to keep trying to connect
+   * @throws IOException if the connection cannot be made or is lost, the server breaks the
+   *     protocol, or the monitor cancels
    */
-  public int serve() throws IOException {
+  public static int serve(
+      Solver solver, Job job, SocketAddress server, double waitSeconds, Monitor monitor)
+      throws IOException {
+    Job completed = GeometrySolver.completed(solver, job);
+    try (var scratch = ScratchFolder.create();
+        var connection = IpiConnection.open(server, waitSeconds, monitor::cancelled)) {
+      LOG.info("Connected to {}", server);
+      return new IpiClient(
+              connection, new GeometrySolver(solver, completed, scratch.path(), monitor))
+          .answer();
+    }
+  }
+
+  private int answer() throws IOException {
     String previous = "";
     while (true) {
       Optional<String> header = connection.header();
@@ -72,9 +93,8 @@ public final class IpiClient {
     }
   }
 
-  private static IpiConnection.Failure violation(String what) {
-    return new IpiConnection.Failure(
-        "The server " + what + ", which the i-PI protocol does not allow.", null);
+  private static IOException violation(String what) {
+    return new IOException("The server " + what + ", which the i-PI protocol does not allow.");
   }
 
   /** INIT holds the index of a bead, and a text with its length. */

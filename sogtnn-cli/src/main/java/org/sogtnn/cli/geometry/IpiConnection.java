@@ -21,20 +21,11 @@ import org.sogtnn.cli.output.Text;
  * A socket to an i-PI server. A message is a header of twelve characters, and then numbers in this
  * machine's byte order.
  */
-public final class IpiConnection implements Closeable {
+final class IpiConnection implements Closeable {
   private static final int HEADER_BYTES = 12;
 
   /** While it waits, it looks this often whether the user has asked to stop. */
   private static final long POLL_MILLISECONDS = 100;
-
-  /** The connection could not be made or was lost, or the server broke the protocol. */
-  public static final class Failure extends IOException {
-    private static final long serialVersionUID = 1;
-
-    Failure(String message, @Nullable Throwable cause) {
-      super(message, cause);
-    }
-  }
 
   private final SocketChannel channel;
   private final Selector selector;
@@ -51,7 +42,7 @@ public final class IpiConnection implements Closeable {
   }
 
   /** Connects, and tries again for some seconds, since the server may still be starting. */
-  public static IpiConnection open(SocketAddress address, double seconds, BooleanSupplier cancelled)
+  static IpiConnection open(SocketAddress address, double seconds, BooleanSupplier cancelled)
       throws IOException {
     long start = System.nanoTime();
     while (true) {
@@ -59,7 +50,7 @@ public final class IpiConnection implements Closeable {
         return new IpiConnection(SocketChannel.open(address), cancelled);
       } catch (IOException e) {
         if ((System.nanoTime() - start) * 1e-9 >= seconds || cancelled.getAsBoolean()) {
-          throw new Failure(
+          throw new IOException(
               "Cannot connect to an i-PI server at "
                   + address
                   + ": "
@@ -132,13 +123,13 @@ public final class IpiConnection implements Closeable {
     channel.register(selector, operation);
     do {
       if (cancelled.getAsBoolean()) {
-        throw new Failure("Stopped on request. The i-PI server gets no further forces.", null);
+        throw new IOException("Stopped on request. The i-PI server gets no further forces.");
       }
     } while (selector.select(key -> {}, POLL_MILLISECONDS) == 0);
   }
 
-  static Failure dropped(String when, @Nullable Throwable cause) {
-    return new Failure(
+  static IOException dropped(String when, @Nullable Throwable cause) {
+    return new IOException(
         "The i-PI server dropped the connection " + when + ". Its own output may say why.", cause);
   }
 

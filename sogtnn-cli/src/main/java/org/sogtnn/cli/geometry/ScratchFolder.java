@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import org.sogtnn.cli.output.FileWrites;
 
 /** A temporary folder for checkpoints that the user has not asked to keep. */
-public record ScratchFolder(Path path) implements Closeable {
+record ScratchFolder(Path path) implements Closeable {
   /** Creates one. */
-  public static ScratchFolder create() throws IOException {
+  static ScratchFolder create() throws IOException {
     return new ScratchFolder(Files.createTempDirectory("sogtnn"));
   }
 

@@ -48,6 +48,13 @@ record Snapshot(List<Point> positions, double energy, OptionalDouble energyError
         .put("forces_error", Json.numberOrNull(forces.estimatedError()));
   }
 
+  /** Returns whether no nucleus is further than 1e-9 bohr from its place among these. */
+  boolean isAt(List<Point> places) {
+    return places.size() == positions.size()
+        && IntStream.range(0, places.size())
+            .allMatch(k -> places.get(k).minus(positions.get(k)).length() < 1e-9);
+  }
+
   /** Returns the forces' estimated error, or zero if there is none. */
   double forceError() {
     return forces.estimatedError().orElse(0);

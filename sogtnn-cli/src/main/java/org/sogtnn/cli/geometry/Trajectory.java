@@ -4,17 +4,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
@@ -29,37 +24,19 @@ import org.sogtnn.cli.output.Text;
 /**
  * The geometries of a search, on disk: as extended XYZ for viewers, and as JSON from which to
  * resume.
+ *
+ * @param start the job at the first geometry
+ * @param maxForce the force at which to stop, if the user gave one
  */
-public final class Trajectory {
+record Trajectory(Job start, OptionalDouble maxForce, List<Snapshot> snapshots) {
   private static final String RECORD = "optimize.json";
   private static final int FORMAT = 1;
-
-  /** A recorded geometry is the one asked for if no nucleus is further off than this many bohr. */
-  private static final double SAME_PLACE = 1e-9;
-
-  private final Path folder;
-  private final Job job;
-  private final OptionalDouble maxForce;
-  private final Deque<Snapshot> recorded;
-  private final List<Snapshot> snapshots = new ArrayList<>();
-
-  /** Begins a search's trajectory, from the job at its first geometry. */
-  public Trajectory(Path folder, Job job, OptionalDouble maxForce) {
-    this(folder, job, maxForce, List.of());
-  }
-
-  private Trajectory(Path folder, Job job, OptionalDouble maxForce, List<Snapshot> recorded) {
-    this.folder = folder;
-    this.job = job;
-    this.maxForce = maxForce;
-    this.recorded = new ArrayDeque<>(recorded);
-  }
 
   /**
    * Reads the search that a folder holds. Its last geometry is left out, so that it is solved again
    * for the result.
    */
-  public static Trajectory load(Path folder) throws IOException {
+  static Trajectory load(Path folder) {
     Path file = folder.resolve(RECORD);
     if (!Files.exists(file)) {
       throw new InputException(folder + " holds no optimisation to resume.");
@@ -84,28 +61,23 @@ public final class Trajectory {
     json.path("job").forEachEntry((key, value) -> text.put(key, value.asText()));
     List<Snapshot> all = json.path("geometries").valueStream().map(Snapshot::read).toList();
     return new Trajectory(
-        folder,
         JobText.read(text),
         Json.number(json.path("max_force")),
         all.subList(0, Math.max(0, all.size() - 1)));
   }
 
   /** Returns the job at the first geometry, without a time limit. */
-  public Job job() {
-    Map<String, String> text = JobText.write(job);
+  Job job() {
+    Map<String, String> text = JobText.write(start);
     text.remove("time-limit");
     return JobText.read(text);
   }
 
-  OptionalDouble maxForce() {
-    return maxForce;
-  }
-
   /**
-   * Returns this search as it goes on in a folder. Only what bears on effort may differ in the job.
+   * Returns this search as it goes on with a job, in which only what bears on effort may differ.
    */
-  public Trajectory continued(Path target, Job now, OptionalDouble otherMaxForce) {
-    Map<String, String> before = JobText.write(job);
+  Trajectory continued(Job now) {
+    Map<String, String> before = JobText.write(start);
     Map<String, String> after = JobText.write(now);
     // Earlier releases did not record an ansatz that was the default.
     after.keySet().removeIf(key -> key.equals("ansatz") && !before.containsKey(key));
@@ -120,64 +92,33 @@ public final class Trajectory {
                 + "', and it cannot change on resuming.");
       }
     }
-    return new Trajectory(
-        target, now, otherMaxForce.isPresent() ? otherMaxForce : maxForce, List.copyOf(recorded));
+    return new Trajectory(now, maxForce, snapshots);
   }
 
-  /**
-   * Returns the next recorded geometry, if it has these positions. Otherwise the record is dropped
-   * from there on.
-   */
-  Optional<Snapshot> replay(List<Point> positions) {
-    Optional<Snapshot> next =
-        Optional.ofNullable(recorded.poll())
-            .filter(
-                old ->
-                    old.positions().size() == positions.size()
-                        && IntStream.range(0, positions.size())
-                            .allMatch(
-                                k ->
-                                    old.positions().get(k).minus(positions.get(k)).length()
-                                        < SAME_PLACE));
-    next.ifPresentOrElse(snapshots::add, recorded::clear);
-    return next;
-  }
-
-  /** Returns whether the record goes on at the geometry that was replayed last. */
-  boolean repeats() {
-    return !recorded.isEmpty()
-        && recorded.peek().positions().equals(snapshots.get(snapshots.size() - 1).positions());
-  }
-
-  int size() {
-    return snapshots.size();
-  }
-
-  void add(Snapshot snapshot) throws IOException {
-    snapshots.add(snapshot);
-    save();
+  /** Returns this trajectory with other geometries. */
+  Trajectory with(List<Snapshot> others) {
+    return new Trajectory(start, maxForce, List.copyOf(others));
   }
 
   /** Writes both files. */
-  public void save() throws IOException {
-    List<Snapshot> all = Stream.concat(snapshots.stream(), recorded.stream()).toList();
+  void save(Path folder) throws IOException {
     FileWrites.replace(
         folder.resolve(RECORD),
         Json.text(
                 Json.object()
                     .put("format", FORMAT)
-                    .putPOJO("job", JobText.write(job))
+                    .putPOJO("job", JobText.write(start))
                     .put("max_force", Json.numberOrNull(maxForce))
-                    .putPOJO("geometries", all.stream().map(Snapshot::json).toList()))
+                    .putPOJO("geometries", snapshots.stream().map(Snapshot::json).toList()))
             + "\n");
     FileWrites.replace(
         folder.resolve("trajectory.xyz"),
-        all.stream().map(this::frame).collect(Collectors.joining()));
+        snapshots.stream().map(this::frame).collect(Collectors.joining()));
   }
 
   /** Extended XYZ has lengths in ångström and energies in electronvolts. */
   private String frame(Snapshot snapshot) {
-    QuantumSystem system = job.system();
+    QuantumSystem system = start.system();
     double bohr = 1 / Unit.ANGSTROM.inBohr();
     var text =
         new StringBuilder(

@@ -19,7 +19,11 @@ import org.sogtnn.api.Species;
 import org.sogtnn.cli.output.Text;
 
 /**
- * A job as the command line asks for it.
+ * A job as a user asks for it, by the arguments of the command line.
+ *
+ * <pre>{@code
+ * Request water = Request.of(Map.of("system", "water.xyz", "time-limit", "60"));
+ * }</pre>
  *
  * @param job what to solve
  * @param title the system's name or comment, as the user wrote it
@@ -56,9 +60,29 @@ public record Request(Job job, String title, List<String> warnings) {
     }
   }
 
+  /** Copies the warnings. */
+  public Request {
+    warnings = List.copyOf(warnings);
+  }
+
+  /** Returns the request for a job that was built in Java. */
+  public static Request of(Job job) {
+    return new Request(job, "", List.of());
+  }
+
   /**
-   * Reads arguments by their names without dashes. What they leave out comes from the saved job.
+   * Reads the flags that describe a job, by their names without dashes. The key {@code system}
+   * holds an element or ion, a geometry, or the path of an XYZ or QCSchema file. A switch has the
+   * value {@code true}, and the external potentials are {@code external.1}, {@code external.2} and
+   * so on.
+   *
+   * @throws InputException if an argument is unknown, malformed or ambiguous
    */
+  public static Request of(Map<String, String> arguments) {
+    return of(arguments, Optional.empty());
+  }
+
+  /** Reads arguments likewise. What they leave out comes from the saved job, if there is one. */
   public static Request of(Map<String, String> arguments, Optional<Job> saved) {
     var flags = new Flags(arguments);
     Optional<QuantumSystem> before = saved.map(Job::system);
@@ -69,7 +93,8 @@ public record Request(Job job, String title, List<String> warnings) {
     }
     List<Double> trap =
         flags.reals("trap").orElse(before.map(QuantumSystem::trap).orElse(List.of()));
-    List<Choice> externals = JobText.takeExternals(new TreeMap<>(arguments));
+    Map<String, String> rest = new TreeMap<>(arguments);
+    List<Choice> externals = JobText.takeExternals(rest);
     externals =
         externals.isEmpty() ? before.map(QuantumSystem::externals).orElse(externals) : externals;
     Point field =
@@ -119,11 +144,10 @@ public record Request(Job job, String title, List<String> warnings) {
     noteOverride("charge", geometry.charge(), system.charge(), warnings);
     noteOverride("multiplicity", geometry.multiplicity(), system.multiplicity(), warnings);
     Map<String, String> settings = new TreeMap<>(saved.map(JobText::write).orElse(Map.of()));
-    settings.putAll(arguments);
-    settings
-        .keySet()
-        .removeIf(
-            key -> OF_SYSTEM.contains(key) || key.equals("nuclei") || key.startsWith("external."));
+    JobText.takeExternals(settings);
+    settings.remove("nuclei");
+    settings.putAll(rest);
+    settings.keySet().removeAll(OF_SYSTEM);
     if (geometry.wantsGradient()) {
       settings.put(Property.FORCES.key(), "true");
     }

@@ -35,7 +35,7 @@ public enum Unit {
   }
 
   /** Returns the units of length in a list such as "eV, bohr". Units of energy are passed over. */
-  static List<Unit> among(String list) {
+  public static List<Unit> among(String list) {
     return Stream.of(list.replaceAll("\\w++\\s*+[:=]", " ").replace(" / ", "/").split("[\\s,;]+"))
         .filter(name -> !name.isEmpty() && !ENERGY.matcher(name).matches())
         .map(Unit::of)
@@ -43,7 +43,8 @@ public enum Unit {
         .toList();
   }
 
-  static Unit of(String name) {
+  /** Returns the unit of this name. */
+  public static Unit of(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "bohr", "bohrs", "a0", "au", "a.u.", "a.u", "atomic" -> BOHR;
       case "angstrom", "angstroms", "angstroem", "ångström", "ang", "aa", "a", "å" -> ANGSTROM;

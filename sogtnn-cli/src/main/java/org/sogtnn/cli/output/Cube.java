@@ -1,5 +1,7 @@
 package org.sogtnn.cli.output;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +55,16 @@ public final class Cube {
     }
   }
 
-  /** Returns the file's text, and warns if the grid's sum misses the electron count. */
-  static String of(Outcome outcome, int points) {
+  /**
+   * Writes the file, with so many points along each axis. The outcome gains a warning if the grid's
+   * sum misses the electron count.
+   */
+  public static void write(Outcome outcome, int points, Path file) throws IOException {
+    check(outcome.result().system(), points);
+    FileWrites.replace(file, text(outcome, points));
+  }
+
+  private static String text(Outcome outcome, int points) {
     QuantumSystem system = outcome.result().system();
 
     double spacing =
@@ -77,7 +87,7 @@ public final class Cube {
             sum, sum - system.positions(), system.positions());
     if (Math.abs(sum / system.positions() - 1) > COUNT_TOLERANCE) {
       String advice = ", since its grid is coarse at the nuclei. Raise --cube.";
-      outcome.warnings().add("The cube's density " + count + advice);
+      outcome.warn("The cube's density " + count + advice);
     }
     var text =
         new StringBuilder(

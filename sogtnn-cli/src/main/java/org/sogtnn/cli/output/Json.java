@@ -2,6 +2,7 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -10,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.Point;
@@ -46,6 +48,11 @@ public final class Json {
     throw new IOException("not a JSON object");
   }
 
+  /** Returns an object's keys and values, in order. */
+  public static Map<String, Object> map(ObjectNode object) {
+    return MAPPER.convertValue(object, new TypeReference<>() {});
+  }
+
   /** Returns a number as JSON holds it. */
   public static @Nullable Double numberOrNull(OptionalDouble value) {
     return value.isPresent() ? value.getAsDouble() : null;
@@ -56,9 +63,14 @@ public final class Json {
     return node.isNumber() ? OptionalDouble.of(node.asDouble()) : OptionalDouble.empty();
   }
 
+  /** Returns a point as three numbers. Adding zero turns -0.0 into 0.0. */
+  public static List<Double> coordinates(Point point) {
+    return List.of(point.x() + 0.0, point.y() + 0.0, point.z() + 0.0);
+  }
+
   /** Returns each point as a list of three numbers. */
   public static List<List<Double>> rows(List<Point> points) {
-    return points.stream().map(ResultJson::coordinates).toList();
+    return points.stream().map(Json::coordinates).toList();
   }
 
   /** Reads what {@link #rows} gave. */

@@ -1,16 +1,21 @@
 package org.sogtnn.cli.output;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 
-/** A result with what the command line adds to it. */
+/**
+ * A result as the commands give it: with the input's title and warnings, the density sampled for
+ * plots, and JSON. It serves one thread at a time.
+ */
 public final class Outcome {
   /** An exponential tail becomes negligible within this many root-mean-square radii. */
   private static final double ATOM_REACH = 5;
@@ -19,14 +24,14 @@ public final class Outcome {
   private static final double TRAP_REACH = 3.5;
 
   /** A function sampled at points. */
-  record Curve(double[] x, double[] y) {
+  public record Curve(double[] x, double[] y) {
     List<List<Object>> rows(String xName, String yName) {
       Stream<List<Object>> points = IntStream.range(0, x.length).mapToObj(k -> List.of(x[k], y[k]));
       return Stream.concat(Stream.of(List.<Object>of(xName, yName)), points).toList();
     }
 
     /** Returns the area under the curve, by the trapezoid rule. */
-    double integral() {
+    public double integral() {
       return IntStream.range(1, x.length)
           .mapToDouble(k -> (x[k] - x[k - 1]) * (y[k] + y[k - 1]) / 2)
           .sum();
@@ -36,7 +41,7 @@ public final class Outcome {
   private final Result result;
   private final String title;
   private final List<String> warnings;
-  private final ObjectNode ofCommand = Json.object();
+  private final Map<String, Map<String, Object>> groups = new LinkedHashMap<>();
   private @Nullable Curve radial;
 
   /** Takes the warnings from reading the input, and the system's title. */
@@ -48,34 +53,43 @@ public final class Outcome {
   }
 
   /**
-   * Adds a group of keys, such as the course of a geometry's optimisation. They are shown as they
-   * are named.
+   * Adds a group of keys to the JSON, such as the course of a geometry search, and returns this
+   * outcome.
+   *
+   * @param keys texts, numbers, truth values or nulls, in the order in which to show them
    */
-  public Outcome with(String name, ObjectNode keys) {
-    ofCommand.set(name, keys);
+  public Outcome add(String name, Map<String, ?> keys) {
+    groups.put(name, Collections.unmodifiableMap(new LinkedHashMap<>(keys)));
     return this;
   }
 
-  ObjectNode ofCommand() {
-    return ofCommand;
+  /** Returns the groups that were added, by name. */
+  public Map<String, Map<String, Object>> groups() {
+    return Collections.unmodifiableMap(groups);
   }
 
-  /** Returns what a command prints: the JSON, or the summary. */
-  public String text(boolean asJson) {
-    return asJson ? Json.text(ResultJson.of(this)) : Summary.result(this);
+  /** Returns what {@code --json} prints. */
+  public String json() {
+    return Json.text(ResultJson.of(this));
   }
 
-  Result result() {
+  /** Returns the solver's result. */
+  public Result result() {
     return result;
   }
 
-  String title() {
+  /** Returns the system's name or comment, as the user wrote it. It may be empty. */
+  public String title() {
     return title;
   }
 
-  /** Returns the warnings, to which writing the files may add. */
-  List<String> warnings() {
-    return warnings;
+  /** Returns the warnings so far. Sampling the density may add to them. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
   }
 
   /** Returns a distance from the centre that holds nearly all of the density. */
@@ -97,15 +111,15 @@ public final class Outcome {
   }
 
   /** Returns the radial distribution, on radii over which it sums to the electron count. */
-  Curve radial() {
+  public Curve radial() {
     if (radial == null) {
       radial = RadialSampling.of(result, extent());
     }
     return radial;
   }
 
-  /** Returns the density along the system's axis. */
-  Curve axial() {
+  /** Returns the density on the line from the centre through the farthest nucleus, or along x. */
+  public Curve axial() {
     return AxialSampling.of(result, Arrays.stream(radial().x()).max().orElseThrow());
   }
 }

@@ -20,22 +20,23 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
   private static final double INTERVAL = IS_TERMINAL ? 0.1 : 5;
 
   private final BooleanSupplier cancelled;
-  private double due;
+  private double shownAt;
   private int rank;
 
   /** Takes the test of whether the user has pressed Ctrl-C. */
   public ProgressDisplay(BooleanSupplier cancelled) {
-
     this.cancelled = cancelled;
   }
 
   @Override
   public void progress(Progress progress) {
-    if (progress.seconds() < due && progress.rank() == rank) {
+    // The next point of a scan starts its clock anew.
+    double since = progress.seconds() - shownAt;
+    if (since >= 0 && since < INTERVAL && progress.rank() == rank) {
       return;
     }
     rank = progress.rank();
-    due = progress.seconds() + INTERVAL;
+    shownAt = progress.seconds();
     String line =
         Text.format(
             "step %d  rank %d  loss %.8f  %.1f s",
@@ -57,6 +58,11 @@ public final class ProgressDisplay implements Monitor, AutoCloseable {
 
   @Override
   public void close() {
+    clear();
+  }
+
+  /** Removes the bar, so that other text can take its line. */
+  public static void clear() {
     System.err.print(IS_TERMINAL ? CLEAR_LINE : "");
     System.err.flush();
   }

@@ -1,9 +1,9 @@
 package org.sogtnn.cli.output;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -64,7 +64,7 @@ record PropertyTables(Outcome outcome) {
   private List<Table> plain() {
     ComputedProperties properties = outcome.result().properties();
     List<Table> tables = new ArrayList<>();
-    outcome.ofCommand().forEachEntry((name, keys) -> tables.add(ofCommand(name, keys)));
+    outcome.groups().forEach((name, keys) -> tables.add(group(name, keys)));
     properties
         .forces()
         .ifPresent(
@@ -106,19 +106,19 @@ record PropertyTables(Outcome outcome) {
     return outcome.result().properties().transitions().filter(lines -> !lines.isEmpty());
   }
 
-  private static Table ofCommand(String name, JsonNode keys) {
+  private static Table group(String name, Map<String, Object> keys) {
     return new Table(
         name,
         List.of(),
-        keys.propertyStream()
-            .filter(entry -> !entry.getValue().isNull())
+        keys.entrySet().stream()
+            .filter(entry -> entry.getValue() != null)
             .map(
                 entry ->
                     List.of(
                         entry.getKey().replace('_', ' '),
-                        entry.getValue().isDouble()
-                            ? Text.format("%.1e", entry.getValue().asDouble())
-                            : entry.getValue().asText().replace('_', ' ')))
+                        entry.getValue() instanceof Double number
+                            ? Text.format("%.1e", number)
+                            : entry.getValue().toString().replace('_', ' ')))
             .toList(),
         "");
   }

@@ -2,6 +2,7 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.Contract;
@@ -22,7 +23,7 @@ final class QcSchemaResult {
     ObjectNode json = Json.object().put("schema_name", "qcschema_output").put("schema_version", 1);
     List<Double> geometry =
         system.nuclei().stream()
-            .flatMap(nucleus -> ResultJson.coordinates(nucleus.position()).stream())
+            .flatMap(nucleus -> Json.coordinates(nucleus.position()).stream())
             .toList();
     json.putObject("molecule")
         .put("schema_name", "qcschema_molecule")
@@ -36,8 +37,11 @@ final class QcSchemaResult {
         .put("fix_orientation", true);
     Optional<Forces> forces = result.properties().forces();
     json.put("driver", forces.isPresent() ? "gradient" : "energy");
-    json.putObject("model")
-        .put("method", "sogtnn-" + Summary.pluginName(result.settings(), Contract.ANSATZ));
+    Object ansatz =
+        result.settings().get(Contract.ANSATZ.key()) instanceof Map<?, ?> plugin
+            ? plugin.get("name")
+            : "none";
+    json.putObject("model").put("method", "sogtnn-" + ansatz);
     json.putPOJO("keywords", result.settings());
     json.putObject("properties")
         .put("return_energy", result.energy())
@@ -51,7 +55,7 @@ final class QcSchemaResult {
             json.putPOJO(
                 "return_result",
                 present.onNuclei().stream()
-                    .flatMap(force -> ResultJson.coordinates(force.times(-1)).stream())
+                    .flatMap(force -> Json.coordinates(force.times(-1)).stream())
                     .toList()));
     json.putObject("provenance")
         .put("creator", "sogtnn")
@@ -62,7 +66,7 @@ final class QcSchemaResult {
         .put("estimated_error", Json.numberOrNull(result.estimatedError().hartree()))
         .<ObjectNode>setAll(PropertyJson.write(result.properties()))
         .putPOJO("trap", system.trap())
-        .putPOJO("field", ResultJson.coordinates(system.field()))
+        .putPOJO("field", Json.coordinates(system.field()))
         .putPOJO("external", system.externals().stream().map(Choice::toString).toList())
         .putPOJO("warnings", outcome.warnings());
     return json;

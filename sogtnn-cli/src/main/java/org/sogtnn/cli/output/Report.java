@@ -11,13 +11,14 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 
 /** The page of one run. It answers a reader's questions in the order in which they come up. */
-final class Report {
+public final class Report {
   /** As many decimals of a position as the terminal's echo of the system has. */
   private static final int POSITION_DECIMALS = 6;
 
   private Report() {}
 
-  static String of(Outcome outcome) {
+  /** Returns the page. */
+  public static String of(Outcome outcome) {
     Result result = outcome.result();
     var words = new Wording(result);
     String name =

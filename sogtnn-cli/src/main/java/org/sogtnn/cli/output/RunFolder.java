@@ -2,6 +2,7 @@ package org.sogtnn.cli.output;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +16,17 @@ import org.sogtnn.api.Progress;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Transition;
 
-/** The files of one run. */
-public record RunFolder(Path path) {
+/**
+ * The files of one run. While it is open, no other command or program can write them.
+ *
+ * <pre>{@code
+ * try (RunFolder folder = RunFolder.create(path, false)) {
+ *   Result result = solver.solve(job.checkpoints(path));
+ *   folder.write(new Outcome(result, List.of(), "helium"), Optional.empty());
+ * }
+ * }</pre>
+ */
+public final class RunFolder implements Closeable {
   private static final List<String> FILES =
       List.of(
           "result.json",
@@ -35,12 +45,48 @@ public record RunFolder(Path path) {
   /** Another number of threads or another back end changes an energy by less than this share. */
   private static final double SAME_ENERGY = 1e-11;
 
+  private final Path path;
+  private final FolderLock commandLock;
+
+  private RunFolder(Path path) throws IOException {
+    this.path = path;
+    commandLock = FolderLock.forCommand(path);
+  }
+
   /**
-   * Refuses a folder that holds a run, unless asked to remove that run's files. Nothing is touched
-   * while any run trains there.
+   * Takes a folder for a new run.
+   *
+   * @param overwrite whether to remove the files of a run that it holds, rather than refuse it
    */
+  public static RunFolder create(Path path, boolean overwrite) throws IOException {
+    var folder = new RunFolder(path);
+    try {
+      folder.clear(overwrite);
+      return folder;
+    } catch (IOException | RuntimeException e) {
+      folder.close();
+      throw e;
+    }
+  }
+
+  /** Takes the folder of a run that is to be resumed or reopened, and leaves its files in place. */
+  public static RunFolder open(Path path) throws IOException {
+    return new RunFolder(path);
+  }
+
+  /** Returns where it lies. */
+  public Path path() {
+    return path;
+  }
+
+  @Override
+  public void close() throws IOException {
+    commandLock.close();
+  }
+
+  /** Nothing is touched while any run trains here. */
   @SuppressWarnings("try") // The lock does its work by being open.
-  public void claim(boolean overwrite) throws IOException {
+  private void clear(boolean overwrite) throws IOException {
     try (var lock = FolderLock.forCheckpoints(path)) {
       for (String name : FILES) {
         if (overwrite) {
@@ -70,22 +116,23 @@ public record RunFolder(Path path) {
     // afterwards, since the cube may add a warning.
     writeResults(outcome);
     if (cube.isPresent()) {
-      FileWrites.replace(path.resolve("density.cube"), Cube.of(outcome, cube.get()));
+      Cube.write(outcome, cube.get(), path.resolve("density.cube"));
       writeResults(outcome);
     }
   }
 
   /**
-   * Returns a reopened result, with what the files here add to it: the title, and the properties
-   * that it was not asked for again. They are taken only if they belong to the same wavefunction.
+   * Returns a reopened result, with what the files in its folder add to it: the title, and the
+   * properties that it was not asked for again. They are taken only if they belong to the same
+   * wavefunction.
    */
-  public Outcome completed(Result reopened) {
-    JsonNode stored = read("result.json");
+  public static Outcome completed(Path folder, Result reopened) {
+    JsonNode stored = read(folder.resolve("result.json"));
     boolean same =
         stored.path("steps").asInt(-1) == reopened.training().steps()
             && Math.abs(stored.path("energy").asDouble(Double.NaN) - reopened.energy())
                 <= reopened.integrationError() + SAME_ENERGY * Math.abs(reopened.energy());
-    String title = read("qcschema.json").at("/molecule/comment").asText("");
+    String title = read(folder.resolve("qcschema.json")).at("/molecule/comment").asText("");
     if (!same) {
       return new Outcome(reopened, List.of(), title);
     }
@@ -107,29 +154,22 @@ public record RunFolder(Path path) {
             earlier,
             title);
     return stored.get("optimization") instanceof ObjectNode course
-        ? outcome.with("optimization", course)
+        ? outcome.add("optimization", Json.map(course))
         : outcome;
   }
 
   /** A run that was killed, or started from Java, has no such file. */
-  private JsonNode read(String name) {
+  private static JsonNode read(Path file) {
     try {
-      return Json.read(Files.readString(path.resolve(name)));
+      return Json.read(Files.readString(file));
     } catch (IOException absentOrDamaged) {
       return Json.object();
     }
   }
 
-  /** Writes only a cube of the given size, and returns the warnings about it. */
-  public List<String> writeCube(Result result, int points) throws IOException {
-    var outcome = new Outcome(result, List.of(), "");
-    FileWrites.replace(path.resolve("density.cube"), Cube.of(outcome, points));
-    return outcome.warnings().stream().filter(text -> !result.warnings().contains(text)).toList();
-  }
-
   private void writeResults(Outcome outcome) throws IOException {
     Result result = outcome.result();
-    FileWrites.replace(path.resolve("result.json"), Json.text(ResultJson.of(outcome)) + "\n");
+    FileWrites.replace(path.resolve("result.json"), outcome.json() + "\n");
     if (result.system().dimensions() == 3
         && result.system().particles().isEmpty()
         && !result.system().nuclei().isEmpty()) {
@@ -148,7 +188,8 @@ public record RunFolder(Path path) {
         path.resolve("radial.csv"),
         Text.csv(outcome.radial().rows("r_bohr", "electrons_per_bohr")));
     writeSpectrum(result.properties().transitions().orElse(List.of()));
-    FileWrites.replace(path.resolve("report.html"), Report.of(outcome));
+    // The command line's report would now tell of an earlier result.
+    FileWrites.delete(path.resolve("report.html"));
   }
 
   private void writeSpectrum(List<Transition> transitions) throws IOException {

@@ -65,7 +65,7 @@ public final class Summary {
   public static String result(Outcome outcome) {
     var words = new Wording(outcome.result());
     List<String> lines =
-        outcome.ofCommand().has("optimization")
+        outcome.groups().containsKey("optimization")
             ? system(outcome.result().system())
             : new ArrayList<>();
     lines.add(row("energy", words.energy() + " " + words.unit()));

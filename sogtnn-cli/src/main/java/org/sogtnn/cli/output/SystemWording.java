@@ -33,7 +33,7 @@ record SystemWording(QuantumSystem system) {
       rows.add(
           new Row(
               "field",
-              ResultJson.coordinates(system.field()).subList(0, system.dimensions()).toString()));
+              Json.coordinates(system.field()).subList(0, system.dimensions()).toString()));
     }
     return rows;
   }

@@ -41,7 +41,7 @@ public final class Text {
   }
 
   /** Returns a number with so many decimals, within reason, and never as a negative zero. */
-  static String rounded(double value, double decimals, RoundingMode mode) {
+  public static String rounded(double value, double decimals, RoundingMode mode) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value)
             .setScale((int) Math.max(0, Math.min(MOST_DECIMALS, decimals)), mode)
@@ -49,7 +49,8 @@ public final class Text {
         : String.valueOf(value);
   }
 
-  static String html(String text) {
+  /** Returns text as it must be written in HTML. */
+  public static String html(String text) {
     return text.replace("&", "&amp;")
         .replace("<", "&lt;")
         .replace(">", "&gt;")

@@ -1,11 +1,11 @@
 package org.sogtnn.cli.scan;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.cli.input.Request;
+import org.sogtnn.cli.output.Json;
 
 /**
  * The points of a scan.
@@ -25,15 +26,14 @@ import org.sogtnn.cli.input.Request;
  * @param points each point's values by name; the last name changes fastest
  * @param arguments the job's arguments, with {NAME} where a value goes
  */
-public record Grid(
-    List<String> ranges, List<Map<String, String>> points, Map<String, String> arguments) {
+record Grid(List<String> ranges, List<Map<String, String>> points, Map<String, String> arguments) {
   /** Every point is prepared before the first is solved, so a mistyped step must be refused. */
   private static final int MOST_POINTS = 10_000;
 
   private static final Pattern SLOT = Pattern.compile("\\{(\\w+)}");
 
   /** Reads each {@code --over}. Every name must be used, and every slot named. */
-  public static Grid of(List<String> ranges, Map<String, String> arguments) {
+  static Grid of(List<String> ranges, Map<String, String> arguments) {
     if (ranges.isEmpty()) {
       throw new InputException("A scan needs --over NAME=A,B,..., or --resume DIR.");
     }
@@ -72,16 +72,22 @@ public record Grid(
         slot -> Matcher.quoteReplacement(points.get(index).getOrDefault(slot.group(1), ""));
     Map<String, String> filled = new TreeMap<>(arguments);
     filled.replaceAll((key, text) -> SLOT.matcher(text).replaceAll(value));
-    return Request.of(filled, Optional.empty());
+    return Request.of(filled);
   }
 
   /** Returns a point's values for JSON, as numbers where they are. */
-  Map<String, Object> parameters(int index) {
-    Map<String, Object> parameters = new LinkedHashMap<>(points.get(index));
-    parameters.replaceAll(
-        (name, value) ->
-            value instanceof String text && isDecimal(text) ? new BigDecimal(text) : value);
-    return parameters;
+  ObjectNode parameters(int index) {
+    ObjectNode json = Json.object();
+    points
+        .get(index)
+        .forEach(
+            (name, value) ->
+                json.set(
+                    name,
+                    isDecimal(value)
+                        ? json.numberNode(new BigDecimal(value))
+                        : json.textNode(value)));
+    return json;
   }
 
   private static List<String> values(String text) {

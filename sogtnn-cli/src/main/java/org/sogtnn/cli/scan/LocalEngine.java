@@ -1,18 +1,17 @@
 package org.sogtnn.cli.scan;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Job;
-import org.sogtnn.api.Result;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.engine.ScanEngine;
-import org.sogtnn.cli.output.ProgressDisplay;
-import org.sogtnn.cli.output.RunFolder;
+import org.sogtnn.cli.output.Cube;
+import org.sogtnn.cli.output.Outcome;
 import org.sogtnn.spi.Options;
 
 /**
@@ -24,9 +23,11 @@ final class LocalEngine implements ScanEngine {
   private static final Logger LOG = LoggerFactory.getLogger(LocalEngine.class);
 
   private final Optional<Integer> cube;
+  private final Monitor monitor;
   private final Consumer<IOException> failedWrites;
 
-  LocalEngine(Optional<Integer> cube, Consumer<IOException> failedWrites) {
+  LocalEngine(Optional<Integer> cube, Monitor monitor, Consumer<IOException> failedWrites) {
+    this.monitor = monitor;
     this.cube = cube;
     this.failedWrites = failedWrites;
   }
@@ -50,14 +51,12 @@ final class LocalEngine implements ScanEngine {
       int index = point.getKey();
       var folder = new PointFolder(work.folderOf().apply(index));
       LOG.info("Point {}", index + 1);
-      try (var display = new ProgressDisplay(work.cancelled())) {
-        PointSolver.solve(
-                work.solver(),
-                in(folder, point.getValue()),
-                display,
-                result -> cube(result, folder))
-            .ifPresent(json -> work.finished().accept(index, json));
-      }
+      PointSolver.solve(
+              work.solver(),
+              in(folder, point.getValue()),
+              monitor,
+              outcome -> writeCube(outcome, folder))
+          .ifPresent(json -> work.finished().accept(index, json));
     }
   }
 
@@ -75,15 +74,13 @@ final class LocalEngine implements ScanEngine {
     }
   }
 
-  /** Writes the cube if one is wanted, and returns the warnings about it. */
-  private List<String> cube(Result result, PointFolder folder) {
+  private void writeCube(Outcome outcome, PointFolder folder) {
     try {
-      return cube.isEmpty()
-          ? List.of()
-          : new RunFolder(folder.path()).writeCube(result, cube.get());
+      if (cube.isPresent()) {
+        Cube.write(outcome, cube.get(), folder.path().resolve("density.cube"));
+      }
     } catch (IOException e) {
       failedWrites.accept(e);
-      return List.of(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -10,7 +10,7 @@ import org.sogtnn.cli.output.Cube;
  * @param checkpointSeconds the time between checkpoints, if the user gave one
  * @param cube the size of a cube of the density, if one is wanted
  */
-public record PointFiles(Optional<Double> checkpointSeconds, Optional<Integer> cube) {
+record PointFiles(Optional<Double> checkpointSeconds, Optional<Integer> cube) {
   boolean areAskedFor() {
     return checkpointSeconds.isPresent() || cube.isPresent();
   }

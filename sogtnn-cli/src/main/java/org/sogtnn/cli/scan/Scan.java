@@ -1,218 +1,124 @@
 package org.sogtnn.cli.scan;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.ServiceLoader;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Choice;
 import org.sogtnn.api.InputException;
-import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Solver;
-import org.sogtnn.cli.engine.ScanEngine;
-import org.sogtnn.cli.output.FileWrites;
-import org.sogtnn.cli.output.FolderLock;
 import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.WriteFailure;
-import org.sogtnn.cli.scan.ScanPlan.Point;
-import org.sogtnn.spi.Options;
-import org.sogtnn.spi.Plugin;
 
 /**
- * Runs a scan: hands the points that its folder does not hold yet to an engine, and records them.
+ * A family of jobs, called points, that differ in some values. Each point is solved as if alone,
+ * and one that fails spoils no other.
+ *
+ * <pre>{@code
+ * ScanTable curve =
+ *     Scan.of(solver, List.of("R=1:2:0.2"), Map.of("system", "H 0 0 0; H 0 0 {R}", "units", "bohr"))
+ *         .run();
+ * }</pre>
+ *
+ * <p>Each setting changes this scan and returns it.
  */
 public final class Scan {
-  private static final Logger LOG = LoggerFactory.getLogger(Scan.class);
-
-  private static final String WARM =
-      "An earlier release may have started this point from its neighbour, which can leave its energy too high. Use --overwrite to solve it cold.";
-
-  private static final String NO_CUBE =
-      "This point was solved earlier and has no cube. Remove its result.json and repeat the scan to write one.";
-
-  private final Grid grid;
   private final Solver solver;
-  private final List<Path> pluginFolders;
-  private final PointFiles files;
-  private final ScanEngine engine;
-  private final Options options;
-  private final ScanTable table;
-  private final ScanPlan plan;
-  private final List<IOException> failedWrites = new CopyOnWriteArrayList<>();
+  private final Grid grid;
+  private Optional<Path> folder = Optional.empty();
+  private boolean overwrite;
+  private PointFiles files = new PointFiles(Optional.empty(), Optional.empty());
+  private Choice engine = Choice.parse("local");
+  private List<Path> plugins = List.of();
 
-  /** Checks the engine and every point, and solves nothing yet. */
-  public Scan(Grid grid, Solver solver, List<Path> pluginFolders, Choice choice, PointFiles files)
-      throws IOException {
-    this.grid = grid;
+  private Scan(Solver solver, Grid grid) {
     this.solver = solver;
-    this.pluginFolders = pluginFolders;
-    this.files = files;
-    table = new ScanTable(grid);
-    engine = engine(choice.name(), new LocalEngine(files.cube(), failedWrites::add));
-    options = Options.of(engine, choice.options());
-    if (files.areAskedFor() && !(engine instanceof LocalEngine)) {
-      throw new InputException(
-          "--cube and --checkpoint-seconds need the engine local; on "
-              + engine.name()
-              + " a point has no folder while it runs.");
-    }
-    plan = new ScanPlan(grid, solver, files);
-  }
-
-  /** Returns each point's resolved job, or its fault. */
-  public List<ObjectNode> dryRun() {
-    return plan.points().stream().map(Point::json).toList();
+    this.grid = grid;
   }
 
   /**
-   * Solves the points that the folder does not hold yet, and shows the table. What is finished is
-   * shown and saved even if the engine or a write fails; that failure is thrown afterwards.
+   * Returns a scan over all combinations of some values.
+   *
+   * @param ranges each {@code NAME=A,B,...} or {@code NAME=FIRST:LAST:STEP}
+   * @param arguments those of a {@link Request}, with {NAME} wherever a value goes
    */
-  @SuppressWarnings("try") // The lock does its work by being open.
-  public ScanTable run(
-      Optional<Path> out, boolean overwrite, BooleanSupplier cancelled, Consumer<ScanTable> show)
+  public static Scan of(Solver solver, List<String> ranges, Map<String, String> arguments) {
+    return new Scan(solver, Grid.of(List.copyOf(ranges), Map.copyOf(arguments)));
+  }
+
+  /**
+   * Returns the scan that a folder holds, to go on there. With no ranges, the stored ones are
+   * taken, and so are the stored arguments that are not given.
+   */
+  public static Scan resume(
+      Solver solver, Path folder, List<String> ranges, Map<String, String> arguments)
       throws IOException {
-    var folder =
-        new ScanFolder(out.isPresent() ? out.get() : Files.createTempDirectory("sogtnn-scan"));
-    try (var lock = FolderLock.forCommand(folder.path())) {
-      folder.claim(grid, plan.identity(), overwrite);
-      SortedMap<Integer, Job> open = enterFinishedPoints(folder);
-      LOG.info("{} of {} points to solve", open.size(), grid.points().size());
-      boolean refused = false;
-      try {
-        solve(open, folder, cancelled);
-      } catch (InputException e) {
-        refused = true;
-        throw e;
-      } finally {
-        if (!refused || table.hasEnergy()) {
-          out.ifPresent(this::save);
-          show.accept(table);
-        }
-      }
-    } finally {
-      if (out.isEmpty()) {
-        FileWrites.deleteFolder(folder.path());
-      }
-    }
-    if (!failedWrites.isEmpty()) {
-      failedWrites.stream().skip(1).map(IOException::getMessage).distinct().forEach(LOG::warn);
-      throw failedWrites.get(0);
-    }
-    return table;
+    return new Scan(solver, new ScanFolder(folder).resumed(ranges, arguments))
+        .folder(folder, false);
   }
 
-  /** Enters the points that need no solving in the table, and returns the others. */
-  private SortedMap<Integer, Job> enterFinishedPoints(ScanFolder folder) throws IOException {
-    SortedMap<Integer, Job> open = new TreeMap<>();
-    for (int index = 0; index < plan.points().size(); index++) {
-      Point point = plan.points().get(index);
-      Optional<ObjectNode> known =
-          point.job().isEmpty()
-              ? Optional.of(point.json())
-              : stored(index, point, folder.point(index));
-      if (known.isPresent()) {
-        table.put(index, known.get());
-      } else {
-        open.put(index, point.job().orElseThrow());
-      }
-    }
-    return open;
+  /**
+   * Keeps the tables and each point's files in a folder. If that holds this scan, it is resumed.
+   *
+   * @param overwrite whether to remove the scan that the folder holds
+   */
+  public Scan folder(Path path, boolean overwrite) {
+    folder = Optional.of(path);
+    this.overwrite = overwrite;
+    return this;
   }
 
-  /** Returns the point's own result, if there is one. Another job's files are set aside. */
-  private Optional<ObjectNode> stored(int index, Point point, PointFolder folder)
-      throws IOException {
-    Job job = point.job().orElseThrow();
-    Optional<ObjectNode> result = folder.load();
-    boolean own =
-        result.isPresent()
-            ? SameJob.wroteResult(result.get(), point.json(), job)
-            : !folder.holdsCheckpoint() || SameJob.wroteCheckpoint(folder, job, solver);
-    if (!own) {
-      point
-          .warnings()
-          .add(
-              "This point's folder held damaged files or another job's. They are now in "
-                  + folder.setAside().getFileName()
-                  + ", and the point was solved afresh.");
-      return Optional.empty();
-    }
-    if (index > 0 && folder.mayHaveStartedWarm()) {
-      point.warnings().add(WARM);
-      result.ifPresent(json -> warn(json, WARM));
-    }
-    if (files.cube().isPresent() && !folder.holdsCube()) {
-      result.ifPresent(json -> warn(json, NO_CUBE));
-    }
-    return result;
+  /** Writes each point's density as a cube file, with this many points along each axis. */
+  public Scan cube(int points) {
+    files = new PointFiles(files.checkpointSeconds(), Optional.of(points));
+    return this;
   }
 
-  private void solve(SortedMap<Integer, Job> open, ScanFolder folder, BooleanSupplier cancelled) {
-    if (!open.isEmpty()) {
-      engine.run(
-          options,
-          new ScanEngine.Work(
-              open,
-              solver,
-              pluginFolders,
-              index -> folder.point(index).path(),
-              cancelled,
-              (index, json) -> record(index, json, folder.point(index))));
-    }
+  /** Sets the time between a point's checkpoints. */
+  public Scan checkpointSeconds(double seconds) {
+    files = new PointFiles(Optional.of(seconds), files.cube());
+    return this;
   }
 
-  private synchronized void record(int index, String text, PointFolder folder) {
-    try {
-      ObjectNode json = Json.read(text);
-      plan.points().get(index).warnings().forEach(warning -> warn(json, warning));
-      table.put(index, json);
-      LOG.info(
-          "Finished {}: {}",
-          grid.points().get(index),
-          json.has("energy") ? json.get("energy") : json.path("error").asText());
-      folder.store(Json.text(json));
-      WriteFailure.checkCheckpoints(ScanTable.warnings(json));
-    } catch (IOException e) {
-      failedWrites.add(e);
-    }
+  /**
+   * Says where the points are solved.
+   *
+   * @param choice {@code local}, which is the default, or {@code spark:master=URL}
+   * @param plugins what was given to {@link Solver#withPlugins}, to be sent to other machines
+   */
+  public Scan engine(String choice, List<Path> plugins) {
+    engine = Choice.parse(choice);
+    this.plugins = List.copyOf(plugins);
+    return this;
   }
 
-  private void save(Path folder) {
-    try {
-      table.write(folder);
-    } catch (IOException e) {
-      failedWrites.add(e);
-    }
+  /** Returns each point's resolved job, or its fault, as JSON. Nothing is solved. */
+  public String dryRun() throws IOException {
+    return Json.text(Map.of("points", checked(progress -> {}).dryRun()));
   }
 
-  private static void warn(ObjectNode json, String warning) {
-    if (!ScanTable.warnings(json).contains(warning)) {
-      json.withArray("warnings").add(warning);
-    }
+  /** Solves the points that are not solved yet. */
+  public ScanTable run() throws IOException {
+    return run(progress -> {}, table -> {});
   }
 
-  private static ScanEngine engine(String name, ScanEngine local) {
-    List<ScanEngine> engines = new ArrayList<>(List.of(local));
-    ServiceLoader.load(ScanEngine.class).forEach(engines::add);
-    for (ScanEngine engine : engines) {
-      if (engine.name().equals(name)) {
-        return engine;
-      }
+  /**
+   * Solves the points that are not solved yet.
+   *
+   * @param monitor follows the points that are solved on this machine, and may cancel the scan
+   * @param finished gets the table while the folder is still locked. It does so even if the engine
+   *     or a write has failed; that failure is thrown afterwards.
+   */
+  public ScanTable run(Monitor monitor, Consumer<ScanTable> finished) throws IOException {
+    if (folder.isEmpty() && files.areAskedFor()) {
+      throw new InputException("Cubes and checkpoints need a folder for the scan.");
     }
-    String allowed = engines.stream().map(Plugin::name).collect(Collectors.joining(", "));
-    String advice = name.equals("spark") ? " Add Spark with: mvn -Pspark -DskipTests package." : "";
-    throw new InputException("Unknown engine '" + name + "'. Allowed: " + allowed + "." + advice);
+    return checked(monitor).run(folder, overwrite, finished);
+  }
+
+  private ScanRun checked(Monitor monitor) throws IOException {
+    return new ScanRun(grid, solver, plugins, engine, files, monitor);
   }
 }

@@ -17,7 +17,7 @@ import org.sogtnn.cli.output.Json;
 import org.sogtnn.cli.output.Text;
 
 /** A scan's progress on disk: what it is, and a folder for each point. */
-public record ScanFolder(Path path) {
+record ScanFolder(Path path) {
   private static final String IDENTITY = "scan-input.json";
   private static final String COMMAND = "scan-command.json";
   private static final List<String> TABLES = List.of("scan.json", "scan.csv", "scan.html");
@@ -26,7 +26,7 @@ public record ScanFolder(Path path) {
    * Returns the grid of a scan to resume. Ranges and arguments that are not given are those of the
    * command that last ran here.
    */
-  public Grid resumed(List<String> ranges, Map<String, String> given) throws IOException {
+  Grid resumed(List<String> ranges, Map<String, String> given) throws IOException {
     if (!Files.exists(path.resolve(IDENTITY))) {
       throw new InputException(path + " holds no scan to resume.");
     }
@@ -80,7 +80,9 @@ public record ScanFolder(Path path) {
     FileWrites.replace(
         path.resolve(COMMAND),
         Json.text(
-            Json.object().putPOJO("over", grid.ranges()).putPOJO("arguments", grid.arguments())));
+            Json.object()
+                .putPOJO("over", grid.ranges())
+                .putPOJO("arguments", new TreeMap<>(grid.arguments()))));
   }
 
   PointFolder point(int index) {

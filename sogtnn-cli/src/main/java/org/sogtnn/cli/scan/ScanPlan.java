@@ -14,7 +14,7 @@ import org.sogtnn.api.Solver;
 import org.sogtnn.cli.engine.PointSolver;
 import org.sogtnn.cli.input.Request;
 import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.ResultJson;
+import org.sogtnn.cli.output.SystemJson;
 
 /** The job of each point of a scan, checked by a dry run before any point is solved. */
 final class ScanPlan {
@@ -36,7 +36,7 @@ final class ScanPlan {
           refusals.add(refusal);
         }
       }
-      points.get(index).json.putPOJO("parameters", grid.parameters(index));
+      points.get(index).json.set("parameters", grid.parameters(index));
     }
     if (refusals.size() == points.size()) {
       throw refusals.get(0);
@@ -58,7 +58,7 @@ final class ScanPlan {
     identity.add(text);
     Job job = files.applyTo(request.job());
     // Going through text makes the numbers comparable with those of a stored result.
-    String dryRun = Json.text(ResultJson.dryRun(solver.prepare(job), request.warnings()));
+    String dryRun = Json.text(SystemJson.dryRun(solver.prepare(job), request.warnings()));
     return new Point(Optional.of(job), Json.read(dryRun), new ArrayList<>(request.warnings()));
   }
 }
