@@ -26,6 +26,7 @@
     <module>sogtnn-ansatz</module>
     <module>sogtnn-correlated</module>
     <module>sogtnn-runtime</module>
+    <module>sogtnn-workflows</module>
     <module>sogtnn-cli</module>
     <module>sogtnn-bench</module>
   </modules>

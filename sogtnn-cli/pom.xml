@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>sogtnn-cli</artifactId>
-  <description>Commands, file formats, progress and reports.</description>
+  <description>Commands, progress and reports.</description>
 
   <dependencies>
     <dependency>
@@ -16,8 +16,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ddogleg</groupId>
-      <artifactId>ddogleg</artifactId>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-workflows</artifactId>
+      <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

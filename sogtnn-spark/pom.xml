@@ -17,9 +17,16 @@
   <dependencies>
     <dependency>
       <groupId>org.sogtnn</groupId>
-      <artifactId>sogtnn-cli</artifactId>
+      <artifactId>sogtnn-workflows</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- The test on a cluster starts the launcher. -->
+    <dependency>
+      <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

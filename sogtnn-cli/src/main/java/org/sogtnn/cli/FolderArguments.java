@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
-import org.sogtnn.cli.output.RunFolder;
+import org.sogtnn.workflows.results.RunFolder;
 import picocli.CommandLine.Option;
 
 /** The arguments about a folder of results, which several commands share. */

@@ -9,7 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Stream;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.Json;
 
 /** One command's status and output. */
 record Call(int status, String out, String err) {

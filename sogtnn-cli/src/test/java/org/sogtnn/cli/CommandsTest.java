@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sogtnn.cli.output.Json;
-import org.sogtnn.cli.output.Text;
+import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.Text;
 
 class CommandsTest {
   @TempDir Path folder;

@@ -14,8 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sogtnn.cli.output.FolderLock;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.FolderLock;
+import org.sogtnn.workflows.internal.Json;
 
 /** A fault ends in one line and a status, and costs no work that was done. */
 class FailuresTest {

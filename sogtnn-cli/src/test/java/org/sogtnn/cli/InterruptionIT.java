@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.Json;
 
 /** No work is lost when the real process is stopped, killed or starved of disk. */
 @Tag("slow")

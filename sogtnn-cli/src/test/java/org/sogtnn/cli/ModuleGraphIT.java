@@ -49,11 +49,12 @@ class ModuleGraphIT {
         String.join("\n", modules.stream().map(ModuleGraphIT::row).sorted().toList()),
         String.join("\n", documented));
     for (ModuleDescriptor module : modules) {
+      String allowed = module.name().equals("org.sogtnn.cli") ? "workflows" : "(api|core)";
       assertTrue(
           module.requires().stream()
               .map(ModuleDescriptor.Requires::name)
               .allMatch(
-                  name -> !name.startsWith("org.sogtnn") || name.matches("org.sogtnn.(api|core)")),
+                  name -> !name.startsWith("org.sogtnn") || name.matches("org.sogtnn." + allowed)),
           module.name());
     }
   }

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.Point;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.Json;
 
 /**
  * The commands that give properties, reopen a run and optimise a geometry. They solve H₂⁺, which is

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.Json;
 
 /** Release 2 wrote this search for the bond of H₂⁺, and stopped it after two geometries. */
 class ReleasedSearchTest {

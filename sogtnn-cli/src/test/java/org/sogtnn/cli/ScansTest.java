@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sogtnn.cli.output.FolderLock;
-import org.sogtnn.cli.output.Json;
+import org.sogtnn.workflows.internal.FolderLock;
+import org.sogtnn.workflows.internal.Json;
 
 class ScansTest {
   /** The command that wrote the folder {@code release1-scan}, with the first release. */

@@ -8,7 +8,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Job;
-import org.sogtnn.cli.engine.ScanEngine.Work;
+import org.sogtnn.workflows.engine.ScanEngine.Work;
 
 /**
  * Adds what a point needs to the settings of a cluster's executors. Whatever the user has set is

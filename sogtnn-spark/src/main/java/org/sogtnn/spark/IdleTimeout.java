@@ -8,7 +8,7 @@ import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.scheduler.SparkListenerTaskStart;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.cli.engine.ScanEngine;
+import org.sogtnn.workflows.engine.ScanEngine;
 
 /**
  * Ends a scan in which no point has been running for too long. Spark itself waits for ever, both

@@ -22,8 +22,8 @@ import org.sogtnn.api.JobText;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.Solver;
-import org.sogtnn.cli.engine.PointSolver;
-import org.sogtnn.cli.engine.ScanEngine.Work;
+import org.sogtnn.workflows.engine.PointSolver;
+import org.sogtnn.workflows.engine.ScanEngine.Work;
 
 /** Solves one point on an executor, with the user's plugins. */
 final class PointTask implements Function<Map<String, String>, String> {

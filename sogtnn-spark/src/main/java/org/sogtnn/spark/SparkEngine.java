@@ -19,10 +19,10 @@ import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
-import org.sogtnn.cli.engine.PointSolver;
-import org.sogtnn.cli.engine.ScanEngine;
 import org.sogtnn.spi.Option;
 import org.sogtnn.spi.Options;
+import org.sogtnn.workflows.engine.PointSolver;
+import org.sogtnn.workflows.engine.ScanEngine;
 
 /**
  * The {@code spark} engine. Spark repeats the task of a lost executor, and the driver records each

@@ -11,6 +11,7 @@ import org.sogtnn.api.Progress;
 import org.sogtnn.api.Result;
 import org.sogtnn.cli.output.Page.Plot;
 import org.sogtnn.cli.output.Page.Series;
+import org.sogtnn.workflows.internal.Text;
 
 /**
  * The course of training on a logarithmic scale. The loss is measured from the estimated exact

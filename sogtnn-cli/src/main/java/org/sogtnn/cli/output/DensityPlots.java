@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.cli.output.Outcome.Curve;
 import org.sogtnn.cli.output.Page.Plot;
 import org.sogtnn.cli.output.Page.Series;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.results.Outcome;
+import org.sogtnn.workflows.results.Outcome.Curve;
 
 /** The plots of the density that suit a system. */
 final class DensityPlots {

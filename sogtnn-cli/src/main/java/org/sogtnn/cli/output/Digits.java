@@ -3,6 +3,7 @@ package org.sogtnn.cli.output;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.sogtnn.api.Result;
+import org.sogtnn.workflows.internal.Text;
 
 /**
  * Prints the numbers of a result down to one digit beyond the first uncertain one.

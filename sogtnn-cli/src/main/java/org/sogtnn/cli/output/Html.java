@@ -2,6 +2,8 @@ package org.sogtnn.cli.output;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.Text;
 
 /** A piece of a page. Text enters only through these factories, which escape it. */
 final class Html {

@@ -10,6 +10,7 @@ import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sogtnn.workflows.internal.Text;
 
 /** Sends log lines to standard error. It is set up in code because parsing XML delays start-up. */
 public final class LogFormat extends ContextAwareBase implements Configurator {

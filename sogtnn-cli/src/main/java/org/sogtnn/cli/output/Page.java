@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.sogtnn.workflows.internal.Text;
 
 /** A self-contained page of text and plots, drawn by an embedded copy of Chart.js. */
 public final class Page {

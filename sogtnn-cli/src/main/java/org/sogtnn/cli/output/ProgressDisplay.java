@@ -5,6 +5,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
+import org.sogtnn.workflows.internal.Text;
 
 /** Shows a bar on a terminal, and otherwise logs a line for each rank and every few seconds. */
 public final class ProgressDisplay implements Monitor, AutoCloseable {

@@ -14,7 +14,9 @@ import org.sogtnn.api.ComputedProperties;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Transition;
-import org.sogtnn.cli.input.Unit;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.internal.Unit;
+import org.sogtnn.workflows.results.Outcome;
 
 /** A result's properties as tables, so that the terminal and the report say the same. */
 record PropertyTables(Outcome outcome) {

@@ -9,6 +9,8 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.results.Outcome;
 
 /** The page of one run. It answers a reader's questions in the order in which they come up. */
 public final class Report {

@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.sogtnn.cli.scan.ScanPoint;
-import org.sogtnn.cli.scan.ScanTable;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.scan.ScanPoint;
+import org.sogtnn.workflows.scan.ScanTable;
 
 /** A scan's table for people: as lines for a terminal, and as a page. */
 public record ScanReport(ScanTable table) {

@@ -10,7 +10,9 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Run;
-import org.sogtnn.cli.input.Unit;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.internal.Unit;
+import org.sogtnn.workflows.results.Outcome;
 
 /** Systems and results as lines for a terminal. */
 public final class Summary {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
+import org.sogtnn.workflows.internal.Json;
 
 /** What a system holds besides its nuclei and trap, in words. */
 record SystemWording(QuantumSystem system) {

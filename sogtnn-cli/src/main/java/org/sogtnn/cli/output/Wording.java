@@ -13,6 +13,7 @@ import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StateSymmetry;
+import org.sogtnn.workflows.internal.Text;
 
 /** A result in words, so that the terminal and the report say the same. */
 final class Wording {

@@ -1,5 +1,5 @@
 /**
- * Results for people and programs. Nothing here depends on the locale, and users' text stays text.
+ * Results and progress for people. Nothing here depends on the locale, and users' text stays text.
  */
 @NullMarked
 package org.sogtnn.cli.output;

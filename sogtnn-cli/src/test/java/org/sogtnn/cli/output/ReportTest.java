@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Progress;
+import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.results.Outcome;
 
 class ReportTest {
   private static final ErrorEstimate ESTIMATE = new ErrorEstimate(Map.of("rank", 4e-5), "A fit.");

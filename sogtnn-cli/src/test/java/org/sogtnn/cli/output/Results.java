@@ -3,8 +3,6 @@ package org.sogtnn.cli.output;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Observables;
@@ -20,9 +18,8 @@ final class Results {
   /** The energy of every result here. Rounding it to the nearest would often round it down. */
   static final double ENERGY = -2.903688767;
 
-  /** A state that is known by formulas for its densities. */
-  record Formulas(DoubleUnaryOperator radial, ToDoubleFunction<Point> local)
-      implements Wavefunction {
+  /** Two electrons in the orbital exp(-2r). */
+  private record Cloud() implements Wavefunction {
     @Override
     public double amplitude(List<Point> electrons) {
       throw new UnsupportedOperationException();
@@ -30,46 +27,31 @@ final class Results {
 
     @Override
     public double[] density(List<Point> points) {
-      return points.stream().mapToDouble(local).toArray();
+      return points.stream().mapToDouble(point -> Math.exp(-4 * point.length())).toArray();
     }
 
     @Override
     public double[] radialDistribution(double[] radii) {
-      return Arrays.stream(radii).map(radial).toArray();
+      return Arrays.stream(radii).map(r -> 64 * r * r * Math.exp(-4 * r)).toArray();
     }
   }
 
   private Results() {}
 
   static Result helium(ErrorEstimate estimate, Map<String, Object> settings, List<Progress> steps) {
-    var state = new Formulas(r -> 64 * r * r * Math.exp(-4 * r), p -> Math.exp(-4 * p.length()));
-    return of(QuantumSystem.atom("He"), state, 1.19348, estimate, settings, steps);
-  }
-
-  static Result of(QuantumSystem system, Wavefunction state, double meanSquareRadius) {
-    return of(system, state, meanSquareRadius, ErrorEstimate.none(""), Map.of(), List.of());
-  }
-
-  private static Result of(
-      QuantumSystem system,
-      Wavefunction state,
-      double meanSquareRadius,
-      ErrorEstimate estimate,
-      Map<String, Object> settings,
-      List<Progress> steps) {
     return new Result(
         new Components(2.90312345, ENERGY - 2.90312345 - 0.94581845, 0.94581845, 0, 0),
         2e-7,
         0,
         0,
-        new Observables(0.92947229, meanSquareRadius, 1.42207026, new Point(0, 0, -1e-7)),
-        state,
+        new Observables(0.92947229, 1.19348, 1.42207026, new Point(0, 0, -1e-7)),
+        new Cloud(),
         Map.of(),
         new Result.Training(10, steps.size(), 1, 1e-3, StopReason.CONVERGED, steps),
         new Result.Device("cpu", "plain loops"),
         List.of(),
         settings,
-        system,
+        QuantumSystem.atom("He"),
         estimate);
   }
 }

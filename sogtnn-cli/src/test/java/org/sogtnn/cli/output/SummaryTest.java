@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.ErrorEstimate;
+import org.sogtnn.workflows.internal.Text;
+import org.sogtnn.workflows.results.Outcome;
 
 class SummaryTest {
   @ParameterizedTest

@@ -1,5 +1,0 @@
-/** Where the points of a scan run. This is the link to the cluster modules, not a stable API. */
-@NullMarked
-package org.sogtnn.cli.engine;
-
-import org.jspecify.annotations.NullMarked;

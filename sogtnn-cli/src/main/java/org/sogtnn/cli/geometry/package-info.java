@@ -1,7 +1,0 @@
-/**
- * Solves one molecule at a series of geometries: to find its equilibrium, or for another program.
- */
-@NullMarked
-package org.sogtnn.cli.geometry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Arguments and files, read into a job. What is ambiguous is refused or warned of, never guessed.
- */
-@NullMarked
-package org.sogtnn.cli.input;
-
-import org.jspecify.annotations.NullMarked;

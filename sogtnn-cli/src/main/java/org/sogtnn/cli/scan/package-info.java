@@ -1,5 +1,0 @@
-/** Families of jobs: their values, their progress on disk, and their table. */
-@NullMarked
-package org.sogtnn.cli.scan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package org.sogtnn.workflows.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.api.StopReason;
+import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.results.Outcome;
+
+/** Solves one point of a scan, so that its failure spoils no other. */
+public final class PointSolver {
+  private static final Logger LOG = LoggerFactory.getLogger(PointSolver.class);
+
+  private PointSolver() {}
+
+  /** Returns the JSON of the result or of the failure; nothing if the monitor cancelled the run. */
+  public static Optional<String> solve(Solver solver, Job job, Monitor monitor) {
+    return solve(solver, job, monitor, outcome -> {});
+  }
+
+  /** The same, but hands a finished result to a further step before its JSON is made. */
+  public static Optional<String> solve(
+      Solver solver, Job job, Monitor monitor, Consumer<Outcome> further) {
+    try {
+      Result result = solver.solve(job, monitor);
+      if (result.training().stoppedBy() == StopReason.CANCELLED) {
+        return Optional.empty();
+      }
+      var outcome = new Outcome(result, List.of(), "");
+      further.accept(outcome);
+      return Optional.of(outcome.json());
+    } catch (Throwable e) { // A plugin may throw anything, even a checked exception.
+      return Optional.of(failure(e));
+    }
+  }
+
+  /** Returns the JSON of a point that failed. */
+  public static String failure(Throwable fault) {
+    LOG.debug("A point failed", fault);
+    String message = fault instanceof InputException ? fault.getMessage() : fault.toString();
+    return Json.text(Map.of("error", String.valueOf(message)));
+  }
+}

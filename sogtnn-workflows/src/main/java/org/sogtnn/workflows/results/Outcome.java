@@ -1,0 +1,126 @@
+package org.sogtnn.workflows.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.api.Result;
+import org.sogtnn.workflows.internal.Json;
+
+/**
+ * A result as the commands give it: with the input's title and warnings, the density sampled for
+ * plots, and JSON. It serves one thread at a time.
+ */
+public final class Outcome {
+  /** An exponential tail becomes negligible within this many root-mean-square radii. */
+  private static final double ATOM_REACH = 5;
+
+  /** A trap's Gaussian tail falls faster. */
+  private static final double TRAP_REACH = 3.5;
+
+  /** A function sampled at points. */
+  public record Curve(double[] x, double[] y) {
+    List<List<Object>> rows(String xName, String yName) {
+      Stream<List<Object>> points = IntStream.range(0, x.length).mapToObj(k -> List.of(x[k], y[k]));
+      return Stream.concat(Stream.of(List.<Object>of(xName, yName)), points).toList();
+    }
+
+    /** Returns the area under the curve, by the trapezoid rule. */
+    public double integral() {
+      return IntStream.range(1, x.length)
+          .mapToDouble(k -> (x[k] - x[k - 1]) * (y[k] + y[k - 1]) / 2)
+          .sum();
+    }
+  }
+
+  private final Result result;
+  private final String title;
+  private final List<String> warnings;
+  private final Map<String, Map<String, Object>> groups = new LinkedHashMap<>();
+  private @Nullable Curve radial;
+
+  /** Takes the warnings from reading the input, and the system's title. */
+  public Outcome(Result result, List<String> inputWarnings, String title) {
+    this.result = result;
+    this.title = title;
+    warnings = new ArrayList<>(inputWarnings);
+    warnings.addAll(result.warnings());
+  }
+
+  /**
+   * Adds a group of keys to the JSON, such as the course of a geometry search, and returns this
+   * outcome.
+   *
+   * @param keys texts, numbers, truth values or nulls, in the order in which to show them
+   */
+  public Outcome add(String name, Map<String, ?> keys) {
+    groups.put(name, Collections.unmodifiableMap(new LinkedHashMap<>(keys)));
+    return this;
+  }
+
+  /** Returns the groups that were added, by name. */
+  public Map<String, Map<String, Object>> groups() {
+    return Collections.unmodifiableMap(groups);
+  }
+
+  /** Returns what {@code --json} prints. */
+  public String json() {
+    return Json.text(ResultJson.of(this));
+  }
+
+  /** Returns the solver's result. */
+  public Result result() {
+    return result;
+  }
+
+  /** Returns the system's name or comment, as the user wrote it. It may be empty. */
+  public String title() {
+    return title;
+  }
+
+  /** Returns the warnings so far. Sampling the density may add to them. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** Returns a distance from the centre that holds nearly all of the density. */
+  double extent() {
+    QuantumSystem system = result.system();
+    double[] distances =
+        system.nuclei().stream()
+            .mapToDouble(nucleus -> nucleus.position().minus(system.centre()).length())
+            .toArray();
+    double farthest = Arrays.stream(distances).max().orElse(0);
+    double nearest = Arrays.stream(distances).min().orElse(0);
+    // ⟨r²⟩ less the nuclei's own distance measures an atom's size. The floor keeps it positive.
+    double spread =
+        Math.sqrt(
+            Math.max(
+                result.observables().meanSquareRadius() - nearest * nearest,
+                1 / (nearest + 1) * nearest));
+    return farthest + (system.trap().isEmpty() ? ATOM_REACH : TRAP_REACH) * spread;
+  }
+
+  /** Returns the radial distribution, on radii over which it sums to the electron count. */
+  public Curve radial() {
+    if (radial == null) {
+      radial = RadialSampling.of(result, extent());
+    }
+    return radial;
+  }
+
+  /** Returns the density on the line from the centre through the farthest nucleus, or along x. */
+  public Curve axial() {
+    return AxialSampling.of(result, Arrays.stream(radial().x()).max().orElseThrow());
+  }
+}

@@ -1,0 +1,99 @@
+package org.sogtnn.workflows.scan;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.sogtnn.workflows.internal.FileWrites;
+import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.Text;
+
+/** The points of a scan, as values, JSON and CSV. */
+public final class ScanTable {
+  /** Scripts may read the columns by position, so a new one goes last. */
+  private static final List<String> COLUMNS =
+      List.of(
+          "energy",
+          "integration_error",
+          "rank",
+          "steps",
+          "seconds",
+          "stopped_by",
+          "error",
+          "estimated_error",
+          "warnings");
+
+  private final Grid grid;
+  private final List<String> names;
+  private final SortedMap<Integer, ObjectNode> points = new TreeMap<>();
+
+  ScanTable(Grid grid) {
+    this.grid = grid;
+    names = List.copyOf(grid.points().get(0).keySet());
+  }
+
+  void put(int index, ObjectNode json) {
+    points.put(index, json.set("parameters", grid.parameters(index)));
+  }
+
+  /** Returns whether any point failed. */
+  public boolean hasFailure() {
+    return points.values().stream().anyMatch(point -> point.has("error"));
+  }
+
+  boolean hasEnergy() {
+    return points.values().stream().anyMatch(point -> point.has("energy"));
+  }
+
+  /** Returns the JSON, whose {@code points} are results with their {@code parameters}. */
+  public String json() {
+    boolean complete = points.size() == grid.points().size();
+    return Json.text(Json.object().putPOJO("points", points.values()).put("complete", complete));
+  }
+
+  /** Returns all points. The last name's value changes fastest. */
+  public List<ScanPoint> points() {
+    return IntStream.range(0, grid.points().size())
+        .mapToObj(k -> new ScanPoint(grid.points().get(k), points.getOrDefault(k, Json.object())))
+        .toList();
+  }
+
+  /** Returns the arguments of the job, with {NAME} wherever a value goes. */
+  public Map<String, String> arguments() {
+    return Collections.unmodifiableMap(grid.arguments());
+  }
+
+  /** Writes the JSON and the CSV. The command line's page would now tell of an earlier table. */
+  void write(Path folder) throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(names.stream(), COLUMNS.stream()).toList());
+    points.forEach(
+        (index, point) -> {
+          List<String> row = new ArrayList<>(grid.points().get(index).values());
+          COLUMNS.forEach(key -> row.add(cell(point, key)));
+          rows.add(row);
+        });
+    FileWrites.replace(folder.resolve("scan.json"), json() + "\n");
+    FileWrites.replace(folder.resolve("scan.csv"), Text.csv(rows));
+    FileWrites.delete(folder.resolve("scan.html"));
+  }
+
+  /** A key that is null or absent gives an empty cell. */
+  private static String cell(JsonNode point, String key) {
+    if (key.equals("warnings")) {
+      return ScanPoint.warnings(point).stream()
+          .map(Text::printable)
+          .collect(Collectors.joining(" | "));
+    }
+    return point.hasNonNull(key) ? point.get(key).asText() : "";
+  }
+}
