@@ -85,11 +85,6 @@
         </exclusions>
       </dependency>
       <dependency>
-        <groupId>com.ezylang</groupId>
-        <artifactId>EvalEx</artifactId>
-        <version>3.6.0</version>
-      </dependency>
-      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>

@@ -11,10 +11,6 @@
 
   <dependencies>
     <dependency>
-      <groupId>com.ezylang</groupId>
-      <artifactId>EvalEx</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-core</artifactId>
       <version>${project.version}</version>

@@ -2,7 +2,6 @@
 module org.sogtnn.interactions {
   requires org.sogtnn.core;
   requires commons.math3;
-  requires EvalEx;
   requires static org.jspecify;
 
   provides org.sogtnn.spi.Interaction with

@@ -24,8 +24,11 @@ public record Choice(String name, Map<String, String> options) {
     for (String entry : parts.length == 1 ? List.<String>of() : entries(parts[1])) {
       String[] pair = entry.split("=", 2);
       if (pair.length != 2 || pair[0].isBlank() || pair[1].isBlank()) {
-        throw new InputException(
-            "Cannot read '" + entry + "' in '" + text + "'. Write NAME:key=value,key=value.");
+        String advice =
+            entry.matches("(?s)\\d.*") && text.matches("(?s).*\\d," + Pattern.quote(entry) + ".*")
+                ? "A comma separates options, so write decimals with a point, as in 0.5."
+                : "Write NAME:key=value,key=value.";
+        throw new InputException("Cannot read '" + entry + "' in '" + text + "'. " + advice);
       }
       if (options.put(pair[0].strip(), pair[1].strip()) != null) {
         throw new InputException("Option '" + pair[0] + "' is given twice in '" + text + "'.");

@@ -1,5 +1,6 @@
 package org.sogtnn.interactions.formula;
 
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
@@ -16,8 +17,20 @@ sealed interface Node {
 
   double at(double[] variables);
 
+  /** Returns its operands. */
+  default List<Node> parts() {
+    return List.of();
+  }
+
   /** Returns whether it holds the variable of this index. */
-  boolean uses(int variable);
+  default boolean uses(int variable) {
+    for (Node part : parts()) {
+      if (part.uses(variable)) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   default boolean isConstant() {
     return IntStream.rangeClosed(0, RADIUS).noneMatch(this::uses);
@@ -33,11 +46,6 @@ sealed interface Node {
     public double at(double[] variables) {
       return value;
     }
-
-    @Override
-    public boolean uses(int variable) {
-      return false;
-    }
   }
 
   record Variable(int index) implements Node {
@@ -52,6 +60,18 @@ sealed interface Node {
     }
   }
 
+  /** A sum of any length, which is added from the left. */
+  record Sum(List<Node> parts) implements Node {
+    @Override
+    public double at(double[] variables) {
+      double sum = parts.get(0).at(variables);
+      for (int k = 1; k < parts.size(); k++) {
+        sum += parts.get(k).at(variables);
+      }
+      return sum;
+    }
+  }
+
   /** An operator or a function of two arguments. A function of one ignores the second. */
   record Call(String name, DoubleBinaryOperator operation, Node left, Node right) implements Node {
     @Override
@@ -60,8 +80,8 @@ sealed interface Node {
     }
 
     @Override
-    public boolean uses(int variable) {
-      return left.uses(variable) || right.uses(variable);
+    public List<Node> parts() {
+      return List.of(left, right);
     }
   }
 
@@ -73,8 +93,8 @@ sealed interface Node {
     }
 
     @Override
-    public boolean uses(int variable) {
-      return condition.uses(variable) || whenTrue.uses(variable) || otherwise.uses(variable);
+    public List<Node> parts() {
+      return List.of(condition, whenTrue, otherwise);
     }
   }
 }

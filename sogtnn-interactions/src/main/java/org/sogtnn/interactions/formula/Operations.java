@@ -44,8 +44,6 @@ final class Operations {
 
   static final Map<String, DoubleBinaryOperator> INFIX =
       Map.ofEntries(
-          Map.entry("+", (a, b) -> a + b),
-          Map.entry("-", (a, b) -> a - b),
           Map.entry("*", (a, b) -> a * b),
           Map.entry("/", (a, b) -> a / b),
           Map.entry("^", Math::pow),

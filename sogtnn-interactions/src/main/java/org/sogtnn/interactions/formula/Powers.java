@@ -23,22 +23,28 @@ final class Powers {
     if (node.isConstant()) {
       return Optional.of(constant(node.at(Point.ORIGIN)));
     }
+    if (node instanceof Node.Sum) {
+      Optional<PolynomialFunction> sum = Optional.of(constant(0));
+      for (Node part : node.parts()) {
+        Optional<PolynomialFunction> term = function(part);
+        sum = sum.flatMap(before -> term.map(before::add));
+      }
+      return sum;
+    }
     if (!(node instanceof Node.Call call)) {
       return node instanceof Node.Variable
           ? Optional.of(new PolynomialFunction(new double[] {0, 1}))
           : Optional.empty();
     }
+    Optional<PolynomialFunction> second = function(call.right());
     return function(call.left())
-        .flatMap(
-            left -> function(call.right()).flatMap(right -> combined(call.name(), left, right)));
+        .flatMap(left -> second.flatMap(right -> combined(call.name(), left, right)));
   }
 
   private static Optional<PolynomialFunction> combined(
       String name, PolynomialFunction left, PolynomialFunction right) {
     double number = right.degree() == 0 ? right.value(0) : Double.NaN;
     return switch (name) {
-      case "+" -> Optional.of(left.add(right));
-      case "-" -> Optional.of(left.subtract(right));
       case "*" -> Optional.of(left.multiply(right));
       case "/" ->
           Double.isNaN(number)

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.sogtnn.api.Point;
 
 /**
@@ -56,12 +55,7 @@ record RadialCentre(Node formula, int dimensions) {
           .filter(c -> c.length == 2 && Double.isFinite(c[0] / c[1]))
           .ifPresent(c -> zeros.add(0.0 - c[0] / c[1]));
     }
-    if (node instanceof Node.Call call) {
-      Stream.of(call.left(), call.right()).forEach(part -> collectZeros(part, axis, zeros));
-    } else if (node instanceof Node.Conditional choice) {
-      Stream.of(choice.condition(), choice.whenTrue(), choice.otherwise())
-          .forEach(part -> collectZeros(part, axis, zeros));
-    }
+    node.parts().forEach(part -> collectZeros(part, axis, zeros));
   }
 
   /**

@@ -26,14 +26,14 @@ final class Summands {
     }
   }
 
-  private final String text;
+  private final String quoted;
   private final int dimensions;
   private final double[][] polynomial;
   private final Map<Integer, List<Summand>> alongAxes = new TreeMap<>();
   private final Map<Point, List<Summand>> aboutCentres = new LinkedHashMap<>();
 
   Summands(String text, int dimensions) {
-    this.text = text;
+    quoted = Tokens.quoted(text, 0);
     this.dimensions = dimensions;
     polynomial = new double[dimensions][0];
   }
@@ -44,7 +44,7 @@ final class Summands {
     if (Arrays.stream(polynomial).anyMatch(row -> row.length > 0)) {
       if (!Arrays.stream(polynomial).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
         throw new InputException(
-            "A constant in the formula '" + text + "' is not a finite number.");
+            "A constant in the formula " + quoted + " is not a finite number.");
       }
       parts.add(new Form.Polynomial(polynomial));
     }
@@ -81,12 +81,11 @@ final class Summands {
 
   /** Opens sums, and constant multiples of them. */
   private void split(double factor, Node node) {
+    if (node instanceof Node.Sum && !node.isConstant()) {
+      node.parts().forEach(part -> split(factor, part));
+      return;
+    }
     if (node instanceof Node.Call call && !node.isConstant()) {
-      if (call.name().matches("[+-]")) {
-        split(factor, call.left());
-        split(call.name().equals("+") ? factor : -factor, call.right());
-        return;
-      }
       if (call.name().equals("*") && call.left().isConstant()) {
         split(factor * call.left().at(Point.ORIGIN), call.right());
         return;
@@ -135,9 +134,9 @@ final class Summands {
             .mapToObj(k -> Node.VARIABLES.substring(k, k + 1))
             .collect(Collectors.joining(" and "));
     return new InputException(
-        "A part of the formula '"
-            + text
-            + "' couples "
+        "A part of the formula "
+            + quoted
+            + " couples "
             + names
             + ", and is not radial about any point. In "
             + dimensions
