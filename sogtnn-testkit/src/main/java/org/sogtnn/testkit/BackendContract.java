@@ -18,6 +18,7 @@ import org.sogtnn.spi.kernel.Instruction;
 import org.sogtnn.spi.kernel.Instruction.Product;
 import org.sogtnn.spi.kernel.Instruction.Side;
 import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.kernel.MatrixView;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 
@@ -104,6 +105,37 @@ public abstract class BackendContract extends PluginContract<Backend> {
       }
       assertClose(expected, engine.multiply(left, right));
     }
+  }
+
+  /** Products of blocks and transposes hold too, and change nothing outside their target. */
+  @Test
+  public void multipliesViews() {
+    Engine engine = engine();
+    var random = new Random(4);
+    for (int trial = 0; trial < 60; trial++) {
+      int rows = 1 + random.nextInt(11);
+      int depth = 1 + random.nextInt(trial % 10 == 0 ? 300 : 20);
+      int columns = trial % 10 == 5 ? 478 + random.nextInt(20) : 1 + trial;
+      MatrixView left = view(rows, depth, random);
+      MatrixView right = view(depth, columns, random);
+      double[][] expected = matrix(rows + 2, columns + 2, random);
+      MatrixView whole = MatrixView.copyOf(expected);
+      boolean add = random.nextBoolean();
+      double[][] product = Engine.plainProduct(left.toArrays(), right.toArrays());
+      for (int i = 0; i < rows; i++) {
+        for (int j = 0; j < columns; j++) {
+          expected[i + 1][j + 1] = product[i][j] + (add ? expected[i + 1][j + 1] : 0);
+        }
+      }
+      engine.multiply(left, right, whole.rows(1, rows + 1).columns(1, columns + 1), add);
+      assertClose(expected, whole.toArrays());
+    }
+  }
+
+  private static MatrixView view(int rows, int columns, Random random) {
+    return random.nextBoolean()
+        ? MatrixView.copyOf(matrix(rows, columns + 3, random)).columns(3, columns + 3)
+        : MatrixView.copyOf(matrix(columns, rows, random)).transposed();
   }
 
   /** Returns a program with every instruction, on n features and m rows. */

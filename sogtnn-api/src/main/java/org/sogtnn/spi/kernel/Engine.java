@@ -27,6 +27,22 @@ public interface Engine {
   double[][] multiply(double[][] left, double[][] right);
 
   /**
+   * Writes the product of two non-empty matrices into a third, which overlaps neither and whose
+   * column step is 1. Convolutions on a grid consist of these products. Several threads may call it
+   * at once, so it need not use more than the caller's.
+   *
+   * @param add whether the product is added to the third matrix, instead of replacing it
+   */
+  default void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add) {
+    double[][] rows = multiply(left.toArrays(), right.toArrays());
+    for (int i = 0; i < rows.length; i++) {
+      for (int j = 0; j < rows[i].length; j++) {
+        product.values()[product.index(i, j)] = rows[i][j] + (add ? product.get(i, j) : 0);
+      }
+    }
+  }
+
+  /**
    * Returns a factorisation for matrices of this size, if it beats one built on {@link #multiply}.
    */
   default Optional<Factoriser> factoriser(int size) {

@@ -13,6 +13,7 @@ import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.Factoriser;
+import org.sogtnn.spi.kernel.MatrixView;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 
@@ -99,6 +100,11 @@ public final class CpuBackend implements Backend {
     @Override
     public PairKernel compile(PairProgram program) {
       return new BlockKernel(program, lanes, workers, mode);
+    }
+
+    @Override
+    public void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add) {
+      lanes.multiply(left, right, product, add);
     }
 
     @Override

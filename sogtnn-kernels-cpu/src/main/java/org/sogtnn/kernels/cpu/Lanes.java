@@ -1,6 +1,7 @@
 package org.sogtnn.kernels.cpu;
 
 import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.kernel.MatrixView;
 
 /**
  * Arithmetic on a block of pairs at once, one pair to a lane. A register of the program is {@link
@@ -34,4 +35,7 @@ interface Lanes {
 
   /** Fills a range of the columns of a product, which holds zeros there. */
   void multiply(double[][] left, double[][] right, double[][] product, int from, int to);
+
+  /** Sets, or adds to, a product of matrices inside flat arrays. */
+  void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add);
 }

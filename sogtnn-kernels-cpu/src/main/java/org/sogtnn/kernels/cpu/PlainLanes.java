@@ -2,6 +2,7 @@ package org.sogtnn.kernels.cpu;
 
 import java.util.Arrays;
 import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.kernel.MatrixView;
 
 /** The arithmetic in plain loops, for a JVM without the Vector API. */
 final class PlainLanes implements Lanes {
@@ -145,6 +146,27 @@ final class PlainLanes implements Lanes {
           product[i][j] += factor * right[k][j];
         }
       }
+    }
+  }
+
+  @Override
+  public void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add) {
+    double[][] rows = right.toArrays();
+    double[] sum = new double[product.columns()];
+    for (int i = 0; i < product.rows(); i++) {
+      if (add) {
+        System.arraycopy(product.values(), product.index(i, 0), sum, 0, sum.length);
+      } else {
+        Arrays.fill(sum, 0);
+      }
+      for (int k = 0; k < rows.length; k++) {
+        double factor = left.get(i, k);
+        double[] row = rows[k];
+        for (int j = 0; j < sum.length; j++) {
+          sum[j] += factor * row[j];
+        }
+      }
+      System.arraycopy(sum, 0, product.values(), product.index(i, 0), sum.length);
     }
   }
 }

@@ -7,6 +7,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import org.sogtnn.spi.kernel.Instruction.Unary;
+import org.sogtnn.spi.kernel.MatrixView;
 
 /**
  * The arithmetic on the Vector API, four vectors to a register.
@@ -249,6 +250,11 @@ final class VectorLanes implements Lanes {
   @Override
   public void multiply(double[][] left, double[][] right, double[][] product, int from, int to) {
     VectorTiles.multiply(left, right, product, from, to);
+  }
+
+  @Override
+  public void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add) {
+    VectorProduct.multiply(left, right, product, add);
   }
 
   private static double[] inverseFactorials(int count) {
