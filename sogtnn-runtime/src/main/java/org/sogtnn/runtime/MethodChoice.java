@@ -25,8 +25,8 @@ record MethodChoice(Registry registry) {
   private static final double TIGHTEST = 1e-12;
 
   /** Returns the job with what it leaves open filled in. A preset decides for itself. */
-  Job completed(Job job) {
-    Job chosen = withMethod(job, Purpose.SINGLE_POINT);
+  Job completed(Job job, Purpose purpose) {
+    Job chosen = withMethod(job, purpose);
     if (job.accuracy().isEmpty() || job.preset().isPresent()) {
       return chosen;
     }

@@ -36,7 +36,7 @@ public final class PluginSolver implements Solver {
 
   @Override
   public Run prepare(Job job) {
-    return runs.prepare(job);
+    return runs.prepare(job, Purpose.SINGLE_POINT);
   }
 
   @Override

@@ -5,6 +5,7 @@ import jakarta.inject.Inject;
 import java.util.Optional;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.Run;
 
 /** Turns jobs into runs: the user's, and those that a run needs for its own checks. */
@@ -14,6 +15,10 @@ record Runs(Injector solver, Registry registry) {
 
   /** Returns a job's run, whether or not the heap can hold it. */
   WiredRun wire(Job job) {
+    return wire(job, Purpose.SINGLE_POINT);
+  }
+
+  WiredRun wire(Job job, Purpose purpose) {
     Optional<CheckpointFolder> source = job.resume().or(job::startFrom).map(CheckpointFolder::new);
     Optional<Checkpoint> saved = source.map(CheckpointFolder::load);
     Optional<Resumption> resumption = job.resume().flatMap(folder -> saved).map(Resumption::new);
@@ -22,13 +27,13 @@ record Runs(Injector solver, Registry registry) {
       throw new InputException(
           "A job without training needs a saved run to resume, and takes no steps.");
     }
-    var settings = new Settings(job, registry);
+    var settings = new Settings(job, purpose, registry);
     resumption.ifPresent(rules -> rules.check(settings.job(), registry));
     return Wiring.run(solver, settings, source, saved);
   }
 
-  Run prepare(Job job) {
-    Run run = wire(job);
+  Run prepare(Job job, Purpose purpose) {
+    Run run = wire(job, purpose);
     long heap = Runtime.getRuntime().maxMemory();
     if (run.memoryBytes() > heap) {
       throw new InputException(

@@ -14,6 +14,7 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Property;
+import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Solver;
 import org.sogtnn.spi.Ansatz;
@@ -47,6 +48,7 @@ final class Settings {
   private static final long SEED_STRIDE = 1_000_003;
 
   private final Job asked;
+  private final Purpose purpose;
   private final MethodChoice methods;
   private final Job job;
   private final List<Chosen<External>> externals;
@@ -54,9 +56,14 @@ final class Settings {
   private final Map<Class<?>, Chosen<Plugin>> plugins = new HashMap<>();
 
   Settings(Job asked, Registry registry) {
+    this(asked, Purpose.SINGLE_POINT, registry);
+  }
+
+  Settings(Job asked, Purpose purpose, Registry registry) {
+    this.purpose = purpose;
     this.asked = asked;
     methods = new MethodChoice(registry);
-    Job given = methods.completed(asked);
+    Job given = methods.completed(asked, purpose);
     Job preset =
         given.preset().map(name -> Preset.job(name, given.system())).orElse(Job.of(given.system()));
     for (Contract contract : Contract.single()) {
@@ -144,6 +151,10 @@ final class Settings {
   /** Returns a sentence that names an ansatz that suits the job better, or an empty string. */
   String advice() {
     return methods.advice(asked.ansatz(get(Ansatz.class).plugin.name()));
+  }
+
+  Purpose purpose() {
+    return purpose;
   }
 
   List<Chosen<External>> externals() {

@@ -1,7 +1,6 @@
 package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,254 +13,235 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
-import org.sogtnn.api.Point;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
-import org.sogtnn.api.Species;
+import org.sogtnn.api.StopReason;
 import org.sogtnn.core.system.Channels;
+import org.sogtnn.core.system.EnergyRange;
 import org.sogtnn.spi.Problem;
 
 /**
- * Finds the energy at which a system can lose a particle, or break in two. A state is shown to be
- * bound only if it lies below that.
+ * Finds the energy at which a system can lose a particle, or break in two, by solving its
+ * fragments. A state is shown to be bound only if it lies below that.
  */
 final class Threshold {
   private static final Logger LOG = LoggerFactory.getLogger(Threshold.class);
 
   /** The share of a time limit that is kept for solving the fragments. */
-  static final double TIME_SHARE = 0.15;
+  private static final double TIME_SHARE = 0.15;
 
-  /** However short the limit, each such solve may take this many seconds. */
-  private static final double LEAST_SECONDS = 4;
+  /** They get this many seconds more, so that a short run of a small system is checked too. */
+  private static final double EXTRA_SECONDS = 1;
 
-  /** The threshold may lie this many estimated errors under the energy that was found for it. */
+  /** One solve may take this share of the time that is left for all. */
+  private static final double SOLVE_SHARE = 2.0 / 3;
+
+  /** A fragment may lie this many estimated errors under the energy that was found for it. */
   private static final double SAFETY = 3;
 
   /** The first solve aims at this share of the energy, which decides most cases. */
   private static final double FIRST_ACCURACY = 3e-4;
 
-  /** The names of the diagnostics that hold a range's upper end and its width. */
-  private static final String HIGHEST = "threshold";
-
-  private static final String WIDTH = "threshold_error";
-
-  /** The least that the threshold is thought to be, or minus infinity, and an upper bound on it. */
-  record Range(double lowest, double highest) {
-    Range plus(Range other) {
-      return new Range(lowest + other.lowest, highest + other.highest);
-    }
-
-    Range orLower(Range other) {
-      return new Range(Math.min(lowest, other.lowest), Math.min(highest, other.highest));
+  /**
+   * The threshold of a system.
+   *
+   * @param unchecked how many of its channels have an unknown energy because time ran out
+   */
+  record Range(EnergyRange range, long unchecked, int channels) {
+    double lowest() {
+      return range.lowest();
     }
 
     Map<String, Double> diagnostics() {
-      return Double.isFinite(lowest) ? Map.of(HIGHEST, highest, WIDTH, highest - lowest) : Map.of();
+      return range.isFinite()
+          ? Map.of(
+              "threshold", range.highest(), "threshold_error", range.highest() - range.lowest())
+          : Map.of();
     }
 
     /** Returns the warning for an energy that is not shown to lie below this threshold. */
     Optional<String> warning(double energy, double integrationError, boolean ofElectrons) {
-      if (energy + integrationError < lowest) {
+      if (energy + integrationError < range.lowest()) {
         return Optional.empty();
       }
-      if (Double.isInfinite(lowest)) {
+      String late =
+          unchecked == 0
+              ? ""
+              : " The time limit left %s of its %s way(s) to break in two unchecked. Allow more time."
+                  .formatted(unchecked, channels);
+      if (!range.isFinite() && energy <= range.highest()) {
         return Optional.of(
             "The state may be unbound: "
                 + (ofElectrons ? "the system with one electron fewer" : "a fragment")
-                + " could not be solved, to show that this one lies below it.");
+                + " could not be solved, to show that this one lies below it."
+                + late);
       }
-      String side = energy > highest ? "lies above" : "cannot be told from";
       return Optional.of(
           String.format(
               Locale.ROOT,
-              "The state may be unbound: its energy %s %.6f, where %s. Unless a higher rank takes it below that, the energy is no level.",
-              side,
-              highest,
-              ofElectrons ? "one electron is free" : "the system breaks in two"));
+              "The state may be unbound: its energy %s %.6f, where %s. Unless a higher rank takes it below that, the energy is no level.%s",
+              energy > range.highest() ? "lies above" : "cannot be told from",
+              range.highest(),
+              ofElectrons ? "one electron is free" : "the system breaks in two",
+              late));
     }
   }
 
-  private final Job job;
+  private final Settings settings;
   private final Problem problem;
   private final Channels channels;
   private final Runs runs;
-  private final Map<QuantumSystem, Range> solved = new HashMap<>();
   private final Budget budget;
+  private final Map<QuantumSystem, EnergyRange> solved = new HashMap<>();
   private @Nullable Range known;
 
-  /** The size of the system's energies, in which the first accuracy is measured. */
-  private double size;
+  /** The accuracy of each fragment's first solve, in hartree. */
+  private double firstAccuracy;
+
+  /** The reading of the budget's clock at which solving must stop. */
+  private double deadline;
+
+  private boolean wasShortOfTime;
 
   @Inject
   Threshold(Settings settings, Problem problem, Channels channels, Runs runs, Budget budget) {
-    this.channels = channels;
-    job = settings.job();
+    this.settings = settings;
     this.problem = problem;
+    this.channels = channels;
     this.runs = runs;
     this.budget = budget;
   }
 
   /** Returns the share of a run's time limit that must be kept for this check. */
   static double timeShare(Settings settings, Channels channels) {
-    return settings.job().system().positions() > 1
-            && !channels.hasNoLowerBound()
-            && !channels.open().isEmpty()
-        ? TIME_SHARE
-        : 0;
+    return settings.job().system().positions() > 1 && applies(settings, channels) ? TIME_SHARE : 0;
+  }
+
+  /**
+   * A fragment's own threshold is found by the run that asked for it, which solves each part once.
+   */
+  private static boolean applies(Settings settings, Channels channels) {
+    return settings.purpose() != Purpose.THRESHOLD && !channels.open().isEmpty();
   }
 
   /** Returns the warning for a system whose energy has no lower bound, if this is one. */
   Optional<String> ofResonance() {
     return Optional.of(
             "The state is unbound: the "
-                + (job.system().externals().isEmpty() ? "field's" : "external")
+                + (settings.job().system().externals().isEmpty() ? "field's" : "external")
                 + " potential has no lower bound, so there is no ground state, and this is at best a resonance. Its energy is that of a wavefunction kept inside the barrier. It is no upper bound on a level, and holds only while tunnelling is negligible.")
         .filter(warning -> channels.hasNoLowerBound());
   }
 
   /**
    * Returns the threshold, closely enough to tell on which side of it an energy lies; nothing if
-   * every state is bound. A run goes on only from an energy under it, so its later rounds need no
-   * finer one.
+   * every state is bound. It is found once, since further training only lowers the energy.
    */
   Optional<Range> near(double energy, double kinetic) {
-    size = Math.max(kinetic, Math.abs(energy - problem.nuclearRepulsion()));
-    if (known == null && !channels.hasNoLowerBound() && !channels.open().isEmpty()) {
+    if (known == null && applies(settings, channels)) {
+      firstAccuracy =
+          FIRST_ACCURACY * Math.max(kinetic, Math.abs(energy - problem.nuclearRepulsion()));
+      deadline =
+          budget.seconds()
+              + EXTRA_SECONDS
+              + TIME_SHARE * settings.job().timeLimit().orElse(Double.POSITIVE_INFINITY);
+      LOG.info("Solving the fragments of the system, to see whether the state is bound");
+      List<EnergyRange> ranges = energies(channels, energy);
+      long unknown = ranges.stream().filter(range -> !range.isFinite()).count();
       known =
-          channels.open().stream()
-              .map(channel -> of(channel, energy))
-              .reduce(Range::orLower)
-              .orElseThrow();
+          new Range(
+              ranges.stream().reduce(EnergyRange::orLower).orElseThrow(),
+              wasShortOfTime ? unknown : 0,
+              ranges.size());
     }
     return Optional.ofNullable(known);
   }
 
-  /** A fermion that leaves may take either spin, so what stays is solved in both of its own. */
-  private Range of(Channels.Channel channel, double energy) {
-    List<Integer> staying = channels.staying(channel.leaving());
-    var limit = new Range(channel.limit(), channel.limit());
-    Range gone = free(channel.leaving(), Double.NaN).plus(limit);
-    if (problem.system().isFree()) {
-      return gone.plus(free(staying, energy - gone.highest));
-    }
-    if (Channels.size(staying) == 0) {
-      return gone.plus(new Range(problem.nuclearRepulsion(), problem.nuclearRepulsion()));
-    }
-    QuantumSystem system = job.system();
-    List<Species> rest = part(staying);
-    Range lowest = solved(system.withParticles(rest), energy - gone.highest);
-    if (system.particles().isEmpty()
-        && rest.get(0).multiplicity() + 2
-            <= Math.min(rest.get(0).count(), system.multiplicity()) + 1) {
-      lowest =
-          lowest.orLower(
-              solved(
-                  system.withParticles(rest).withMultiplicity(rest.get(0).multiplicity() + 2),
-                  energy - gone.highest));
-    }
-    return gone.plus(lowest);
-  }
-
-  /** Returns some of the particles, each species with the lowest spin that the whole's allows. */
-  private List<Species> part(List<Integer> counts) {
-    List<Species> part = new ArrayList<>();
-    for (int s = 0; s < counts.size(); s++) {
-      Species kind = problem.system().species().get(s);
-      int count = counts.get(s);
-      if (count > 0) {
-        part.add(
-            kind.with(
-                count,
-                kind.boson()
-                    ? 1
-                    : Math.max(
-                        QuantumSystem.lowestMultiplicity(count),
-                        kind.multiplicity() - kind.count() + count)));
-      }
-    }
-    return part;
-  }
-
-  /** Returns the energy of particles that move freely. Those that cannot bind have none. */
-  private Range free(List<Integer> counts, double level) {
-    return channels.mayBind(counts)
-        ? solved(
-            QuantumSystem.of(
-                job.system().dimensions(),
-                List.of(),
-                List.of(),
-                part(counts),
-                List.of(),
-                Point.ORIGIN),
-            level)
-        : new Range(0, 0);
+  private List<EnergyRange> energies(Channels of, double level) {
+    return of.open().stream().map(channel -> channel.energy(level, this::energy)).toList();
   }
 
   /** Solves a fragment, and again more closely if a level lies within its range. */
-  private Range solved(QuantumSystem fragment, double level) {
-    Job fragmentJob = jobFor(fragment);
-    Range found =
-        solved.computeIfAbsent(
-            fragment,
-            key -> {
-              LOG.info("Solving a fragment of the system, to see whether the state is bound");
-              return solve(fragmentJob.accuracy(FIRST_ACCURACY * size));
-            });
-    if (level > found.lowest && level < found.highest && Double.isFinite(found.highest)) {
-      found = solve(fragmentJob.accuracy((found.highest - level) / (2 * SAFETY)));
-      solved.put(fragment, found);
+  private EnergyRange energy(QuantumSystem fragment, double level) {
+    EnergyRange found = solved.get(fragment);
+    if (found == null) {
+      found = solve(fragment, firstAccuracy);
     }
+    if (found.isFinite() && level > found.lowest() && level < found.highest()) {
+      EnergyRange closer = solve(fragment, (found.highest() - level) / (2 * SAFETY));
+      found = closer.isFinite() ? closer : found;
+    }
+    solved.put(fragment, found);
     return found;
   }
 
-  private Job jobFor(QuantumSystem ion) {
-    Job bare = Job.of(ion).seed(job.seed().orElseThrow()).threads(job.threads().orElseThrow());
+  /**
+   * A fragment that is itself unbound has its own threshold under its energy, and that one counts.
+   */
+  private EnergyRange solve(QuantumSystem fragment, double accuracy) {
+    if (mustStop()) {
+      return EnergyRange.UNKNOWN;
+    }
+    try {
+      Job job = jobFor(fragment).accuracy(accuracy);
+      Channels own = new Channels(runs.wire(job, Purpose.THRESHOLD).problem());
+      Optional<EnergyRange> apart = energies(own, Double.NaN).stream().reduce(EnergyRange::orLower);
+      EnergyRange whole = mustStop() ? EnergyRange.UNKNOWN : train(job);
+      return apart
+          .map(
+              parts ->
+                  parts.highest() < whole.highest() && Double.isFinite(whole.highest())
+                      ? parts
+                      : parts.orLower(whole))
+          .orElse(whole);
+    } catch (InputException e) {
+      LOG.info("A fragment cannot be solved: {}", e.getMessage());
+      return EnergyRange.UNKNOWN;
+    }
+  }
+
+  private EnergyRange train(Job job) {
+    double seconds = SOLVE_SHARE * (deadline - budget.seconds());
+    Job timed =
+        Double.isFinite(seconds) ? job.timeLimit(Math.max(Double.MIN_NORMAL, seconds)) : job;
+    Result result =
+        runs.prepare(timed, Purpose.THRESHOLD)
+            .solve(
+                new Monitor() {
+                  @Override
+                  public void progress(Progress progress) {}
+
+                  @Override
+                  public boolean cancelled() {
+                    return mustStop();
+                  }
+                });
+    double error = result.estimatedError().hartree().orElse(Double.POSITIVE_INFINITY);
+    wasShortOfTime |= result.training().stoppedBy() == StopReason.TIME_LIMIT;
+    return new EnergyRange(
+        result.energy() - result.integrationError() - SAFETY * error,
+        result.energy() + result.integrationError());
+  }
+
+  private boolean mustStop() {
+    boolean late = budget.seconds() >= deadline;
+    wasShortOfTime |= late;
+    return late || budget.isCancelled();
+  }
+
+  private Job jobFor(QuantumSystem fragment) {
+    Job job = settings.job();
+    Job bare = Job.of(fragment).seed(job.seed().orElseThrow()).threads(job.threads().orElseThrow());
     // Every expansion of 1/r gives one energy, so the choice among them is left open.
     Job open =
         problem.potential().isCoulomb()
             ? bare
             : bare.interaction(job.plugin(Contract.INTERACTION).orElseThrow().toString());
-    if (ion.electrons() > 1 && job.electronInteraction().isPresent()) {
-      open = open.electronInteraction(job.electronInteraction().get().toString());
-    }
-    Job limited = open;
-    return job.timeLimit()
-        .map(limit -> limited.timeLimit(Math.max(LEAST_SECONDS, TIME_SHARE * limit / 2)))
-        .orElse(limited);
-  }
-
-  /** An ion that is itself unbound has its own threshold under its energy, and that one counts. */
-  private Range solve(Job ionJob) {
-    var unknown = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-    if (budget.isCancelled()) {
-      return unknown;
-    }
-    Result result;
-    try {
-      result =
-          runs.prepare(new MethodChoice(runs.registry()).withMethod(ionJob, Purpose.THRESHOLD))
-              .solve(
-                  new Monitor() {
-                    @Override
-                    public void progress(Progress progress) {}
-
-                    @Override
-                    public boolean cancelled() {
-                      return budget.isCancelled();
-                    }
-                  });
-    } catch (InputException e) {
-      LOG.info("A fragment cannot be solved: {}", e.getMessage());
-      return unknown;
-    }
-    double highest = result.energy() + result.integrationError();
-    double next = result.diagnostics().getOrDefault(HIGHEST, Double.POSITIVE_INFINITY);
-    if (next < highest) {
-      return new Range(next - result.diagnostics().getOrDefault(WIDTH, 0.0), next);
-    }
-    double error = result.estimatedError().hartree().orElse(Double.POSITIVE_INFINITY);
-    return new Range(result.energy() - result.integrationError() - SAFETY * error, highest);
+    return job.electronInteraction()
+        .filter(choice -> fragment.electrons() > 1)
+        .map(choice -> open.electronInteraction(choice.toString()))
+        .orElse(open);
   }
 }

@@ -3,11 +3,14 @@ package org.sogtnn.core.system;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -38,20 +41,11 @@ public final class Channels {
   private static final double[] NEAR =
       DoubleStream.iterate(1e-6, r -> r < 1e5, r -> 1.02 * r).toArray();
 
-  /**
-   * One way to break up.
-   *
-   * @param leaving how many of each species move away together
-   * @param limit the least potential energy that is left between the two parts, and on the one that
-   *     leaves
-   */
-  public record Channel(List<Integer> leaving, double limit) {}
-
   /** One side of one axis. */
   private record Ray(int axis, int sign) {
     Point at(double distance) {
-      return Point.of(
-          IntStream.range(0, 3).mapToDouble(a -> a == axis ? sign * distance : 0).toArray());
+      double x = sign * distance;
+      return new Point(axis == 0 ? x : 0, axis == 1 ? x : 0, axis == 2 ? x : 0);
     }
   }
 
@@ -60,11 +54,24 @@ public final class Channels {
   private final List<Form.OneBody> oneBody;
   private final List<Form.Pair> pairs;
   private final List<Ray> rays;
+  private final double nuclearRepulsion;
+
+  /** For each way to split the particles, how many of each species move away together. */
   private final List<List<Integer>> splits;
+
+  /** The number of the first particle of each species. */
+  private final int[] first;
+
+  /** Whether two particles attract each other at any distance, as [species][earlier species]. */
+  private final boolean[][] attractive;
+
+  private final boolean hasNoLowerBound;
+  private @Nullable List<Channel> open;
 
   public Channels(Problem problem) {
     system = problem.system();
     interaction = problem.potential();
+    nuclearRepulsion = problem.nuclearRepulsion();
     oneBody = problem.hamiltonian().forms(Form.OneBody.class);
     pairs = problem.hamiltonian().forms(Form.Pair.class);
     rays =
@@ -92,14 +99,34 @@ public final class Channels {
                         && !(system.isFree()
                             && split.get(last) == system.species().get(last).count()))
             .toList();
+    first = system.species().stream().mapToInt(system.eachParticle()::indexOf).toArray();
+    attractive = new boolean[first.length][first.length];
+    for (int s = 0; s < first.length; s++) {
+      for (int t = 0; t <= s; t++) {
+        DoubleUnaryOperator energy = between(unit(s), unit(t));
+        double far = energy.applyAsDouble(NEAR[NEAR.length - 1]);
+        attractive[s][t] = Arrays.stream(NEAR).map(energy).anyMatch(near -> near < far);
+      }
+    }
+    hasNoLowerBound =
+        fallsForSome((leaving, ray) -> energy(leaving, ray, 0))
+            || fallsForSome((leaving, ray) -> energy(leaving, ray, 0.5));
   }
 
-  public static int size(List<Integer> counts) {
+  /**
+   * Returns whether an energy falls without bound, for some particles that leave along some ray.
+   */
+  private boolean fallsForSome(BiFunction<List<Integer>, Ray, DoubleUnaryOperator> energy) {
+    return splits.stream()
+        .anyMatch(leaving -> rays.stream().anyMatch(ray -> falls(energy.apply(leaving, ray))));
+  }
+
+  private static int size(List<Integer> counts) {
     return counts.stream().mapToInt(Integer::intValue).sum();
   }
 
   /** Returns how many of each species stay. */
-  public List<Integer> staying(List<Integer> leaving) {
+  private List<Integer> staying(List<Integer> leaving) {
     return IntStream.range(0, leaving.size())
         .mapToObj(s -> system.species().get(s).count() - leaving.get(s))
         .toList();
@@ -108,37 +135,47 @@ public final class Channels {
   /**
    * Returns the channels that may lie under a state. Those are left out whose parts attract each
    * other as 1/r or more, since a whole series of levels lies under each, and those in which
-   * several particles leave that cannot hold together.
+   * several particles leave that cannot hold together. A system without a lower bound has none.
    */
-  public List<Channel> open() {
-    List<Channel> open = new ArrayList<>();
-    for (List<Integer> leaving : splits) {
-      if (size(leaving) == 1 || mayBind(leaving)) {
-        rays.stream()
-            .filter(ray -> !attracts(distance -> energy(leaving, ray, distance, 0)))
-            .mapToDouble(ray -> limit(leaving, ray))
-            .min()
-            .ifPresent(limit -> open.add(new Channel(leaving, limit)));
-      }
+  public synchronized List<Channel> open() {
+    if (open == null) {
+      open =
+          hasNoLowerBound
+              ? List.of()
+              : splits.stream()
+                  .filter(leaving -> size(leaving) == 1 || mayBind(leaving))
+                  .flatMap(
+                      leaving ->
+                          rays.stream()
+                              .filter(ray -> !attracts(energy(leaving, ray, 0)))
+                              .mapToDouble(ray -> limit(leaving, ray))
+                              .min()
+                              .stream()
+                              .mapToObj(limit -> channel(leaving, limit)))
+                  .toList();
     }
     return open;
+  }
+
+  /** Free particles that cannot bind have no energy of their own, and so are no fragment. */
+  private Channel channel(List<Integer> leaving, double limit) {
+    List<Integer> staying = staying(leaving);
+    List<List<QuantumSystem>> fragments = new ArrayList<>();
+    if (mayBind(leaving)) {
+      fragments.add(Channel.free(system, leaving));
+    }
+    if (system.isFree() ? mayBind(staying) : size(staying) > 0) {
+      fragments.add(
+          system.isFree() ? Channel.free(system, staying) : Channel.held(system, staying));
+    }
+    return new Channel(limit + (size(staying) == 0 ? nuclearRepulsion : 0), fragments);
   }
 
   /**
    * Returns whether the energy falls without bound as some particles leave, as it does in a field.
    */
   public boolean hasNoLowerBound() {
-    return splits.stream()
-        .anyMatch(
-            leaving ->
-                rays.stream()
-                    .anyMatch(
-                        ray ->
-                            DoubleStream.of(0, 0.5)
-                                .anyMatch(
-                                    recoil ->
-                                        falls(
-                                            distance -> energy(leaving, ray, distance, recoil)))));
+    return hasNoLowerBound;
   }
 
   /**
@@ -146,29 +183,18 @@ public final class Channels {
    * resonance of that.
    */
   public void requireStableInteractions() {
-    boolean ofPotentials =
-        splits.stream()
-            .anyMatch(
-                leaving ->
-                    rays.stream()
-                        .anyMatch(ray -> falls(distance -> ofField(leaving, ray.at(distance)))));
-    if (!ofPotentials && hasNoLowerBound()) {
+    if (hasNoLowerBound && !fallsForSome(this::ofField)) {
       throw new InputException(
           "The energy has no lower bound: the interaction keeps falling as the particles move apart, and nothing holds them. Check its sign, or add a stiffer trap.");
     }
   }
 
   /** Returns whether two of these particles attract each other at any distance. */
-  public boolean mayBind(List<Integer> counts) {
+  private boolean mayBind(List<Integer> counts) {
     for (int s = 0; s < counts.size(); s++) {
       for (int t = 0; t <= s; t++) {
-        if (counts.get(s) > 0 && counts.get(t) > (s == t ? 1 : 0)) {
-          List<Integer> one = unit(s);
-          List<Integer> other = unit(t);
-          double far = between(one, other, NEAR[NEAR.length - 1]);
-          if (Arrays.stream(NEAR).anyMatch(r -> between(one, other, r) < far)) {
-            return true;
-          }
+        if (attractive[s][t] && counts.get(s) > 0 && counts.get(t) > (s == t ? 1 : 0)) {
+          return true;
         }
       }
     }
@@ -180,90 +206,109 @@ public final class Channels {
   }
 
   /**
-   * Returns the potential energy of two parts at a distance, of which those that stay cover a
-   * share.
+   * Returns the potential energy of two parts at a distance from each other.
+   *
+   * @param recoil the share of that distance by which the staying part has moved the opposite way
    */
-  private double energy(List<Integer> leaving, Ray ray, double distance, double recoil) {
-    List<Integer> staying = staying(leaving);
-    double energy =
-        oneBody(leaving, ray.at((1 - recoil) * distance), form -> true)
-            + (recoil == 0 ? 0 : oneBody(staying, ray.at(-recoil * distance), form -> true))
-            + between(leaving, staying, distance);
-    // Far out, a steep wall can overflow to the difference of two infinities.
-    return Double.isNaN(energy) ? Double.POSITIVE_INFINITY : energy;
+  private DoubleUnaryOperator energy(List<Integer> leaving, Ray ray, double recoil) {
+    ToDoubleFunction<Point> ofLeaving = oneBody(leaving, form -> true);
+    ToDoubleFunction<Point> ofStaying = oneBody(staying(leaving), form -> recoil > 0);
+    DoubleUnaryOperator between = between(leaving, staying(leaving));
+    return distance -> {
+      double energy =
+          ofLeaving.applyAsDouble(ray.at((1 - recoil) * distance))
+              + ofStaying.applyAsDouble(ray.at(-recoil * distance))
+              + between.applyAsDouble(distance);
+      // Far out, a steep wall can overflow to the difference of two infinities.
+      return Double.isNaN(energy) ? Double.POSITIVE_INFINITY : energy;
+    };
   }
 
-  /** Across the ray, the particles may sit at the bottom of any potential along the other axes. */
+  /**
+   * Returns the least potential energy far out along a ray. The particles that leave may sit at the
+   * bottom of any potential along the other axes.
+   */
   private double limit(List<Integer> leaving, Ray ray) {
     double farthest = FAR[FAR.length - 1];
     double limit =
         DoubleStream.concat(
                 DoubleStream.of(INFINITY),
                 IntStream.range(0, SAMPLES).mapToDouble(k -> farthest * (1 + Math.sqrt(k))))
-            .map(distance -> energy(leaving, ray, distance, 0))
+            .map(energy(leaving, ray, 0))
             .min()
             .orElseThrow();
     Predicate<Form> ofAxes = form -> !(form instanceof Form.Central);
-    double atOrigin = oneBody(leaving, new Point(NEAR[0], NEAR[0], NEAR[0]), ofAxes);
-    for (int axis = 0; axis < system.dimensions(); axis++) {
-      int across = axis;
-      limit +=
-          axis == ray.axis
-              ? 0
-              : Arrays.stream(NEAR)
-                  .flatMap(x -> DoubleStream.of(x, -x))
-                  .map(
-                      x ->
-                          oneBody(
-                                  leaving,
-                                  new Point(NEAR[0], NEAR[0], NEAR[0])
-                                      .plus(new Ray(across, 1).at(x)),
-                                  ofAxes)
-                              - atOrigin)
-                  .filter(change -> change < 0)
-                  .min()
-                  .orElse(0);
+    if (oneBody.stream().noneMatch(ofAxes)) {
+      return limit;
+    }
+    ToDoubleFunction<Point> energy = oneBody(leaving, ofAxes);
+    var origin = new Point(NEAR[0], NEAR[0], NEAR[0]);
+    double atOrigin = energy.applyAsDouble(origin);
+    for (Ray across : rays) {
+      if (across.sign > 0 && across.axis != ray.axis) {
+        limit +=
+            Arrays.stream(NEAR)
+                .flatMap(x -> DoubleStream.of(x, -x))
+                .map(x -> energy.applyAsDouble(origin.plus(across.at(x))) - atOrigin)
+                .filter(change -> change < 0)
+                .min()
+                .orElse(0);
+      }
     }
     return limit;
   }
 
-  /** Returns the energy in the field, the trap and the external potentials. */
-  private double ofField(List<Integer> counts, Point point) {
-    return oneBody(
-        counts,
-        point,
-        form -> !(form instanceof Form.Central central && central.potential().equals(interaction)));
+  /** Returns the energy in the field, the trap and the external potentials, along a ray. */
+  private DoubleUnaryOperator ofField(List<Integer> counts, Ray ray) {
+    ToDoubleFunction<Point> energy =
+        oneBody(
+            counts,
+            form ->
+                !(form instanceof Form.Central central && central.potential().equals(interaction)));
+    return distance -> energy.applyAsDouble(ray.at(distance));
   }
 
-  private double oneBody(List<Integer> counts, Point point, Predicate<Form> counted) {
-    double energy = 0;
-    for (Form.OneBody form : oneBody) {
-      double weight =
-          IntStream.range(0, counts.size())
-              .mapToDouble(s -> counts.get(s) * form.weight(first(s)))
-              .sum();
-      energy += weight == 0 || !counted.test(form) ? 0 : weight * form.at(point);
-    }
-    return energy;
+  /** Returns the energy of some particles that are all at one point. */
+  private ToDoubleFunction<Point> oneBody(List<Integer> counts, Predicate<Form> counted) {
+    double[] weights =
+        oneBody.stream()
+            .mapToDouble(
+                form ->
+                    counted.test(form)
+                        ? IntStream.range(0, counts.size())
+                            .mapToDouble(s -> counts.get(s) * form.weight(first[s]))
+                            .sum()
+                        : 0)
+            .toArray();
+    return point -> {
+      double energy = 0;
+      for (int k = 0; k < weights.length; k++) {
+        energy += weights[k] == 0 ? 0 : weights[k] * oneBody.get(k).at(point);
+      }
+      return energy;
+    };
   }
 
-  /** The weights are summed first, so that a neutral part feels exactly nothing. */
-  private double between(List<Integer> some, List<Integer> others, double distance) {
-    double energy = 0;
-    for (Form.Pair pair : pairs) {
-      double weight = 0;
+  /**
+   * Returns the energy between two parts. The weights are summed first, so that a neutral part
+   * feels exactly nothing.
+   */
+  private DoubleUnaryOperator between(List<Integer> some, List<Integer> others) {
+    double[] weights = new double[pairs.size()];
+    for (int k = 0; k < weights.length; k++) {
       for (int s = 0; s < some.size(); s++) {
         for (int t = 0; t < others.size(); t++) {
-          weight += some.get(s) * others.get(t) * pair.weight(first(s), first(t));
+          weights[k] += some.get(s) * others.get(t) * pairs.get(k).weight(first[s], first[t]);
         }
       }
-      energy += weight == 0 ? 0 : weight * pair.potential().at(distance);
     }
-    return energy;
-  }
-
-  private int first(int species) {
-    return system.species().stream().limit(species).mapToInt(Species::count).sum();
+    return distance -> {
+      double energy = 0;
+      for (int k = 0; k < weights.length; k++) {
+        energy += weights[k] == 0 ? 0 : weights[k] * pairs.get(k).potential().at(distance);
+      }
+      return energy;
+    };
   }
 
   private static boolean attracts(DoubleUnaryOperator energy) {
