@@ -10,6 +10,9 @@ import org.sogtnn.spi.term.Hamiltonian;
 
 /** All that an ansatz is given. The runtime implements it; plugins only call it. */
 public interface Problem {
+  /** The {@link #format} of a new run. */
+  int NEWEST_FORMAT = 2;
+
   /**
    * Returns the system, centred on the origin and turned so that mirror planes lie on the axes. If
    * it is free, its reference particle is the last, and stays at the origin.
@@ -42,6 +45,14 @@ public interface Problem {
   /** Returns the number of nodes on that axis, without building it where that can be avoided. */
   default int nodes(Axis.Request request) {
     return axes(request).grid().nodes().length;
+  }
+
+  /**
+   * Returns the checkpoint format whose rules derive grids and sectors from the job. Checkpoints do
+   * not store those, so a resumed run keeps the format that it began with.
+   */
+  default int format() {
+    return NEWEST_FORMAT;
   }
 
   /** Returns the kernels. */

@@ -13,6 +13,7 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.api.Result;
+import org.sogtnn.spi.Problem;
 
 /** Saves checkpoints during one call to solve, if the job names a folder for them. */
 final class Autosave {
@@ -22,13 +23,15 @@ final class Autosave {
   private static final double SECONDS = 30;
 
   private final Job job;
+  private final int format;
   private final Budget budget;
   private final Optional<CheckpointFolder> source;
   private final Optional<CheckpointFolder> target;
   private double due;
 
   @Inject
-  Autosave(Settings settings, Budget budget, Optional<CheckpointFolder> source) {
+  Autosave(Settings settings, Problem problem, Budget budget, Optional<CheckpointFolder> source) {
+    format = problem.format();
     job = settings.job();
     this.budget = budget;
     this.source = source;
@@ -70,7 +73,7 @@ final class Autosave {
   void save(Training training) {
     Map<String, String> text = JobText.write(job);
     text.keySet().removeAll(Resumption.PER_CALL);
-    target.ifPresent(folder -> folder.save(new Checkpoint(text, training.save())));
+    target.ifPresent(folder -> folder.save(new Checkpoint(format, text, training.save())));
   }
 
   /** Returns what went wrong, without being fatal, in reading or writing. */

@@ -15,17 +15,18 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 
 /**
  * A run's job and state, and their bytes as docs/checkpoints.md describes them.
  *
+ * @param format the run's {@link Problem#format}
  * @param job as {@link org.sogtnn.api.JobText} writes it
  * @param state the arrays of the trial, the descent and the training
  */
-record Checkpoint(Map<String, String> job, SavedState state) {
+record Checkpoint(int format, Map<String, String> job, SavedState state) {
   private static final byte[] MAGIC = "SOGTNNCK".getBytes(StandardCharsets.US_ASCII);
-  private static final int FORMAT = 1;
 
   /** The name of the array that says why training ended, by its place in the list below. */
   static final String STOPPED = "stopped";
@@ -63,7 +64,7 @@ record Checkpoint(Map<String, String> job, SavedState state) {
     var checked = new CheckedOutputStream(target, new CRC32C());
     var out = new DataOutputStream(checked);
     out.write(MAGIC);
-    out.writeInt(FORMAT);
+    out.writeInt(format);
     out.writeInt(job.size());
     for (Map.Entry<String, String> entry : job.entrySet()) {
       writeText(out, entry.getKey());
@@ -105,12 +106,12 @@ record Checkpoint(Map<String, String> job, SavedState state) {
 
   private static Checkpoint parse(ByteBuffer in) throws IOException {
     int format = in.getInt();
-    if (format != FORMAT) {
+    if (format < 1 || format > Problem.NEWEST_FORMAT) {
       throw new InputException(
           "The checkpoint has format "
               + format
-              + "; this release reads format "
-              + FORMAT
+              + "; this release reads formats up to "
+              + Problem.NEWEST_FORMAT
               + ". Use a newer sogtnn.");
     }
     Map<String, String> job = new TreeMap<>();
@@ -125,7 +126,7 @@ record Checkpoint(Map<String, String> job, SavedState state) {
       in.position(in.position() + Double.BYTES * array.length);
       arrays.put(name, array);
     }
-    return new Checkpoint(job, new SavedState(arrays));
+    return new Checkpoint(format, job, new SavedState(arrays));
   }
 
   private static int count(ByteBuffer in, int bytesEach) throws IOException {

@@ -3,6 +3,7 @@ package org.sogtnn.runtime;
 import jakarta.inject.Inject;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import org.sogtnn.api.InputException;
@@ -32,12 +33,25 @@ final class WiredProblem implements Problem {
   private final Potentials potentials;
   private final Engine engine;
   private final Workers workers;
+  private final int format;
   private final Map<Wanted, Expansion> expansions = new ConcurrentHashMap<>();
   private final Map<Axis.Request, Axis> axes = new ConcurrentHashMap<>();
 
   @Inject
   WiredProblem(
-      Settings settings, Frame frame, Potentials potentials, Engine engine, Workers workers) {
+      Settings settings,
+      Frame frame,
+      Potentials potentials,
+      Engine engine,
+      Workers workers,
+      Optional<Checkpoint> saved) {
+    format =
+        settings
+            .job()
+            .resume()
+            .flatMap(folder -> saved)
+            .map(Checkpoint::format)
+            .orElse(NEWEST_FORMAT);
     this.settings = settings;
     system = frame.system();
     this.engine = engine;
@@ -105,6 +119,11 @@ final class WiredProblem implements Problem {
   public int nodes(Axis.Request request) {
     Settings.Chosen<Quadrature> quadrature = settings.get(Quadrature.class);
     return quadrature.plugin().nodes(quadrature.options(), request);
+  }
+
+  @Override
+  public int format() {
+    return format;
   }
 
   @Override

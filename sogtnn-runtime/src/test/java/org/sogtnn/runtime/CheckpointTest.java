@@ -40,6 +40,7 @@ class CheckpointTest {
   private static byte[] sample() throws IOException {
     var bytes = new ByteArrayOutputStream();
     new Checkpoint(
+            1,
             Map.of("key", "välue"),
             new SavedState(Map.of("a", new double[] {1, -0.0, Double.NaN}, "b", new double[0])))
         .write(bytes);
@@ -115,8 +116,8 @@ class CheckpointTest {
 
   /**
    * Release 1, which is commit d1159db, wrote the files release1-*.bin, and earlier code wrote
-   * format1-*.bin. None may ever be regenerated. Each row holds what its release gives for the file:
-   * its steps, its energy, and by how much five more steps lower that energy.
+   * format1-*.bin. None may ever be regenerated. Each row holds what its release gives for the
+   * file: its steps, its energy, and by how much five more steps lower that energy.
    *
    * <p>The files named after an ansatz hold lithium. Then come helium with {@code she}, HeH⁺ at an
    * angle to the axes, a triplet in an anisotropic planar trap, a scalene H₃⁺ whose correlated
@@ -163,11 +164,11 @@ class CheckpointTest {
     Checkpoint copy = Checkpoint.read(sample());
     assertEquals(Map.of("key", "välue"), copy.job());
     assertArrayEquals(new double[] {1, -0.0, Double.NaN}, copy.state().get("a"));
-    byte[] newer = sealed(ByteBuffer.wrap(sample()).putInt(8, 2).array());
+    byte[] newer = sealed(ByteBuffer.wrap(sample()).putInt(8, 3).array());
     assertTrue(
         assertThrows(InputException.class, () -> Checkpoint.read(newer))
             .getMessage()
-            .contains("format 2"));
+            .contains("format 3"));
   }
 
   @Test

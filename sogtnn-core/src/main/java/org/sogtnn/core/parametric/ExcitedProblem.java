@@ -51,6 +51,11 @@ record ExcitedProblem(Problem given, int state) implements Problem {
   }
 
   @Override
+  public int format() {
+    return given.format();
+  }
+
+  @Override
   public Engine engine() {
     return given.engine();
   }
