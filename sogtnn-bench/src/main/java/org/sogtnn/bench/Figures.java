@@ -11,7 +11,10 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Regenerates the pages under docs/figures: all of them, or those named as arguments. */
+/**
+ * Regenerates the pages under docs/figures: those named as arguments, or all but the half-hour
+ * runs.
+ */
 public final class Figures {
   private Figures() {}
 
@@ -22,13 +25,16 @@ public final class Figures {
     Map<String, Callable<Table>> pages = new LinkedHashMap<>();
     Accuracy.pages().forEach(page -> pages.put(page, () -> Accuracy.measure(page, launcher)));
     pages.put(Estimates.PAGE, () -> Estimates.measure(launcher));
+    pages.put(LongRuns.PAGE, () -> LongRuns.measure(launcher));
     pages.put(PropertyAccuracy.PAGE, () -> PropertyAccuracy.measure(launcher));
     pages.put("steps", StepBenchmark::measure);
     pages.put("throughput", Throughput::measure);
     pages.put("peers", () -> Peers.measure(launcher));
     pages.put("rank-bound", RankBound::measure);
     List<String> wanted =
-        args.length > 1 ? List.of(args).subList(1, args.length) : List.copyOf(pages.keySet());
+        args.length > 1
+            ? List.of(args).subList(1, args.length)
+            : pages.keySet().stream().filter(name -> !name.equals(LongRuns.PAGE)).toList();
     if (!pages.keySet().containsAll(wanted)) {
       System.err.println(
           "Unknown page among " + wanted + ". Allowed: " + String.join(", ", pages.keySet()) + ".");

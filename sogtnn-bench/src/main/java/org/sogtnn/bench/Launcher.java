@@ -26,11 +26,18 @@ record Launcher(Path script) {
   }
 
   Timed run(String arguments) throws IOException, InterruptedException {
+    return run(arguments, Path.of("."));
+  }
+
+  Timed run(String arguments, Path folder) throws IOException, InterruptedException {
     Stream<String> words =
         WORD.matcher(arguments + " --json")
             .results()
             .map(word -> word.group(word.group(1) == null ? 2 : 1));
-    return time(new ProcessBuilder(Stream.concat(Stream.of(script.toString()), words).toList()));
+    return time(
+        new ProcessBuilder(
+                Stream.concat(Stream.of(script.toAbsolutePath().toString()), words).toList())
+            .directory(folder.toFile()));
   }
 
   static Timed time(ProcessBuilder builder) throws IOException, InterruptedException {
