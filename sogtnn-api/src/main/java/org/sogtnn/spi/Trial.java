@@ -23,15 +23,40 @@ public interface Trial extends Objective, AutoCloseable {
   void grow(int rank, RandomGenerator random);
 
   /**
-   * Suits the training operator to the error that remains, between two stages of growth. Returns
-   * whether the objective changed, which may change the parameters too. The solver keeps that
-   * change of the loss out of its trend.
+   * Takes one stage of training. The default adapts the operator, grows to the suggested rank and
+   * relaxes. An ansatz that selects determinants or sweeps overrides it, and may pace itself.
    */
+  default Stage.Outcome advance(Stage stage) {
+    if (stage.mayRetune()) {
+      audit();
+      retune();
+      stage.objectiveChanged();
+    } else if (stage.isLast() && sharpen()) {
+      stage.objectiveChanged();
+    }
+    if (stage.rank() > rank()) {
+      grow(stage.rank(), stage.random());
+    }
+    return new Stage.Outcome(stage.relax(), Optional.empty());
+  }
+
+  /**
+   * Suits the training operator to the error that remains, between two stages of growth. Returns
+   * whether the objective changed, which may change the parameters too.
+   *
+   * @deprecated Do this in {@link #advance}, whose default is all that calls it.
+   */
+  @Deprecated
   default boolean retune() {
     return false;
   }
 
-  /** Enlarges the domain if the state has outgrown it. This may change objective and parameters. */
+  /**
+   * Enlarges the domain if the state has outgrown it. This may change objective and parameters.
+   *
+   * @deprecated Do this in {@link #advance}, whose default is all that calls it.
+   */
+  @Deprecated
   default void audit() {}
 
   /**
@@ -50,7 +75,8 @@ public interface Trial extends Objective, AutoCloseable {
 
   /**
    * Estimates, by cause, the hartree that neither a higher rank nor a tighter tolerance would gain,
-   * such as those of angular momenta that the orbitals lack. It is called after {@link #finish}.
+   * such as those of angular momenta that the orbitals lack. It is called after {@link #finish}. An
+   * ansatz that paces itself gives all parts of its error here, or none if it has no estimate.
    */
   default Map<String, Double> truncationErrors() {
     return Map.of();

@@ -1,8 +1,8 @@
 package org.sogtnn.runtime;
 
+import com.google.common.base.Ticker;
 import jakarta.inject.Inject;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
@@ -25,12 +25,15 @@ final class Budget {
   /** The share of a time limit that is kept for the threshold and the properties. */
   private final double keptShare;
 
-  private final long start = System.nanoTime();
+  private final Ticker clock;
+  private final long start;
   private int steps;
   private double reserve;
 
   @Inject
-  Budget(Settings settings, Channels channels, Monitor monitor) {
+  Budget(Settings settings, Channels channels, Monitor monitor, Ticker clock) {
+    this.clock = clock;
+    start = clock.read();
     job = settings.job();
 
     double forResponse =
@@ -42,12 +45,17 @@ final class Budget {
   }
 
   double seconds() {
-    return (System.nanoTime() - start) * 1e-9;
+    return (clock.read() - start) * 1e-9;
   }
 
   /** Returns the share of the time for training that is spent; zero without a limit. */
   double timeSpent() {
     return seconds() / allowance();
+  }
+
+  /** Returns the seconds on this clock at which a share of the time for training is spent. */
+  double timeAt(double share) {
+    return share * allowance();
   }
 
   double secondsLeft() {
@@ -84,13 +92,9 @@ final class Budget {
     return monitor.cancelled() || Thread.currentThread().isInterrupted();
   }
 
-  /**
-   * Returns a test of whether a check that begins now may go on. It gets a share of the time limit,
-   * though training has used that up.
-   */
-  BooleanSupplier forCheck(double share) {
-    double deadline = seconds() + share * job.timeLimit().orElse(Double.POSITIVE_INFINITY);
-    return () -> !isCancelled() && seconds() < deadline;
+  /** Ends a check that begins now. It gets a share of the limit, though training has used it up. */
+  Stop forCheck(double share) {
+    return Stop.atTime(seconds() + share * job.timeLimit().orElse(Double.POSITIVE_INFINITY));
   }
 
   /** Returns the seconds on this clock at which a share of the time that is now left has passed. */
@@ -112,6 +116,11 @@ final class Budget {
       return Optional.of(StopReason.CANCELLED);
     }
     return timeSpent() >= 1 ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();
+  }
+
+  /** Ends set-up work when the time for training is used up. */
+  Stop timeIsUp() {
+    return Stop.atTime(timeAt(1));
   }
 
   /** Returns why training must stop, if it must. */

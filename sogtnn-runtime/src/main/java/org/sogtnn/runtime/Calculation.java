@@ -18,7 +18,7 @@ record Calculation(
     Budget budget,
     Schedule schedule,
     TrialSource source,
-    Minimiser minimiser,
+    Trainer trainer,
     LevelSearch levelSearch,
     Assessor assessor,
     PropertyMeasurement properties,
@@ -36,10 +36,9 @@ record Calculation(
   private Result solve(TrialSource.Beginning beginning) {
     Job job = settings.job();
     try (var training =
-        new Training(settings, minimiser, schedule, levelSearch, budget, beginning)) {
+        new Training(trainer, schedule, levelSearch, beginning, autosave::saveIfDue)) {
       while (true) {
-        StopReason reason =
-            job.trains() ? training.run(() -> autosave.saveIfDue(training)) : training.stoppedBy();
+        StopReason reason = training.run();
         autosave.save(training);
         Trial trial = training.trial();
         double secondsPerStep = training.secondsPerStep();
@@ -48,16 +47,16 @@ record Calculation(
         if (!job.trains()
             || budget.exhaustion().isPresent()
             || !assessment.needsMoreTerms(job)
-            || !schedule.aimLower()) {
+            || !schedule.aimLower(trial.rank())) {
           PropertyMeasurement.Measured measured = properties.of(trial, evaluation, assessment);
           var summary =
               new Result.Training(
                   trial.rank(),
-                  training.history().size(),
+                  training.history().steps().size(),
                   budget.seconds(),
                   secondsPerStep,
                   assessment.stopReason(reason, job, evaluation.components()),
-                  training.history());
+                  training.history().steps());
           return reporter.result(evaluation, assessment, summary, measured);
         }
         training.growAgain();

@@ -56,6 +56,13 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
 
   /** Returns the estimate for a trial that has been evaluated. */
   ErrorEstimate of(Trial trial, Training training, Evaluation evaluation) {
+    if (training.pacesItself()) {
+      Map<String, Double> parts = trial.truncationErrors();
+      return parts.isEmpty()
+          ? ErrorEstimate.none(
+              "The ansatz has too few stages to show a trend. Allow more steps or time.")
+          : new ErrorEstimate(parts, "It rests on the ansatz's own trend." + proviso());
+    }
     double energy = evaluation.components().total();
     List<RankTrend.Stage> stages = training.stages();
     if (stages.isEmpty()) {
@@ -67,8 +74,8 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     double lostAtEnd = Math.max(0, energy - loss - evaluation.integrationError());
     QuantumSystem system = settings.job().system();
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
-    parts.put("optimisation", training.lateGain() + training.negligible());
-    LOG.debug("Stages {}; final loss {}; late gain {}", stages, loss, training.lateGain());
+    parts.put("optimisation", training.history().lateGain(trial.rank()) + training.negligible());
+    LOG.debug("Stages {}; final loss {}", stages, loss);
     String basis =
         "the trend of the energy over "
             + (stages.size() == 1 ? "one rank" : stages.size() + " ranks");
@@ -137,14 +144,16 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
               ? ", and a short trial of a finer basis"
               : ", and the tolerance of the basis";
     }
-    String proviso =
-        settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
-    return new ErrorEstimate(parts, "It rests on " + basis + "." + proviso);
+    return new ErrorEstimate(parts, "It rests on " + basis + "." + proviso());
+  }
+
+  private String proviso() {
+    return settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
   }
 
   /** Returns how far the loss has fallen since the last step at or under a rank. */
   private static double gainSince(Training training, int rank) {
-    return training.history().stream()
+    return training.history().steps().stream()
         .filter(step -> step.rank() <= rank)
         .reduce((earlier, later) -> later)
         .map(step -> Math.max(0, step.loss() - training.loss()))

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -21,7 +20,7 @@ import org.sogtnn.spi.Trial;
  * improves that root alone, so a lower level that the first terms lack is never found, and the run
  * ends on a higher one.
  */
-record ExcitedStarts(Model model, Settings settings, Minimiser minimiser, Budget budget) {
+record ExcitedStarts(Model model, Settings settings, Trainer trainer, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(ExcitedStarts.class);
 
   /**
@@ -91,13 +90,12 @@ record ExcitedStarts(Model model, Settings settings, Minimiser minimiser, Budget
     if (budget.interruption().isPresent()) {
       return Optional.empty();
     }
-    IntPredicate hasTime = step -> budget.interruption().isEmpty();
     Optional<Trial> begun = model.start(start, rank, settings.random(0));
     if (begun.isEmpty()) {
       return Optional.empty();
     }
     try (Trial trial = begun.get()) {
-      double loss = minimiser.relax(trial, model.plan().raceSteps(), hasTime).after();
+      double loss = trainer.relax(trial, model.plan().raceSteps(), budget.timeIsUp()).loss();
       return Optional.of(new Level(start, trial, loss));
     }
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.sogtnn.api.Progress;
+import org.sogtnn.spi.Trial;
 
 /** Every step of a run, across resumptions. */
 final class History {
@@ -19,7 +20,17 @@ final class History {
     }
   }
 
-  Progress add(int rank, double loss, double antisymmetryError, double seconds, double fraction) {
+  /** Records a step. The antisymmetry error costs an evaluation, so it is taken now and then. */
+  Progress add(Trial trial, double loss, double seconds, double fraction) {
+    double antisymmetryError =
+        steps.size() % 20 == 0
+            ? trial.antisymmetryError()
+            : last().orElseThrow().antisymmetryError();
+    return add(trial.rank(), loss, antisymmetryError, seconds, fraction);
+  }
+
+  private Progress add(
+      int rank, double loss, double antisymmetryError, double seconds, double fraction) {
     var progress = new Progress(steps.size() + 1, rank, loss, antisymmetryError, seconds, fraction);
     steps.add(progress);
     return progress;
@@ -43,9 +54,9 @@ final class History {
             : steps.get(end - count).loss() - steps.get(end).loss();
   }
 
-  /** Returns how many steps were taken at this rank. */
-  int stepsAt(int rank) {
-    return (int) steps.stream().filter(step -> step.rank() == rank).count();
+  /** Returns what the later half of the steps at this rank gained. */
+  double lateGain(int rank) {
+    return Math.max(0, fall((int) steps.stream().filter(step -> step.rank() == rank).count() / 2));
   }
 
   double[] save() {

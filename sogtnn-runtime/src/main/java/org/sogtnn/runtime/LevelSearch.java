@@ -3,8 +3,6 @@ package org.sogtnn.runtime;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -19,7 +17,7 @@ import org.sogtnn.spi.Trial;
  * trained for the mean of the lowest roots. Joined to the trained terms, it pushes the wanted root
  * down if it describes a missed level to better than the gap.
  */
-record LevelSearch(Settings settings, Model model, Minimiser minimiser, Budget budget) {
+record LevelSearch(Settings settings, Model model, Trainer trainer, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(LevelSearch.class);
 
   /** The copy holds this many levels above the wanted one at first, and then one fewer. */
@@ -30,6 +28,9 @@ record LevelSearch(Settings settings, Model model, Minimiser minimiser, Budget b
 
   /** The share of a time limit that the search may take. */
   private static final double TIME_SHARE = 0.1;
+
+  /** More terms alone gain less than this many times the last stage's gain; a missed level more. */
+  private static final double MISSED_LEVEL_GAINS = 3;
 
   /**
    * What a search found.
@@ -42,19 +43,22 @@ record LevelSearch(Settings settings, Model model, Minimiser minimiser, Budget b
   @Inject
   LevelSearch {}
 
-  /** Returns a find if the wanted root can be brought under the given loss. */
-  Optional<Find> under(double loss, Trial trained) {
+  /**
+   * Returns a find if the wanted root can be brought further down than more terms would bring it.
+   */
+  Optional<Find> under(Trial trained, double trainedLoss, double lastGain) {
     int state = settings.goal().state();
     if (state == 0) {
       return Optional.empty();
     }
     LOG.info("Looking for a lower level that the terms may have missed");
-    BooleanSupplier hasTime = budget.forCheck(TIME_SHARE);
-    IntPredicate mayStep = step -> hasTime.getAsBoolean();
+    double tolerance = settings.goal().tolerance() * Math.abs(trainedLoss);
+    double loss = trainedLoss - Math.max(MISSED_LEVEL_GAINS * lastGain, tolerance);
+    Stop timeIsUp = budget.forCheck(TIME_SHARE);
     try {
-      return lowLevels(trained, mayStep)
+      return lowLevels(trained, timeIsUp)
           .flatMap(levels -> model.join(List.of(trained, levels)))
-          .flatMap(joined -> find(joined, loss, trained.rank(), mayStep));
+          .flatMap(joined -> find(joined, loss, trained.rank(), timeIsUp));
     } catch (InputException e) {
       // The basis is sized for the wanted level, and may not hold the spare ones.
       LOG.info("No further levels can be tried: {}", e.getMessage());
@@ -63,7 +67,7 @@ record LevelSearch(Settings settings, Model model, Minimiser minimiser, Budget b
   }
 
   /** Returns terms that are trained for the mean of the roots up to the one above the wanted. */
-  private Optional<Trial> lowLevels(Trial trained, IntPredicate mayStep) {
+  private Optional<Trial> lowLevels(Trial trained, Stop timeIsUp) {
     int state = settings.goal().state();
     int share = TERMS_PER_LEVEL * (state + 1 + SPARE_LEVELS) * model.plan().block();
     Optional<Trial> levels = trained.following(state, true, share);
@@ -72,16 +76,15 @@ record LevelSearch(Settings settings, Model model, Minimiser minimiser, Budget b
         levels = before.following(state + spare, true, before.rank());
       }
       try (Trial copy = levels.orElseThrow()) {
-        copy.grow(copy.rank() + share, settings.random(copy.rank()));
-        minimiser.relax(copy, 2 * model.plan().raceSteps(), mayStep);
+        trainer.advance(copy, copy.rank() + share, false, 2 * model.plan().raceSteps(), timeIsUp);
       }
     }
     return levels;
   }
 
-  private Optional<Find> find(Trial joined, double loss, int rank, IntPredicate mayStep) {
+  private Optional<Find> find(Trial joined, double loss, int rank, Stop timeIsUp) {
     try (joined) {
-      double bound = minimiser.relax(joined, 0, mayStep).after();
+      double bound = trainer.relax(joined, 0, timeIsUp).loss();
       LOG.debug("With the low levels, the root lies at {}, where {} would count", bound, loss);
       return bound < loss
           ? joined

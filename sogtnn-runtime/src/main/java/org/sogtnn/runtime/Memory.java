@@ -13,6 +13,14 @@ record Memory(Model model, Minimiser minimiser) {
     return (long) (model.memoryBytes(rank) + vectors * Double.BYTES * model.parameters(rank));
   }
 
+  /** Returns the highest rank in a range that the heap can hold, or else the lowest. */
+  int highestRank(int least, int most) {
+    int middle = (least + most + 1) / 2;
+    return least >= most
+        ? least
+        : fits(middle) ? highestRank(middle, most) : highestRank(least, middle - 1);
+  }
+
   boolean fits(int rank) {
     return bytes(rank) <= Runtime.getRuntime().maxMemory();
   }

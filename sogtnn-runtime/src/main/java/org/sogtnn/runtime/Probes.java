@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -18,13 +17,11 @@ import org.sogtnn.spi.Trial;
  * itself never changes.
  */
 record Probes(
-    Settings settings, Model model, Memory memory, Minimiser minimiser, Runs runs, Budget budget) {
+    Settings settings, Model model, Memory memory, Trainer trainer, Runs runs, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(Probes.class);
 
   /** The share of a time limit that a probe may take, beyond its first steps. */
   private static final double TIME_SHARE = 0.05;
-
-  private static final int LEAST_STEPS = 5;
 
   /** New terms have most of their stage's gain after this many steps. */
   private static final int GROWTH_STEPS = 60;
@@ -46,8 +43,8 @@ record Probes(
     }
     LOG.info("Trying rank {} briefly, to estimate the error", rank);
     try (Trial copy = model.restore(trial.save())) {
-      copy.grow(rank, settings.random(rank));
-      return Optional.of(new RankTrend.Stage(rank, relaxed(copy, minimiser, GROWTH_STEPS)));
+      double loss = trainer.advance(copy, rank, false, GROWTH_STEPS, timeIsUp()).loss();
+      return Optional.of(new RankTrend.Stage(rank, loss));
     }
   }
 
@@ -69,8 +66,10 @@ record Probes(
         return OptionalDouble.empty();
       }
       try (Trial copy = carried.get()) {
-        copy.audit();
-        double loss = relaxed(copy, finer.memory().minimiser(), BASIS_STEPS);
+        double loss =
+            new Trainer(settings, finer.memory(), budget)
+                .advance(copy, copy.rank(), true, BASIS_STEPS, timeIsUp())
+                .loss();
         // An excited state's loss also feels the levels just below it.
         return OptionalDouble.of(
             settings.goal().state() == 0 ? loss : copy.finish().components().total());
@@ -81,8 +80,7 @@ record Probes(
     }
   }
 
-  private double relaxed(Trial copy, Minimiser used, int steps) {
-    BooleanSupplier hasTime = budget.forCheck(TIME_SHARE);
-    return used.relax(copy, steps, step -> step < LEAST_STEPS || hasTime.getAsBoolean()).after();
+  private Stop timeIsUp() {
+    return budget.forCheck(TIME_SHARE).and(Trainer.FIRST_STEPS);
   }
 }

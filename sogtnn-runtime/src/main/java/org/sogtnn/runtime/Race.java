@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -20,8 +19,7 @@ import org.sogtnn.spi.Trial;
  * starts are trained briefly at doubling ranks; one drops out when its lag exceeds what it might
  * still gain.
  */
-record Race(
-    Model model, Settings settings, ExcitedStarts excited, Minimiser minimiser, Budget budget) {
+record Race(Model model, Settings settings, ExcitedStarts excited, Trainer trainer, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(Race.class);
 
   /** The share of a time limit that the race may plan to use. */
@@ -29,9 +27,6 @@ record Race(
 
   /** A start that is never tried may be the right one, so each gets its first steps until then. */
   private static final double LAST_START = 0.5;
-
-  /** Fewer steps than this say nothing about a start. */
-  private static final int LEAST_STEPS = 4;
 
   /** A candidate may still gain this share of what its last round gained. */
   private static final double STILL_TO_GAIN = 0.5;
@@ -79,7 +74,9 @@ record Race(
           .get()
           .ifPresent(
               trial ->
-                  candidates.add(relaxed(entry.sector, trial, OptionalDouble.empty(), deadline)));
+                  candidates.add(
+                      relaxed(
+                          entry.sector, trial, trial.rank(), OptionalDouble.empty(), deadline)));
     }
     double roundCost = budget.timeSpent() / candidates.size();
     dropThoseOutOfReach(candidates);
@@ -93,12 +90,15 @@ record Race(
       double start = budget.timeSpent();
       for (int k = 0; k < candidates.size(); k++) {
         Candidate candidate = candidates.get(k);
-        candidate.trial.grow(rank, settings.random(rank));
         double deadline = start + (TIME_SHARE - start) * (k + 1) / candidates.size();
         candidates.set(
             k,
             relaxed(
-                candidate.sector, candidate.trial, OptionalDouble.of(candidate.loss), deadline));
+                candidate.sector,
+                candidate.trial,
+                rank,
+                OptionalDouble.of(candidate.loss),
+                deadline));
       }
       roundCost = (budget.timeSpent() - start) / candidates.size();
       dropThoseOutOfReach(candidates);
@@ -136,16 +136,19 @@ record Race(
    * Trains a candidate, at most until a share of the time limit. Kernels are released between
    * rounds, so that only one sector's are in memory.
    */
-  private Candidate relaxed(int sector, Trial trial, OptionalDouble earlierLoss, double deadline) {
+  private Candidate relaxed(
+      int sector, Trial trial, int rank, OptionalDouble earlierLoss, double deadline) {
     try (trial) {
-      IntPredicate hasTime =
-          step ->
-              budget.interruption().isEmpty()
-                  && (step < LEAST_STEPS || budget.timeSpent() <= deadline);
-      var round = minimiser.relax(trial, model.plan().raceSteps(), hasTime);
-      LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), trial.rank(), round);
+      Stop timeIsUp =
+          Stop.atTime(budget.timeAt(deadline)).and(Trainer.FIRST_STEPS).or(budget.timeIsUp());
+      int steps = model.plan().raceSteps();
+      Loop round =
+          rank > trial.rank()
+              ? trainer.advance(trial, rank, false, steps, timeIsUp)
+              : trainer.relax(trial, steps, timeIsUp);
+      LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), rank, round.loss());
       return new Candidate(
-          sector, trial, earlierLoss.orElse(round.before()), round.after(), round.cutShort());
+          sector, trial, earlierLoss.orElse(round.firstLoss()), round.loss(), round.wasCutShort());
     }
   }
 
@@ -160,7 +163,12 @@ record Race(
         // The gain of both rounds counts, as it does for a start that had all its steps at once.
         candidates.set(
             k,
-            relaxed(early.sector, early.trial, OptionalDouble.of(early.earlierLoss), TIME_SHARE));
+            relaxed(
+                early.sector,
+                early.trial,
+                early.trial.rank(),
+                OptionalDouble.of(early.earlierLoss),
+                TIME_SHARE));
       }
     }
     dropThoseOutOfReach(candidates);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sogtnn.api.InputException;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Response;
 import org.sogtnn.spi.Trial;
@@ -35,7 +36,7 @@ final class ResponseTraining<T> {
   private static final double NEGLIGIBLE_SHARE = 1e-2;
 
   /** What a response's training takes from its run. */
-  record Means(Settings settings, Model model, Minimiser minimiser, Memory memory, Budget budget) {
+  record Means(Settings settings, Model model, Trainer trainer, Memory memory, Budget budget) {
     @Inject
     Means {}
   }
@@ -69,8 +70,7 @@ final class ResponseTraining<T> {
   /** A stage costs nearly twice the last, and is worth beginning if half of it fits. */
   private boolean mayGoOn() {
     Budget budget = means.budget;
-    return !budget.isCancelled()
-        && budget.seconds() + stageSeconds < deadline
+    return budget.seconds() + stageSeconds < deadline
         && means.memory.fits(losses.length * Schedule.grown(means.model.plan(), rank()));
   }
 
@@ -85,20 +85,18 @@ final class ResponseTraining<T> {
     stillGaining = false;
     for (int k = 0; k < losses.length; k++) {
       Trial trial = response.trials().get(k);
-      if (!stages.isEmpty()) {
-        int next = Schedule.grown(means.model.plan(), trial.rank());
-        trial.grow(next, means.settings.random(next));
-      }
+      int rank = stages.isEmpty() ? trial.rank() : Schedule.grown(means.model.plan(), trial.rank());
       int turns = (losses.length - k) * Math.max(1, FEWEST_STAGES - stages.size());
       double end = budget.seconds() + (deadline - budget.seconds()) / turns;
-      var relaxation =
-          means.minimiser.relax(
-              trial,
-              means.model.plan().stageSteps(),
-              step -> step < FEWEST_STEPS || (budget.seconds() < end && !budget.isCancelled()));
-      whole &= !relaxation.cutShort();
-      stillGaining |= Math.abs(losses[k] - relaxation.after()) > negligible(relaxation.after());
-      losses[k] = relaxation.after();
+      Stop timeIsUp = Stop.atTime(end).and(Stop.afterSteps(FEWEST_STEPS));
+      Loop stage =
+          means.trainer.advance(trial, rank, false, means.model.plan().stageSteps(), timeIsUp);
+      if (budget.isCancelled()) {
+        throw new InputException("The run was cancelled.");
+      }
+      whole &= !stage.wasCutShort();
+      stillGaining |= Math.abs(losses[k] - stage.loss()) > negligible(stage.loss());
+      losses[k] = stage.loss();
     }
     stages.add(new Stage<>(rank(), response.measurement().get(), whole));
     stageSeconds = budget.seconds() - start;

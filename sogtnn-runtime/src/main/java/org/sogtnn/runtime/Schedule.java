@@ -6,42 +6,27 @@ import org.sogtnn.api.Job;
 import org.sogtnn.spi.Model;
 
 /**
- * When to grow, and to what rank. Without a time limit this depends on step counts alone. With one,
- * stages are paced to reach the rank in time or, if none is given, go on while time remains. With
- * an accuracy, they go on until the trend of the energy meets it.
+ * How far to grow, and how long to relax. Growth ends at the job's rank or accuracy, or where the
+ * next stage cannot be afforded. Without a time limit, all of this depends on step counts alone.
  */
 final class Schedule {
-  /** The share of a time limit by which growth should end. */
-  private static final double GROWTH_SHARE = 0.75;
-
-  /** With time to spare, a stage may take this many times its usual steps. */
-  private static final int MOST_STRETCH = 4;
-
   /** The share of a time limit after which the operator must meet the tolerance. */
   private static final double POLISH_START = 0.88;
 
-  /** The share of the time left that open-ended growth may give to its next stage. */
-  private static final double LAST_STAGE_SHARE = 0.55;
+  /** The share of the time left that the next stage may take; the rest is for relaxing. */
+  private static final double STAGE_SHARE = 0.55;
 
   /** That share where stages are short, since a long relaxation then gains less than more terms. */
-  private static final double SHORT_LAST_STAGE_SHARE = 0.75;
+  private static final double SHORT_STAGE_SHARE = 0.75;
 
-  /** A stage that has run out of time still takes this many steps, for its new terms to settle. */
-  private static final int FEWEST_STEPS = 3;
-
-  private static final int SHARPENING_STEPS = 20;
+  /** With its line search, its metric and its share of growth, a step takes this many gradients. */
+  private static final double STEP_OVERHEAD = 1.4;
 
   /** A step costs about the square of the rank plus this. */
   private static final int OVERHEAD_RANK = 6;
 
-  /**
-   * Without a rank or a time limit, an accuracy is pursued up to this many default ranks, which
-   * takes about the square of that many default runs.
-   */
+  /** Without a rank or a time limit, an accuracy is pursued up to this many default ranks. */
   private static final int MOST_DEFAULT_RANKS = 4;
-
-  /** The share of an accuracy that the rank's trend may use; the rest is for the other errors. */
-  private static final double RANK_SHARE = 0.7;
 
   /**
    * A stage may go on while the later half of its steps made this share of its gain. Doubling them
@@ -49,63 +34,64 @@ final class Schedule {
    */
   private static final double LATE_SHARE = 0.2;
 
-  private final Memory memory;
-  private final int longestStage;
-  private final int evaluationSteps;
+  private final Job job;
+  private final Model model;
   private final Model.Plan plan;
+  private final Memory memory;
   private final Budget budget;
-  private final Optional<Double> accuracy;
 
-  /** Whether the final rank is decided during the run, by the time left or the accuracy. */
-  private final boolean openEnded;
+  /** A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one is exact. */
+  private final boolean grows;
 
-  private final boolean ceilingIsGiven;
+  /** The highest rank that the job allows. */
   private int ceiling;
+
+  /** The rank at which growth is now expected to end. */
   private int target;
-  private double rankShare = RANK_SHARE;
+
+  /** The share of an accuracy that growth may leave; the rest is for the other errors. */
+  private double accuracyShare = 0.7;
+
   private boolean accurateEnough;
-  private double spentBefore;
+  private int stageSteps;
 
   @Inject
   Schedule(Model model, Settings settings, Memory memory, Budget budget) {
-    Job job = settings.job();
+    job = settings.job();
+    this.model = model;
     this.memory = memory;
     this.budget = budget;
     plan = model.plan();
-    longestStage = model.longestStage();
-    evaluationSteps = model.evaluationSteps();
-    accuracy = job.accuracy();
-    // A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one term is
-    // exact.
-    boolean grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
-    openEnded = grows && (accuracy.isPresent() || (job.rank().isEmpty() && budget.isTimed()));
-    ceilingIsGiven = job.rank().isPresent() || budget.isTimed();
-    int most =
-        budget.isTimed()
-            ? Job.MAX_RANK
-            : MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank());
-    ceiling = job.rank().orElse(openEnded ? most : plan.rank());
-    target = ceiling;
+    stageSteps = plan.stageSteps();
+    grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
+    boolean isOpen = grows && (budget.isTimed() || job.accuracy().isPresent());
+    ceiling = job.rank().orElse(isOpen ? Job.MAX_RANK : plan.rank());
+    target = farthest();
+  }
+
+  /** Returns the highest rank that the solver's own pacing aims at. */
+  private int farthest() {
+    return job.rank().isPresent() || budget.isTimed()
+        ? ceiling
+        : Math.min(ceiling, MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank()));
+  }
+
+  Model.Plan plan() {
+    return plan;
+  }
+
+  int ceiling() {
+    return ceiling;
   }
 
   int target() {
     return target;
   }
 
-  int finalSteps() {
-    return plan.finalSteps();
-  }
-
-  /** Starts pacing from now, and never aims under a rank that has been reached. */
+  /** Never aims under a rank that has been reached. */
   void begin(int rank) {
-    spentBefore = Math.min(0.99, budget.timeSpent());
     target = Math.max(target, rank);
     ceiling = Math.max(ceiling, rank);
-  }
-
-  /** Returns the spent share of the time that was left when training began. */
-  private double spent() {
-    return (budget.timeSpent() - spentBefore) / (1 - spentBefore);
   }
 
   /** Returns the rank that one whole stage of growth reaches from another. */
@@ -114,116 +100,108 @@ final class Schedule {
     return rank + Math.max(1, blocks) * plan.block();
   }
 
+  /** Returns the next stage's rank, and leaves no sliver of a stage for the end. */
   int nextRank(int rank) {
     int next = grown(plan, rank);
-    return next > 0.93 * target ? target : next;
+    return Math.max(rank, next > 0.93 * target ? target : next);
   }
 
-  /**
-   * Returns whether a stage before the final relaxation has had its share.
-   *
-   * @param lateShare the share of the stage's gain that the later half of its steps made
-   */
-  boolean stageIsOver(int rank, int steps, double lateShare) {
-    if (!budget.isTimed() || openEnded) {
-      boolean pays =
-          lateShare > LATE_SHARE
-              && steps < longestStage
-              && rank < target
-              && budget.timeSpent() < GROWTH_SHARE;
-      return (steps >= plan.stageSteps() && !pays)
-          || (steps >= FEWEST_STEPS && budget.timeSpent() > POLISH_START);
+  /** Returns whether growth has reached the job's rank or accuracy. */
+  boolean hasArrived(Stop.State state) {
+    accurateEnough = Stop.atAccuracy(accuracyShare * job.accuracy().orElse(-1.0)).isMet(state);
+    return accurateEnough || Stop.atRank(ceiling).isMet(state);
+  }
+
+  /** Returns whether time has ended growth under the job's rank. */
+  boolean fellShort(int rank) {
+    return budget.isTimed() && job.accuracy().isEmpty() && rank < job.rank().orElse(0);
+  }
+
+  /** Returns what ends a relaxation in one phase of the run, unless it converges first. */
+  Stop endOf(Phase phase) {
+    Stop late = Stop.atTime(budget.timeAt(POLISH_START));
+    Stop brief = Stop.afterSteps(plan.stageSteps() / 4);
+    return switch (phase) {
+      case GROWING -> Stop.afterSteps(plan.stageSteps()).or(late.and(Trainer.FIRST_STEPS));
+      case RELAXING ->
+          Stop.when(() -> accurateEnough)
+              .or(budget.isTimed() ? late : Stop.afterSteps(plan.finalSteps()));
+      case SHARPENING -> brief.or(Stop.afterSteps(20));
+      case POLISHING -> brief.and(Stop.when(() -> budget.isUnlimited() || accurateEnough));
+    };
+  }
+
+  /** Takes the share of a stage's gain that the later half of its steps made. */
+  boolean stepsStillPay(Stop.State state, double lateShare) {
+    return lateShare > LATE_SHARE
+        && state.steps() < model.longestStage()
+        && state.rank() < target
+        && state.seconds() < budget.timeAt(SHORT_STAGE_SHARE);
+  }
+
+  /** Expects the next stage of growth to take as many steps as the last. */
+  void noteStage(Phase phase, int steps) {
+    if (phase == Phase.GROWING && steps <= model.longestStage()) {
+      stageSteps = Math.max(plan.stageSteps(), steps);
     }
-    double due = GROWTH_SHARE * Math.pow((double) rank / target, 2);
-    boolean late = spent() > due + 0.1;
-    return steps >= MOST_STRETCH * plan.stageSteps()
-        || (steps >= (late ? FEWEST_STEPS : plan.stageSteps()) && spent() > due);
+  }
+
+  double evaluationSeconds(double secondsPerStep) {
+    return model.evaluationSteps() * secondsPerStep;
   }
 
   /**
-   * Decides how far open-ended growth goes from here. It ends where time, memory or the gain from
-   * growing has run out, or where the accuracy is met or out of reach.
-   *
-   * @param stageSeconds how long a stage takes at this rank
+   * Decides how far growth goes from here. It ends where time, memory or the gain from growing has
+   * run out, or where the accuracy is met or out of reach.
    */
-  void reconsider(int rank, double stageSeconds, boolean stillGaining, Optional<RankTrend> trend) {
-    if (!openEnded) {
+  void reconsider(
+      int rank, double secondsPerStep, boolean stillGaining, Optional<RankTrend> trend) {
+    budget.reserve(evaluationSeconds(secondsPerStep));
+    if (!grows || (!budget.isTimed() && job.accuracy().isEmpty())) {
       return;
     }
-    target = ceiling;
-    boolean fits = memory.fits(nextRank(rank));
-    double share = longestStage > plan.stageSteps() ? SHORT_LAST_STAGE_SHARE : LAST_STAGE_SHARE;
-    double room = share * budget.secondsLeft() / stageSeconds;
+    target = Math.max(rank, farthest());
+    double share = model.longestStage() > plan.stageSteps() ? SHORT_STAGE_SHARE : STAGE_SHARE;
+    double room = share * budget.secondsLeft() / (stageSteps * STEP_OVERHEAD * secondsPerStep);
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
-    int affordable = (int) Math.min(most, ceiling) / plan.block() * plan.block();
-    accurateEnough = trend.isPresent() && meetsAccuracy(trend.get().remaining() / rankShare);
+    int affordable = most < target ? (int) most / plan.block() * plan.block() : target;
+    double error = trend.map(RankTrend::remaining).orElse(Double.POSITIVE_INFINITY);
     boolean outOfReach =
-        accuracy.isPresent()
-            && !ceilingIsGiven
+        job.rank().isEmpty()
+            && !budget.isTimed()
             && rank >= plan.rank()
-            && trend.isPresent()
-            && !meetsAccuracy(trend.get().remainingAt(ceiling));
+            && trend.filter(t -> t.remainingAt(target) > job.accuracy().orElseThrow()).isPresent();
     boolean ends =
-        accurateEnough || outOfReach || !stillGaining || !fits || affordable < 1.05 * rank;
+        hasArrived(new Stop.State(rank, 0, budget.seconds(), error))
+            || outOfReach
+            || (!stillGaining && (job.rank().isEmpty() || job.accuracy().isPresent()))
+            || !memory.fits(nextRank(rank))
+            || affordable < Math.min(target, 1.05 * rank);
     target = ends ? rank : affordable;
-  }
-
-  private boolean meetsAccuracy(double error) {
-    return accuracy.filter(hartree -> error <= hartree).isPresent();
   }
 
   /** Returns whether growth that has ended for lack of time may be worth another look. */
   boolean mayGrowAgain() {
-    return openEnded && budget.isTimed() && !accurateEnough;
-  }
-
-  /** Returns whether the relaxation at the final rank should give way to the polish. */
-  boolean relaxationIsOver(int steps) {
-    if (accurateEnough) {
-      return true;
-    }
-    return budget.isTimed() ? budget.timeSpent() > POLISH_START : steps >= plan.finalSteps();
-  }
-
-  /** Returns whether the terms have adjusted to a finer operator, which changes them little. */
-  boolean sharpeningIsOver(int steps) {
-    return steps >= Math.min(SHARPENING_STEPS, plan.stageSteps() / 4);
-  }
-
-  /** Returns whether a run that has no budget left to use up has had its last steps. */
-  boolean polishIsOver(int steps) {
-    return (budget.isUnlimited() || accurateEnough) && steps >= plan.stageSteps() / 4;
-  }
-
-  int longestStage() {
-    return longestStage;
-  }
-
-  int evaluationSteps() {
-    return evaluationSteps;
-  }
-
-  int stageSteps() {
-    return plan.stageSteps();
+    return budget.isTimed() && !accurateEnough;
   }
 
   /**
    * Aims lower, after a result that the trend thought accurate enough turned out not to be. Returns
    * false if growth ended for another reason, so that there is nothing to try.
    */
-  boolean aimLower() {
-    rankShare /= 2;
-    return accurateEnough && target < ceiling;
+  boolean aimLower(int rank) {
+    accuracyShare /= 2;
+    return accurateEnough && rank < farthest();
   }
 
   /** Returns the share of the run that is done, taking a step's cost as the rank squared. */
-  double fraction(int rank, int stageSteps, Phase phase) {
+  double fraction(Stop.State state, Phase phase) {
     double growing = plan.stageSteps() / (1 - Math.pow(plan.growth(), -2));
+    double size = Math.pow((double) state.rank() / target, 2);
     double done =
         switch (phase) {
-          case GROWING ->
-              (growing - plan.stageSteps() + stageSteps) * Math.pow((double) rank / target, 2);
-          case RELAXING -> growing + stageSteps;
+          case GROWING -> (growing - plan.stageSteps() + state.steps()) * size;
+          case RELAXING -> growing + state.steps();
           case SHARPENING, POLISHING -> growing + plan.finalSteps();
         };
     return Math.min(

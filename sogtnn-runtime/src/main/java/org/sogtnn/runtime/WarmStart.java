@@ -22,7 +22,7 @@ import org.sogtnn.spi.Trial;
  * therefore taken only if its problem is close, it needs little adjusting, and it beats the best
  * fresh start.
  */
-record WarmStart(Settings settings, Model model, Runs runs, Minimiser minimiser, Budget budget) {
+record WarmStart(Settings settings, Model model, Runs runs, Trainer trainer, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(WarmStart.class);
 
   /** Nuclei may have moved this many bohr, a small part of any bond. */
@@ -90,14 +90,13 @@ record WarmStart(Settings settings, Model model, Runs runs, Minimiser minimiser,
   private boolean beats(Trial warm, Trial fresh) {
     var adjustment = relaxed(warm);
     try (Trial copy = model.restore(fresh.save())) {
-      return adjustment.before() - adjustment.after()
-              <= LARGEST_ADJUSTMENT * Math.abs(adjustment.after())
-          && adjustment.after() < relaxed(copy).after();
+      return adjustment.firstLoss() - adjustment.loss()
+              <= LARGEST_ADJUSTMENT * Math.abs(adjustment.loss())
+          && adjustment.loss() < relaxed(copy).loss();
     }
   }
 
-  private Minimiser.Relaxation relaxed(Trial trial) {
-    return minimiser.relax(
-        trial, model.plan().raceSteps(), step -> budget.interruption().isEmpty());
+  private Loop relaxed(Trial trial) {
+    return trainer.relax(trial, model.plan().raceSteps(), budget.timeIsUp());
   }
 }

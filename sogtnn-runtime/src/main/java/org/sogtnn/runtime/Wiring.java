@@ -1,6 +1,7 @@
 package org.sogtnn.runtime;
 
 import com.google.common.base.Throwables;
+import com.google.common.base.Ticker;
 import com.google.inject.Binder;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
@@ -39,10 +40,16 @@ final class Wiring {
 
   /** Builds what all runs of a solver share. */
   static Runs solver(List<InstalledPlugin> plugins) {
+    return solver(plugins, Ticker.systemTicker());
+  }
+
+  /** Builds the same with the clock that paces its runs. */
+  static Runs solver(List<InstalledPlugin> plugins, Ticker clock) {
     Injector injector =
         Guice.createInjector(
             binder -> {
               binder.requireExplicitBindings();
+              binder.bind(Ticker.class).toInstance(clock);
               var installed = Multibinder.newSetBinder(binder, InstalledPlugin.class);
               plugins.forEach(plugin -> installed.addBinding().toInstance(plugin));
               construct(binder, Registry.class, Runs.class);
@@ -84,7 +91,7 @@ final class Wiring {
                   binder, TrialSource.class, Race.class, ExcitedStarts.class, WarmStart.class);
               construct(
                   binder, Assessor.class, Threshold.class, ErrorEstimator.class, Probes.class);
-              construct(binder, LevelSearch.class, Reporter.class);
+              construct(binder, Trainer.class, LevelSearch.class, Reporter.class);
               construct(
                   binder,
                   PropertyMeasurement.class,

@@ -21,10 +21,13 @@ import org.sogtnn.spi.Model;
 import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
+import org.sogtnn.spi.Stage;
 import org.sogtnn.spi.Trial;
 
 /** A tensor neural network in one sector, as it trains and grows. */
 final class ProductTrial implements Trial {
+  /** The box is first checked once this many terms have shaped the wavefunction's tail. */
+  private static final int FIRST_CHECKED_RANK = 4;
 
   /** What was computed at one position: the networks' outputs, [feature][term], and the roots. */
   private record Visit(
@@ -35,6 +38,7 @@ final class ProductTrial implements Trial {
   private final Antisymmetry antisymmetry;
   private TrainingOperator operator;
   private GrowthRecord grown = GrowthRecord.NONE;
+  private boolean boxChecked;
   private Superposition superposition;
   private Networks networks;
   private double[] position = new double[0];
@@ -60,6 +64,7 @@ final class ProductTrial implements Trial {
     trial.networks = Networks.restore(trial.discretisation(), trial.problem, state.get("orders"));
     trial.position = state.get("position");
     trial.grown = GrowthRecord.restore(state);
+    trial.boxChecked = state.arrays().containsKey("checked") && state.number("checked") != 0;
     return trial;
   }
 
@@ -79,6 +84,7 @@ final class ProductTrial implements Trial {
             "position",
             position));
     arrays.put(GrowthRecord.KEY, grown.save());
+    arrays.put("checked", new double[] {boxChecked ? 1 : 0});
     return new SavedState(arrays);
   }
 
@@ -107,8 +113,19 @@ final class ProductTrial implements Trial {
   }
 
   @Override
+  public Stage.Outcome advance(Stage stage) {
+    if (stage.mayRetune()) {
+      if (stage.rank() == rank() || (!boxChecked && rank() >= FIRST_CHECKED_RANK)) {
+        checkBox();
+      }
+      gain().ifPresent(this::suitOperatorTo);
+    }
+    return Trial.super.advance(stage);
+  }
+
+  @Override
   public void grow(int rank, RandomGenerator random) {
-    retune();
+    gain().ifPresent(this::suitOperatorTo);
     // A function that is to follow a higher state may still have too few terms for a loss.
     grown =
         present(position)
@@ -117,20 +134,14 @@ final class ProductTrial implements Trial {
     adopt(networks.hidden(position), choice().more(networks.terms(position), rank, random));
   }
 
-  @Override
-  public boolean retune() {
-    OptionalDouble gain = gain();
-    if (gain.isEmpty()) {
-      return false;
-    }
+  /** Keeps the errors of the basis and of the training operator under the latest gain. */
+  private void suitOperatorTo(double gain) {
     double before = loss();
-    boolean refined = refineFor(gain.getAsDouble());
+    refineFor(gain);
     // One lucky stage must not loosen a training operator again, but a sharpened one may relax.
     int loosest = operator.tightenings() < 0 ? operator.tightenings() : Integer.MIN_VALUE;
-    boolean changed =
-        useOperator(Math.max(loosest, model.roughness(gain.getAsDouble()))) || refined;
+    useOperator(Math.max(loosest, model.roughness(gain)));
     grown = grown.shifted(loss() - before);
-    return changed;
   }
 
   private double loss() {
@@ -182,8 +193,9 @@ final class ProductTrial implements Trial {
     last = null;
   }
 
-  @Override
-  public void audit() {
+  /** Widens the box if the state has outgrown it. */
+  private void checkBox() {
+    boxChecked = true;
     if (model.boxes().mayWiden(representation())
         && discretisation().isTooSmall(expectations().edge(antisymmetry.trained(), alpha()))) {
       represent(representation().widened());
