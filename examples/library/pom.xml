@@ -13,14 +13,8 @@
   <dependencies>
     <dependency>
       <groupId>org.sogtnn</groupId>
-      <artifactId>sogtnn-api</artifactId>
+      <artifactId>sogtnn-workflows</artifactId>
       <version>0.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.sogtnn</groupId>
-      <artifactId>sogtnn-runtime</artifactId>
-      <version>0.1.0</version>
-      <scope>runtime</scope>
     </dependency>
     <!-- Any SLF4J provider will do. Without one, SLF4J itself prints a notice. -->
     <dependency>

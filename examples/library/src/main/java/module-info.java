@@ -1,4 +1,4 @@
 /** A program that calls the solver. */
 module org.example.helium {
-  requires org.sogtnn.api;
+  requires org.sogtnn.workflows;
 }
