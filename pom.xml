@@ -65,26 +65,6 @@
         <version>${openblas.version}</version>
       </dependency>
       <dependency>
-        <groupId>org.ddogleg</groupId>
-        <artifactId>ddogleg</artifactId>
-        <version>0.24.0</version>
-        <exclusions>
-          <!-- Only dense matrices of doubles are used. -->
-          <exclusion>
-            <groupId>org.ejml</groupId>
-            <artifactId>ejml-fdense</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.ejml</groupId>
-            <artifactId>ejml-simple</artifactId>
-          </exclusion>
-          <exclusion>
-            <groupId>org.ejml</groupId>
-            <artifactId>ejml-dsparse</artifactId>
-          </exclusion>
-        </exclusions>
-      </dependency>
-      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>

@@ -16,8 +16,8 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.ddogleg</groupId>
-      <artifactId>ddogleg</artifactId>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

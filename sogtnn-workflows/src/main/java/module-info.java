@@ -3,7 +3,7 @@
 module org.sogtnn.workflows {
   requires transitive org.sogtnn.api;
   requires com.fasterxml.jackson.databind;
-  requires ddogleg;
+  requires commons.math3;
   requires org.slf4j;
   requires static org.jspecify;
 

@@ -2,36 +2,40 @@ package org.sogtnn.workflows.geometry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.util.ArrayDeque;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import org.apache.commons.math3.linear.RealVector;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.sogtnn.api.Forces;
 import org.sogtnn.api.Job;
-import org.sogtnn.api.JobText;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Point;
+import org.sogtnn.api.Progress;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
+import org.sogtnn.api.Solver;
+import org.sogtnn.api.StopReason;
 import org.sogtnn.workflows.geometry.Relaxation.Ending;
+import org.sogtnn.workflows.geometry.Stability.Response;
+import org.sogtnn.workflows.input.Request;
 import org.sogtnn.workflows.internal.Json;
 import org.sogtnn.workflows.internal.Text;
 import org.sogtnn.workflows.results.Outcome;
 
 /**
- * The search for an equilibrium geometry. It takes its first steps with a third of the rank, and
- * turns to the full job once the forces come near their error.
+ * One call of a geometry search. It takes its first steps with a third of the rank, and turns to
+ * the full job once the forces come near their error. Where they vanish, it tests for a minimum,
+ * and goes on downhill from a saddle point.
  */
-final class Descent {
+final class Descent implements Monitor {
   private static final Logger LOG = LoggerFactory.getLogger(Descent.class);
 
   /**
@@ -59,119 +63,131 @@ final class Descent {
   /** Parts that have drifted this many bohr further apart than they began are leaving. */
   private static final double ESCAPE = 10;
 
-  /** At the end, the widest gap is widened by this many bohr, which still allows a warm start. */
-  private static final double PULL = 0.14;
+  /** The forces are noise if this many geometries, within so many bohr, have not halved them. */
+  private static final int STALL = 5;
 
-  /**
-   * A bond answers that pull with more than this force, in hartree per bohr. Van der Waals's forces
-   * do not.
-   */
-  private static final double WEAKEST_BOND = 1e-4;
-
-  /** Distances that agree to this many bohr suggest a symmetry. */
-  private static final double SYMMETRIC = 1e-4;
+  private static final double STALL_REACH = 0.02;
 
   private final GeometrySolver solver;
   private final Trajectory trajectory;
   private final int mostGeometries;
-  private final Job roughJob;
+  private final Monitor monitor;
+  private final QuantumSystem system;
+  private final Optional<Job> roughJob;
   private final long start = System.nanoTime();
-  private final List<String> warnings = new ArrayList<>();
-  private final List<Snapshot> snapshots = new ArrayList<>();
-  private final Deque<Snapshot> recorded;
+  private final List<Snapshot> path;
+  private int series;
   private boolean rough;
-  private int solved;
   private int fullRank;
+  private int solved;
   private @Nullable Result result;
-  private boolean resultIsRough;
   private OptionalDouble gapError = OptionalDouble.empty();
 
-  /** Takes the most geometries to solve in this call. */
-  Descent(GeometrySolver solver, Trajectory trajectory, int mostGeometries) {
-    this.solver = solver;
+  /** Takes the geometries so far, and the most to solve in this call. */
+  Descent(Solver solver, Trajectory trajectory, Path folder, int mostGeometries, Monitor monitor) {
+    this.solver = new GeometrySolver(solver, trajectory.start(), folder, this);
     this.trajectory = trajectory;
-    recorded = new ArrayDeque<>(trajectory.snapshots());
     this.mostGeometries = mostGeometries;
-    Map<String, String> text = JobText.write(solver.job());
-    text.keySet().removeAll(Set.of("time-limit", "accuracy"));
-    int leastRank = 4 * (solver.job().state().orElse(0) + 2);
-    rough = solver.rank() / 3 >= leastRank;
-    roughJob = JobText.read(text).rank(rough ? solver.rank() / 3 : solver.rank());
+    this.monitor = monitor;
+    system = trajectory.start().system();
+    path = new ArrayList<>(trajectory.snapshots());
+    roughJob = this.solver.rough();
+  }
+
+  @Override
+  public void progress(Progress progress) {
+    monitor.progress(progress);
+  }
+
+  /** The solves run under this monitor, so that none outlasts the search's time limit. */
+  @Override
+  public boolean cancelled() {
+    return monitor.cancelled() || secondsLeft() <= 0;
   }
 
   /** Returns the result at the last geometry, with the course of the search. */
-  Relaxation run(List<String> inputWarnings, String title) throws IOException {
-    if (!Files.exists(solver.folder().resolve("optimize.json"))) {
-      trajectory.save(solver.folder());
-    }
-    inputWarnings.forEach(LOG::warn);
-    warnings.addAll(inputWarnings);
-    List<Point> first = Snapshot.positionsOf(solver.job().system());
-    var dogleg = new Dogleg(at(first), this::at);
-    Optional<Ending> ending = ending(first);
-    while (ending.isEmpty()) {
-      if (!dogleg.step()) {
-        throw new IllegalStateException("The optimiser of the geometry found no direction.");
-      }
-      ending = ending(first);
-    }
-    Result last = Objects.requireNonNull(result);
-    Snapshot end = Snapshot.of(last);
-    Ending verdict = ending.get() == Ending.CONVERGED ? verified(end) : ending.get();
-    warn(verdict, end, first);
+  Relaxation run(Request request) throws IOException {
+    Ending ending = search();
+    List<String> warnings = new ArrayList<>(request.warnings());
+    warning(ending).ifPresent(warnings::add);
     ObjectNode course =
         Json.object()
-            .put("converged", verdict == Ending.CONVERGED)
-            .put("stopped_by", verdict.name().toLowerCase(Locale.ROOT))
-            .put("geometries", snapshots.size())
-            .put("largest_force", end.forces().largest())
-            .put("max_force", maxForce(end))
+            .put("converged", ending == Ending.CONVERGED)
+            .put("stopped_by", ending.name().toLowerCase(Locale.ROOT))
+            .put("geometries", path.size())
+            .put("largest_force", last().forces().largest())
+            .put("max_force", maxForce())
             .put("distance_error", Json.numberOrNull(gapError))
             .put("seconds", Math.round(seconds()));
-    return new Relaxation(
-        new Outcome(last, warnings, title).add("optimization", Json.map(course)),
-        verdict,
-        gapError);
+    var outcome = new Outcome(Objects.requireNonNull(result), warnings, request.title());
+    return new Relaxation(outcome.add("optimization", Json.map(course)), ending, gapError);
+  }
+
+  private Ending search() throws IOException {
+    List<Point> positions = Snapshot.positionsOf(system);
+    double widest = gap(positions) + ESCAPE;
+    beginSeries(path.isEmpty() || !isClose());
+    if (!path.isEmpty()) {
+      // A resumed search solves its last geometry again, since that may be its result.
+      positions = path.remove(path.size() - 1).positions();
+    }
+    while (solve(positions)) {
+      if (gap(positions) > widest) {
+        return Ending.FALLS_APART;
+      }
+      positions = QuasiNewton.next(system, path);
+      if (rough) {
+        if (isClose() || secondsLeft() < (1 - ROUGH_SHARE) * solver.job().timeLimit().orElse(0.0)) {
+          beginSeries(false);
+        }
+      } else if (last().forces().largest() <= maxForce()) {
+        LOG.info("Displacing the nuclei, to see whether this is a minimum");
+        var stability = new Stability(system, last(), probes());
+        Optional<Response> softest = stability.softest(path);
+        if (softest.filter(Response::yields).isEmpty() || cancelled()) {
+          Ending verdict = verdict(stability, softest);
+          return cancelled() ? stopped() : verdict;
+        }
+        LOG.info("This is a saddle point. Going on downhill");
+        positions =
+            Motions.moved(
+                last().positions(), softest.get().direction().mapMultiply(QuasiNewton.FIRST_STEP));
+        beginSeries(true);
+      } else if (hasStalled()) {
+        return Ending.UNVERIFIED;
+      }
+      if (solved >= mostGeometries) {
+        return Ending.GEOMETRIES;
+      }
+    }
+    return stopped();
+  }
+
+  private void beginSeries(boolean far) {
+    series = path.isEmpty() ? 0 : last().series() + 1;
+    rough = far && roughJob.isPresent();
   }
 
   /**
-   * The last rough geometry is solved again in full before the optimiser sees it. Over the short
-   * step that follows, it would take the gap between rough and full forces for a curvature.
+   * Solves and records a geometry, and returns whether the search may go on. A solve that is cut
+   * short is dropped, unless there is no other.
    */
-  private Snapshot at(List<Point> positions) {
-    Optional<Snapshot> next =
-        Optional.ofNullable(recorded.poll()).filter(old -> old.isAt(positions));
-    next.ifPresentOrElse(snapshots::add, recorded::clear);
-    Snapshot snapshot = next.orElseGet(() -> solve(positions));
-    boolean repeats = !recorded.isEmpty() && recorded.peek().isAt(positions);
-    boolean close =
-        snapshot.forces().largest() < Math.max(ROUGH_FORCE, ROUGH_ERRORS * snapshot.forceError());
-    boolean late = secondsLeft() < (1 - ROUGH_SHARE) * solver.job().timeLimit().orElse(0.0);
-    if (rough && (close || late || repeats) && !solver.isCancelled()) {
-      rough = false;
-      return at(positions);
-    }
-    return snapshot;
-  }
-
-  private Snapshot solve(List<Point> positions) {
-    try {
-      resultIsRough = rough;
-      result = solver.solve(rough ? roughJob : fullJob(), positions);
-      Snapshot snapshot = Snapshot.of(result);
+  private boolean solve(List<Point> positions) throws IOException {
+    Optional<Result> found =
+        solver.solve(
+            rough ? roughJob.orElseThrow() : fullJob(),
+            positions,
+            one -> result == null || one.training().stoppedBy() != StopReason.CANCELLED);
+    if (found.isPresent()) {
+      result = found.get();
+      int rank = result.training().rank();
+      fullRank = rough ? fullRank : Math.max(fullRank, rank);
       solved++;
-      fullRank = rough ? 0 : Math.max(fullRank, result.training().rank());
-      snapshots.add(snapshot);
-      trajectory.with(snapshots).save(solver.folder());
-      LOG.info(
-          "{}  rank {}  {} s",
-          snapshot.describe(snapshots.size()),
-          result.training().rank(),
-          Math.round(seconds()));
-      return snapshot;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      path.add(Snapshot.of(result, series));
+      trajectory.with(path).save(solver.folder());
+      LOG.info("{}  rank {}  {} s", last().describe(path.size()), rank, Math.round(seconds()));
     }
+    return found.isPresent() && !cancelled();
   }
 
   /**
@@ -188,6 +204,92 @@ final class Descent {
         : job.rank(fullRank).timeLimit(Math.max(1, LATER_SHARE * secondsLeft()));
   }
 
+  private List<Function<List<Point>, Snapshot>> probes() {
+    Function<List<Point>, Snapshot> full = positions -> probe(fullJob(), positions);
+    return roughJob.isEmpty()
+        ? List.of(full)
+        : List.of(positions -> probe(roughJob.get(), positions), full);
+  }
+
+  /** Once the search is cancelled, no verdict is used, so nothing more is solved for one. */
+  private Snapshot probe(Job job, List<Point> positions) {
+    return cancelled() ? last() : Snapshot.of(solver.probe(job, positions), series);
+  }
+
+  private Ending verdict(Stability stability, Optional<Response> softest) {
+    Forces forces = last().forces();
+    Optional<Response> gap = WidestGap.of(last().positions()).map(stability::across);
+    if (gap.isPresent()) {
+      if (!gap.get().holds()) {
+        return Stability.ofWeakGap(gap.get());
+      }
+      gapError =
+          forces.estimatedError().stream()
+              .map(error -> (error + forces.largest()) / gap.get().stiffness())
+              .findFirst();
+    }
+    return forces.estimatedError().isEmpty() || softest.filter(Response::isInDoubt).isPresent()
+        ? Ending.UNVERIFIED
+        : Ending.CONVERGED;
+  }
+
+  private boolean isClose() {
+    return last().forces().largest() < Math.max(ROUGH_FORCE, ROUGH_ERRORS * last().forceError());
+  }
+
+  private boolean hasStalled() {
+    List<Snapshot> recent = path.subList(Math.max(0, path.size() - STALL - 1), path.size());
+    RealVector here = Motions.vector(last().positions());
+    return recent.size() > STALL
+        && recent.stream()
+            .allMatch(
+                one ->
+                    one.series() == series
+                        && here.getDistance(Motions.vector(one.positions())) < STALL_REACH
+                        && one.forces().largest() > recent.get(0).forces().largest() / 2);
+  }
+
+  private Optional<String> warning(Ending ending) {
+    double force = last().forces().largest();
+    if (ending == Ending.CONVERGED
+        && (trajectory.maxForce().isEmpty() || last().forceError() <= maxForce())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        switch (ending) {
+          case CONVERGED ->
+              Text.format(
+                  "The forces' estimated error, %.1e, exceeds --max-force. A higher rank or time limit lowers it.",
+                  last().forceError());
+          case FALLS_APART -> {
+            WidestGap gap = WidestGap.of(last().positions()).orElseThrow();
+            yield Text.format(
+                "The molecule falls apart, or is held too weakly to tell: it is unbound across the %.2f bohr between nuclei %d and %d, where no bond pulls it back. This geometry is no equilibrium. If you expect a bond, start closer.",
+                gap.width(), gap.near() + 1, gap.far() + 1);
+          }
+          case UNVERIFIED ->
+              Text.format(
+                  "The largest force is %.1e hartree/bohr, but the forces' error is unknown, or too large to show that this is an equilibrium. Raise the rank or the time limit.",
+                  force);
+          case GEOMETRIES, TIME_LIMIT, CANCELLED ->
+              Text.format(
+                  "The geometry has not converged: its largest force is %.1e hartree/bohr%s. With --out, a search can be resumed.",
+                  force, force <= maxForce() ? ", but it is not shown to be a minimum" : "");
+        });
+  }
+
+  private Ending stopped() {
+    return monitor.cancelled() ? Ending.CANCELLED : Ending.TIME_LIMIT;
+  }
+
+  private Snapshot last() {
+    return path.get(path.size() - 1);
+  }
+
+  private double maxForce() {
+    return trajectory.maxForce().orElse(Math.max(MAX_FORCE, LOST_IN_ERROR * last().forceError()));
+  }
+
   private double seconds() {
     return (System.nanoTime() - start) * 1e-9;
   }
@@ -196,127 +298,7 @@ final class Descent {
     return solver.job().timeLimit().orElse(Double.POSITIVE_INFINITY) - seconds();
   }
 
-  private double maxForce(Snapshot snapshot) {
-    return trajectory.maxForce().orElse(Math.max(MAX_FORCE, LOST_IN_ERROR * snapshot.forceError()));
-  }
-
-  /** A geometry that is only replayed ends nothing, since it has no wavefunction. */
-  private Optional<Ending> ending(List<Point> first) {
-    if (result == null) {
-      return Optional.empty();
-    }
-    Snapshot last = Snapshot.of(result);
-    if (solver.isCancelled()) {
-      return Optional.of(Ending.CANCELLED);
-    }
-    if (gap(last.positions()) > gap(first) + ESCAPE) {
-      return Optional.of(Ending.FALLS_APART);
-    }
-    if (!resultIsRough && last.forces().largest() <= maxForce(last)) {
-      return Optional.of(Ending.CONVERGED);
-    }
-    if (secondsLeft() <= 0) {
-      return Optional.of(Ending.TIME_LIMIT);
-    }
-    return solved >= mostGeometries ? Optional.of(Ending.GEOMETRIES) : Optional.empty();
-  }
-
   private static double gap(List<Point> positions) {
     return WidestGap.of(positions).map(WidestGap::width).orElse(0.0);
-  }
-
-  /**
-   * Forces also vanish between parts that have separated. So the widest gap is pulled open, and
-   * must pull back.
-   */
-  private Ending verified(Snapshot end) {
-    Optional<WidestGap> widest = WidestGap.of(end.positions());
-    if (widest.isPresent()) {
-      WidestGap gap = widest.get();
-      LOG.info("Pulling at the widest gap, to see whether the molecule holds together");
-      List<Point> pulled = gap.widened(end.positions(), PULL);
-      Snapshot probe = Snapshot.of(solver.probe(roughJob, pulled));
-      if (!holds(gap, probe)) {
-        probe = Snapshot.of(solver.probe(fullJob(), pulled));
-      }
-      if (solver.isCancelled()) {
-        return Ending.CANCELLED;
-      }
-      if (!holds(gap, probe)) {
-        boolean mayHold =
-            gap.attraction(probe.forces()) > WEAKEST_BOND && probe.forceError() > WEAKEST_BOND;
-        return mayHold ? Ending.UNVERIFIED : Ending.FALLS_APART;
-      }
-      double stiffness = gap.attraction(probe.forces()) / PULL;
-      gapError =
-          end.forces().estimatedError().stream()
-              .map(error -> (error + end.forces().largest()) / stiffness)
-              .findFirst();
-    }
-    return end.forces().estimatedError().isPresent() ? Ending.CONVERGED : Ending.UNVERIFIED;
-  }
-
-  private static boolean holds(WidestGap gap, Snapshot pulled) {
-    return gap.attraction(pulled.forces()) > WEAKEST_BOND + pulled.forceError();
-  }
-
-  private void warn(Ending ending, Snapshot end, List<Point> first) {
-    if (ending == Ending.FALLS_APART) {
-      WidestGap gap = WidestGap.of(end.positions()).orElseThrow();
-      warnings.add(
-          Text.format(
-              "The molecule falls apart, or is held too weakly to tell: it is unbound across the %.2f bohr between nuclei %d and %d, where no bond pulls it back. This geometry is no equilibrium. If you expect a bond, start closer.",
-              gap.width(), gap.near() + 1, gap.far() + 1));
-    } else if (ending == Ending.UNVERIFIED) {
-      warnings.add(
-          "The forces are small, but their error is unknown, or too large to show that this is an equilibrium. Raise the rank or the time limit.");
-    } else if (ending != Ending.CONVERGED) {
-      warnings.add(
-          Text.format(
-              "The geometry has not converged: its largest force is %.1e hartree/bohr. With --out, a search can be resumed.",
-              end.forces().largest()));
-    } else {
-      if (end.forceError() > maxForce(end) && trajectory.maxForce().isPresent()) {
-        warnings.add(
-            Text.format(
-                "The forces' estimated error, %.1e, exceeds --max-force. A higher rank or time limit lowers it.",
-                end.forceError()));
-      }
-      if (looksSymmetric(first)) {
-        warnings.add(
-            "The first geometry looks symmetric, and the search keeps a symmetry, so this may be a saddle point. To check, start again from an uneven geometry.");
-      }
-    }
-  }
-
-  /**
-   * Returns whether three or more nuclei have two equal distances, or span fewer dimensions than
-   * they could.
-   */
-  private boolean looksSymmetric(List<Point> positions) {
-    double[] distances =
-        IntStream.range(0, positions.size())
-            .boxed()
-            .flatMapToDouble(
-                k ->
-                    positions.stream()
-                        .limit(k)
-                        .mapToDouble(other -> other.minus(positions.get(k)).length()))
-            .sorted()
-            .toArray();
-    List<Point> spanning = new ArrayList<>();
-    for (Point position : positions) {
-      Point rest =
-          spanning.stream()
-              .reduce(
-                  position.minus(positions.get(0)),
-                  (vector, unit) -> vector.minus(unit.times(vector.dot(unit))));
-      if (rest.length() > SYMMETRIC) {
-        spanning.add(rest.times(1 / rest.length()));
-      }
-    }
-    return spanning.size() < Math.min(positions.size() - 1, solver.job().system().dimensions())
-        || IntStream.range(1, distances.length)
-            .anyMatch(k -> distances[k] - distances[k - 1] < SYMMETRIC);
   }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
@@ -24,6 +26,8 @@ import org.sogtnn.workflows.results.RunFolder;
  * <p>Each setting changes this search and returns it.
  */
 public final class GeometrySearch {
+  private static final Logger LOG = LoggerFactory.getLogger(GeometrySearch.class);
+
   private final Solver solver;
   private final Request request;
   private final Job job;
@@ -94,7 +98,8 @@ public final class GeometrySearch {
   }
 
   private Relaxation run(Path folder, Monitor monitor) throws IOException {
-    var geometries = new GeometrySolver(solver, job, folder, monitor);
-    return new Descent(geometries, start, maxGeometries).run(request.warnings(), request.title());
+    request.warnings().forEach(LOG::warn);
+    start.save(folder);
+    return new Descent(solver, start, folder, maxGeometries, monitor).run(request);
   }
 }

@@ -5,9 +5,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.JobText;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
@@ -21,26 +26,12 @@ import org.sogtnn.workflows.internal.WriteFailure;
 /**
  * Gives one molecule's energy and forces at one geometry after another. Each solve is offered the
  * wavefunction of the one before, which it takes only if that beats a fresh start.
+ *
+ * @param job the {@link #completed} job, at any geometry
+ * @param folder where the latest geometry's checkpoint is kept
  */
-final class GeometrySolver {
+record GeometrySolver(Solver solver, Job job, Path folder, Monitor monitor) {
   private static final String CHECKPOINT = "checkpoint.bin";
-
-  private final Solver solver;
-  private final Job job;
-  private final Path folder;
-  private final Monitor monitor;
-
-  /**
-   * Takes the {@link #completed} job at any geometry.
-   *
-   * @param folder where the latest geometry's checkpoint is kept
-   */
-  GeometrySolver(Solver solver, Job job, Path folder, Monitor monitor) {
-    this.solver = solver;
-    this.folder = folder;
-    this.monitor = monitor;
-    this.job = job;
-  }
 
   /** Returns a job with its forces and its method, or refuses it. */
   static Job completed(Solver solver, Job given) {
@@ -53,35 +44,46 @@ final class GeometrySolver {
     return job;
   }
 
-  Job job() {
-    return job;
+  /**
+   * Returns the job with a third of its rank, and no accuracy or time limit. There is none if that
+   * would leave too few terms or orbitals for the state, or if the ansatz refuses it.
+   */
+  Optional<Job> rough() {
+    int rank = job.rank().orElseGet(() -> solver.prepare(job).model().plan().rank()) / 3;
+    if (rank < Math.max(4 * (job.state().orElse(0) + 2), job.system().electrons())) {
+      return Optional.empty();
+    }
+    Map<String, String> text = JobText.write(job);
+    text.keySet().removeAll(Set.of("time-limit", "accuracy"));
+    Job rough = JobText.read(text).rank(rank);
+    try {
+      solver.prepare(rough);
+      return Optional.of(rough);
+    } catch (InputException refused) {
+      return Optional.empty();
+    }
   }
 
-  Path folder() {
-    return folder;
-  }
-
-  boolean isCancelled() {
-    return monitor.cancelled();
-  }
-
-  /** Returns the rank that the job has, or would have without a time limit and an accuracy. */
-  int rank() {
-    return job.rank().orElseGet(() -> solver.prepare(job).model().plan().rank());
-  }
-
-  /** Solves a variant of the job at some positions, and keeps its wavefunction for the next. */
-  Result solve(Job variant, List<Point> positions) throws IOException {
+  /**
+   * Solves a variant of the job at some positions, and keeps its wavefunction for the next.
+   *
+   * @param wanted whether a result is kept and returned
+   */
+  Optional<Result> solve(Job variant, List<Point> positions, Predicate<Result> wanted)
+      throws IOException {
     Path next = folder.resolve(".next");
     if (Files.exists(next)) {
       FileWrites.deleteFolder(next);
     }
     Result result = probe(variant.checkpoints(next), positions);
     WriteFailure.checkCheckpoints(result.warnings());
-    Files.move(
-        next.resolve(CHECKPOINT), folder.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
+    Optional<Result> kept = Optional.of(result).filter(wanted);
+    if (kept.isPresent()) {
+      Files.move(
+          next.resolve(CHECKPOINT), folder.resolve(CHECKPOINT), StandardCopyOption.ATOMIC_MOVE);
+    }
     FileWrites.deleteFolder(next);
-    return result;
+    return kept;
   }
 
   /** Solves a variant of the job at some positions, and keeps nothing. */

@@ -129,8 +129,8 @@ public final class IpiClient {
   }
 
   private Result solve(List<Point> positions) throws IOException {
-    Result result = solver.solve(solver.job(), positions);
-    LOG.info(Snapshot.of(result).describe(served + 1));
+    Result result = solver.solve(solver.job(), positions, any -> true).orElseThrow();
+    LOG.info(Snapshot.of(result, 0).describe(served + 1));
     result.warnings().forEach(this::warnOnce);
     return result;
   }
@@ -146,7 +146,7 @@ public final class IpiClient {
    * several bytes.
    */
   private void sendForces(Result result) throws IOException {
-    Snapshot snapshot = Snapshot.of(result);
+    Snapshot snapshot = Snapshot.of(result, 0);
     List<Point> forces = snapshot.forces().onNuclei();
     ByteBuffer message =
         IpiConnection.message(

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.RealVector;
 import org.sogtnn.api.Forces;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
@@ -17,14 +17,18 @@ import org.sogtnn.workflows.internal.Text;
  * One solved geometry, in atomic units.
  *
  * @param energyError the energy's estimated error
+ * @param series successive geometries that share this number were solved alike, so that the
+ *     differences of their forces give curvatures
  */
-record Snapshot(List<Point> positions, double energy, OptionalDouble energyError, Forces forces) {
-  static Snapshot of(Result result) {
+record Snapshot(
+    List<Point> positions, double energy, OptionalDouble energyError, Forces forces, int series) {
+  static Snapshot of(Result result, int series) {
     return new Snapshot(
         positionsOf(result.system()),
         result.energy(),
         result.estimatedError().hartree(),
-        result.properties().forces().orElseThrow());
+        result.properties().forces().orElseThrow(),
+        series);
   }
 
   static List<Point> positionsOf(QuantumSystem system) {
@@ -36,45 +40,28 @@ record Snapshot(List<Point> positions, double energy, OptionalDouble energyError
         Json.points(json.path("positions")),
         json.path("energy").asDouble(),
         Json.number(json.path("estimated_error")),
-        new Forces(Json.points(json.path("forces")), Json.number(json.path("forces_error"))));
+        new Forces(Json.points(json.path("forces")), Json.number(json.path("forces_error"))),
+        json.path("series").asInt());
   }
 
   ObjectNode json() {
-    return Json.object()
-        .putPOJO("positions", Json.rows(positions))
-        .put("energy", energy)
-        .put("estimated_error", Json.numberOrNull(energyError))
-        .putPOJO("forces", Json.rows(forces.onNuclei()))
-        .put("forces_error", Json.numberOrNull(forces.estimatedError()));
+    ObjectNode json =
+        Json.object()
+            .putPOJO("positions", Json.rows(positions))
+            .put("energy", energy)
+            .put("estimated_error", Json.numberOrNull(energyError))
+            .putPOJO("forces", Json.rows(forces.onNuclei()))
+            .put("forces_error", Json.numberOrNull(forces.estimatedError()));
+    return series == 0 ? json : json.put("series", series);
   }
 
-  /** Returns whether no nucleus is further than 1e-9 bohr from its place among these. */
-  boolean isAt(List<Point> places) {
-    return places.size() == positions.size()
-        && IntStream.range(0, places.size())
-            .allMatch(k -> places.get(k).minus(positions.get(k)).length() < 1e-9);
+  RealVector gradient() {
+    return Motions.vector(forces.onNuclei()).mapMultiply(-1);
   }
 
   /** Returns the forces' estimated error, or zero if there is none. */
   double forceError() {
     return forces.estimatedError().orElse(0);
-  }
-
-  /**
-   * Returns the energy that the forces of both geometries say is gained on the way to another, by
-   * the trapezoid rule.
-   */
-  double workTo(Snapshot other) {
-    return IntStream.range(0, positions.size())
-        .mapToDouble(
-            k ->
-                forces
-                        .onNuclei()
-                        .get(k)
-                        .plus(other.forces.onNuclei().get(k))
-                        .dot(other.positions.get(k).minus(positions.get(k)))
-                    / 2)
-        .sum();
   }
 
   /** Returns a line for the log. */

@@ -32,10 +32,7 @@ record Trajectory(Job start, OptionalDouble maxForce, List<Snapshot> snapshots) 
   private static final String RECORD = "optimize.json";
   private static final int FORMAT = 1;
 
-  /**
-   * Reads the search that a folder holds. Its last geometry is left out, so that it is solved again
-   * for the result.
-   */
+  /** Reads the search that a folder holds. */
   static Trajectory load(Path folder) {
     Path file = folder.resolve(RECORD);
     if (!Files.exists(file)) {
@@ -59,11 +56,10 @@ record Trajectory(Job start, OptionalDouble maxForce, List<Snapshot> snapshots) 
     }
     Map<String, String> text = new TreeMap<>();
     json.path("job").forEachEntry((key, value) -> text.put(key, value.asText()));
-    List<Snapshot> all = json.path("geometries").valueStream().map(Snapshot::read).toList();
     return new Trajectory(
         JobText.read(text),
         Json.number(json.path("max_force")),
-        all.subList(0, Math.max(0, all.size() - 1)));
+        json.path("geometries").valueStream().map(Snapshot::read).toList());
   }
 
   /** Returns the job at the first geometry, without a time limit. */

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.sogtnn.api.Forces;
+import org.apache.commons.math3.linear.RealVector;
 import org.sogtnn.api.Point;
 
 /**
@@ -52,22 +52,11 @@ record WidestGap(Set<Integer> part, int near, int far, Point across) {
     return across.length();
   }
 
-  /** Returns the positions with the gap widened by this many bohr. */
-  List<Point> widened(List<Point> positions, double bohr) {
-    return IntStream.range(0, positions.size())
-        .mapToObj(
-            k ->
-                positions
-                    .get(k)
-                    .plus(across.times((part.contains(k) ? 0.5 : -0.5) * bohr / width())))
-        .toList();
-  }
-
-  /** Returns the force with which the two parts pull each other across the gap. */
-  double attraction(Forces forces) {
-    return IntStream.range(0, forces.onNuclei().size())
-        .mapToDouble(
-            k -> (part.contains(k) ? -0.5 : 0.5) * forces.onNuclei().get(k).dot(across) / width())
-        .sum();
+  /** Returns the motion of so many nuclei that widens the gap by one bohr. */
+  RealVector opening(int nuclei) {
+    return Motions.vector(
+        IntStream.range(0, nuclei)
+            .mapToObj(k -> across.times((part.contains(k) ? 0.5 : -0.5) / width()))
+            .toList());
   }
 }
