@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -43,6 +44,7 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
 
+  private final Instant began = Instant.now();
   private final AtomicBoolean interrupted = new AtomicBoolean();
 
   private Main() {}
@@ -88,6 +90,11 @@ public final class Main {
         return isInterrupted();
       }
     };
+  }
+
+  /** Returns when the command began, from which a time limit counts. */
+  Instant began() {
+    return began;
   }
 
   boolean isInterrupted() {

@@ -79,13 +79,14 @@ final class OpenCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Solver solver = plugins.solver();
-    Run run = solver.prepare(withOptions(solver.reopen(saved)));
+    Job job = withOptions(solver.reopen(saved));
+    Run run = solver.prepare(job);
     try (RunFolder folder = out == null ? RunFolder.open(saved) : RunFolder.create(out, false)) {
       Result result;
       try (var display = new ProgressDisplay(main::isInterrupted)) {
         result = run.solve(display);
       }
-      Outcome outcome = RunFolder.completed(saved, result);
+      Outcome outcome = RunFolder.completed(saved, result).keepTimeLimit(job, main.began());
       output.give(outcome, folder, files -> files.update(outcome, Optional.ofNullable(cube)));
     }
     return 0;

@@ -71,6 +71,7 @@ final class OptimizeCommand implements Callable<Integer> {
       Monitor monitor = main.quietMonitor();
       Outcome outcome =
           (folder == null ? search.run(monitor) : search.run(folder, monitor)).outcome();
+      outcome.keepTimeLimit(search.job(), main.began());
       output.give(outcome, folder, files -> files.write(outcome, cube));
     }
     return 0;

@@ -39,6 +39,7 @@ final class ResultOutput {
   void give(Outcome outcome, @Nullable RunFolder folder, Saving saving) throws IOException {
     try {
       if (folder != null) {
+        Report.prepare(outcome);
         saving.into(folder);
         FileWrites.replace(folder.path().resolve("report.html"), Report.of(outcome));
       }

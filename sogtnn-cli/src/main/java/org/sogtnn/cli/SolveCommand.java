@@ -65,7 +65,9 @@ class SolveCommand implements Callable<Integer> {
       try (var display = new ProgressDisplay(main::isInterrupted)) {
         result = run.solve(display);
       }
-      var outcome = new Outcome(result, request.warnings(), request.title());
+      var outcome =
+          new Outcome(result, request.warnings(), request.title())
+              .keepTimeLimit(request.job(), main.began());
       output.give(
           outcome, folder, files -> files.write(outcome, Optional.ofNullable(folders.cube)));
     }

@@ -32,21 +32,27 @@ final class DensityPlots {
     List<Html> figures = new ArrayList<>();
     if (system.dimensions() == 1) {
       Plot line = plot("Along the line", "x (bohr)", moving + " per bohr", false, outcome.axial());
-      figures.add(Html.figure(line, "Positions are measured from " + centre + "."));
+      figures.add(figure(line, "Positions are measured from " + centre + "."));
       return Html.element("div", "figures", Html.join(figures));
     }
     if (offCentre) {
       String unit = moving + " per " + (system.dimensions() == 2 ? "square" : "cubic") + " bohr";
       Plot axis = plot("Along the axis", "position (bohr)", unit, true, outcome.axial());
       String caption = "The axis runs from " + centre + ", at 0, through the farthest nucleus.";
-      figures.add(Html.figure(axis, caption));
+      figures.add(figure(axis, caption));
     }
     Plot radial =
         plot("Radial distribution", "r (bohr)", moving + " per bohr", false, outcome.radial());
     String area =
         Text.format("The area under the curve is %.2f %s.", outcome.radial().integral(), moving);
-    figures.add(Html.figure(radial, "Radii are measured from " + centre + ". " + area));
+    figures.add(figure(radial, "Radii are measured from " + centre + ". " + area));
     return Html.element("div", "figures", Html.join(figures));
+  }
+
+  private static Html figure(Plot plot, String caption) {
+    return plot.series().get(0).x().length == 0
+        ? Html.text("p", plot.title() + ": left out to keep the time limit.")
+        : Html.figure(plot, caption);
   }
 
   /** Returns a plot without the empty tails. A logarithmic one has gaps where it is too low. */

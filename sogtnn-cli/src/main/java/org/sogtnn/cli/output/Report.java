@@ -19,6 +19,11 @@ public final class Report {
 
   private Report() {}
 
+  /** Samples the density that the page will plot, which may add warnings to the outcome. */
+  public static void prepare(Outcome outcome) {
+    DensityPlots.of(outcome);
+  }
+
   /** Returns the page. */
   public static String of(Outcome outcome) {
     Result result = outcome.result();

@@ -1,5 +1,6 @@
 package org.sogtnn.workflows.engine;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +37,9 @@ public final class PointSolver {
       }
       var outcome = new Outcome(result, List.of(), "");
       further.accept(outcome);
-      return Optional.of(outcome.json());
+      // The further step is outside the point's time limit, lest it run on into the next point's.
+      Instant began = Instant.now().minusMillis((long) (1000 * result.training().seconds()));
+      return Optional.of(outcome.keepTimeLimit(job, began).json());
     } catch (Throwable e) { // A plugin may throw anything, even a checked exception.
       return Optional.of(failure(e));
     }

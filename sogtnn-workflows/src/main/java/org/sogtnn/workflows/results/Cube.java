@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
@@ -36,6 +37,8 @@ public final class Cube {
   /** The heap that one point takes: its coordinates, its symmetry images, its value and text. */
   private static final long BYTES_PER_POINT = 600;
 
+  private record Content(String text, Optional<String> warning) {}
+
   private Cube() {}
 
   /** Refuses a cube that cannot be written. */
@@ -59,14 +62,22 @@ public final class Cube {
 
   /**
    * Writes the file, with so many points along each axis. The outcome gains a warning if the grid's
-   * sum misses the electron count.
+   * sum misses the electron count, or if its time limit leaves no time for the cube.
    */
   public static void write(Outcome outcome, int points, Path file) throws IOException {
     check(outcome.result().system(), points);
-    FileWrites.replace(file, text(outcome, points));
+    Optional<Content> content = outcome.deadline().attempt(() -> content(outcome, points));
+    if (content.isEmpty()) {
+      outcome.warn(
+          "The cube was left out" + Outcome.LACK_OF_TIME + " --cube " + points + " adds it.");
+      return;
+    }
+    FileWrites.replace(file, content.get().text);
+    outcome.dropWarnings("The cube");
+    content.get().warning.ifPresent(outcome::warn);
   }
 
-  private static String text(Outcome outcome, int points) {
+  private static Content content(Outcome outcome, int points) {
     QuantumSystem system = outcome.result().system();
 
     double spacing =
@@ -87,10 +98,13 @@ public final class Cube {
         Text.format(
             "sums to %.5f electrons, %+.1e from %d",
             sum, sum - system.positions(), system.positions());
-    if (Math.abs(sum / system.positions() - 1) > COUNT_TOLERANCE) {
-      String advice = ", since its grid is coarse at the nuclei. Raise --cube.";
-      outcome.warn("The cube's density " + count + advice);
-    }
+    Optional<String> warning =
+        Math.abs(sum / system.positions() - 1) > COUNT_TOLERANCE
+            ? Optional.of(
+                "The cube's density "
+                    + count
+                    + ", since its grid is coarse at the nuclei. Raise --cube.")
+            : Optional.empty();
     var text =
         new StringBuilder(
             "sogtnn electron density, in electrons per cubic bohr\nThe grid " + count + "\n");
@@ -105,7 +119,7 @@ public final class Cube {
       text.append(Text.format(" %12.5E", Math.abs(density[k]) < SMALLEST ? 0 : density[k]));
       text.append((k % points + 1) % PER_LINE == 0 || (k + 1) % points == 0 ? "\n" : "");
     }
-    return text.toString();
+    return new Content(text.toString(), warning);
   }
 
   private static String line(int count, String extra, Point point) {

@@ -1,5 +1,6 @@
 package org.sogtnn.workflows.results;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,9 +10,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.Text;
 
 /**
  * A result as the commands give it: with the input's title and warnings, the density sampled for
@@ -24,8 +27,13 @@ public final class Outcome {
   /** A trap's Gaussian tail falls faster. */
   private static final double TRAP_REACH = 3.5;
 
-  /** A function sampled at points. */
+  /** The warnings on what was coarsened or left out contain these words. */
+  static final String LACK_OF_TIME = " to keep the time limit. With --out DIR, sogtnn open DIR";
+
+  /** A function sampled at ascending points. It has none if there was no time for it. */
   public record Curve(double[] x, double[] y) {
+    static final Curve EMPTY = new Curve(new double[0], new double[0]);
+
     List<List<Object>> rows(String xName, String yName) {
       Stream<List<Object>> points = IntStream.range(0, x.length).mapToObj(k -> List.of(x[k], y[k]));
       return Stream.concat(Stream.of(List.<Object>of(xName, yName)), points).toList();
@@ -43,7 +51,9 @@ public final class Outcome {
   private final String title;
   private final List<String> warnings;
   private final Map<String, Map<String, Object>> groups = new LinkedHashMap<>();
+  private Deadline deadline = Deadline.NONE;
   private @Nullable Curve radial;
+  private @Nullable Curve axial;
 
   /** Takes the warnings from reading the input, and the system's title. */
   public Outcome(Result result, List<String> inputWarnings, String title) {
@@ -64,6 +74,18 @@ public final class Outcome {
     return this;
   }
 
+  /**
+   * Makes the sampling of the density keep a job's time limit, if it has one, and returns this
+   * outcome. All then ends within the limit plus 10% plus 3 s. What does not fit is coarsened or
+   * left out, with a warning.
+   *
+   * @param began when the work that the limit covers began
+   */
+  public Outcome keepTimeLimit(Job job, Instant began) {
+    job.timeLimit().ifPresent(limit -> deadline = Deadline.of(began, limit));
+    return this;
+  }
+
   /** Returns the groups that were added, by name. */
   public Map<String, Map<String, Object>> groups() {
     return Collections.unmodifiableMap(groups);
@@ -71,6 +93,7 @@ public final class Outcome {
 
   /** Returns what {@code --json} prints. */
   public String json() {
+    radial(); // It may add a warning.
     return Json.text(ResultJson.of(this));
   }
 
@@ -91,6 +114,15 @@ public final class Outcome {
 
   void warn(String warning) {
     warnings.add(warning);
+  }
+
+  /** Drops the warnings about something that is made anew. */
+  void dropWarnings(String start) {
+    warnings.removeIf(warning -> warning.startsWith(start));
+  }
+
+  Deadline deadline() {
+    return deadline;
   }
 
   /** Returns a distance from the centre that holds nearly all of the density. */
@@ -114,13 +146,30 @@ public final class Outcome {
   /** Returns the radial distribution, on radii over which it sums to the electron count. */
   public Curve radial() {
     if (radial == null) {
-      radial = RadialSampling.of(result, extent());
+      var sampling = new RadialSampling(result, deadline);
+      radial = sampling.curve(extent());
+      if (!sampling.wasInTime()) {
+        String loss =
+            radial.x.length == 0
+                ? "was left out"
+                : Text.format(
+                    "sums to %.2f, since it was cut to %d radii",
+                    radial.integral(), radial.x.length);
+        warn("The radial distribution " + loss + LACK_OF_TIME + " gives it in full.");
+      }
     }
     return radial;
   }
 
   /** Returns the density on the line from the centre through the farthest nucleus, or along x. */
   public Curve axial() {
-    return AxialSampling.of(result, Arrays.stream(radial().x()).max().orElseThrow());
+    if (axial == null) {
+      double reach = Arrays.stream(radial().x()).max().orElseGet(this::extent);
+      axial = deadline.attempt(() -> AxialSampling.of(result, reach)).orElse(Curve.EMPTY);
+      if (axial.x.length == 0) {
+        warn("The density along the axis was left out" + LACK_OF_TIME + " adds it.");
+      }
+    }
+    return axial;
   }
 }

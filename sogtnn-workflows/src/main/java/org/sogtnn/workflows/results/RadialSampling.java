@@ -2,6 +2,7 @@ package org.sogtnn.workflows.results;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import org.sogtnn.workflows.results.Outcome.Curve;
  * Chooses the radii of a radial distribution so that the trapezoid rule counts its electrons. The
  * first radii lie closest together near the nuclei. More are added only where the values show a
  * need: further out while the tail holds electrons, and then between those radii where the rule
- * errs most.
+ * errs most. Against a deadline the radii are taken from coarse to fine, as many as fit.
  */
 final class RadialSampling {
   /** Enough radii for a smooth plot of an atom's shells. */
@@ -38,21 +39,45 @@ final class RadialSampling {
   /** The ratio of successive steps into the tail. */
   private static final double GROWTH = 1.1;
 
-  private RadialSampling() {}
+  /** Fewer radii than this give no usable curve. */
+  private static final int FEWEST_RADII = 12;
 
-  /** Returns the distribution, given a first guess at the radius that holds it. */
-  static Curve of(Result result, double extent) {
+  /** The share of the time left that the radii may take. The rest is for plots and a cube. */
+  private static final double TIME_SHARE = 0.7;
+
+  private final Result result;
+  private final Deadline deadline;
+  private final double secondsToSpare;
+  private final SortedMap<Double, Double> samples = new TreeMap<>();
+  private double secondsPerRadius;
+  private boolean inTime = true;
+
+  RadialSampling(Result result, Deadline deadline) {
+    this.result = result;
+    this.deadline = deadline;
+    secondsToSpare = (1 - TIME_SHARE) * deadline.secondsLeft();
+  }
+
+  /** Returns whether all the radii that were wanted have been sampled. */
+  boolean wasInTime() {
+    return inTime;
+  }
+
+  /**
+   * Returns the distribution, given a first guess at the radius that holds it. The curve is empty
+   * if there was time for too few radii.
+   */
+  Curve curve(double extent) {
     QuantumSystem system = result.system();
     GradedGrid grid = GradedGrid.of(result, Point::length);
     double outermost = grid.peaks().stream().mapToDouble(GradedGrid.Peak::position).max().orElse(0);
     int most = system.dimensions() == 1 ? MOST_RADII_ON_A_LINE : MOST_RADII;
-    SortedMap<Double, Double> samples = new TreeMap<>();
     double[] radii = grid.points(0, extent, FIRST_RADII);
     Curve curve;
     do {
-      double[] values = result.wavefunction().radialDistribution(radii);
-      for (int k = 0; k < radii.length; k++) {
-        samples.put(radii[k], values[k]);
+      sample(radii);
+      if (!inTime && samples.size() < FEWEST_RADII) {
+        return Curve.EMPTY;
       }
       curve =
           new Curve(
@@ -62,8 +87,44 @@ final class RadialSampling {
           cutsOffTail(curve, outermost, system.positions())
               ? furtherOut(curve.x())
               : midpoints(curve, system.positions());
-    } while (radii.length > 0 && samples.size() + radii.length <= most);
+    } while (inTime && radii.length > 0 && samples.size() + radii.length <= most);
     return curve;
+  }
+
+  private void sample(double[] radii) {
+    if (deadline.equals(Deadline.NONE)) {
+      record(radii, result.wavefunction().radialDistribution(radii));
+      return;
+    }
+    // After both ends come every 64th radius, every 32nd and so on.
+    double[] order =
+        IntStream.range(0, radii.length)
+            .boxed()
+            .sorted(
+                Comparator.comparingInt(
+                    k -> -Integer.numberOfTrailingZeros(k % Math.max(1, radii.length - 1))))
+            .mapToDouble(k -> radii[k])
+            .toArray();
+    for (int done = 0; inTime && done < order.length; ) {
+      // Each call is timed, and the next is at most twice as large as all before it together.
+      double left = deadline.secondsLeft();
+      double affordable =
+          samples.size() < FEWEST_RADII ? FEWEST_RADII : (left - secondsToSpare) / secondsPerRadius;
+      int count = (int) Math.min(affordable, Math.min(order.length - done, 2 * samples.size() + 4));
+      double[] batch = Arrays.stream(order, done, done + Math.max(0, count)).sorted().toArray();
+      Optional<double[]> values =
+          count < 1
+              ? Optional.empty()
+              : deadline.attempt(() -> result.wavefunction().radialDistribution(batch));
+      values.ifPresent(found -> record(batch, found));
+      inTime = values.isPresent();
+      secondsPerRadius = (left - deadline.secondsLeft()) / count;
+      done += count;
+    }
+  }
+
+  private void record(double[] radii, double[] values) {
+    IntStream.range(0, radii.length).forEach(k -> samples.put(radii[k], values[k]));
   }
 
   /**

@@ -148,6 +148,8 @@ public final class RunFolder implements Closeable {
             .filter(
                 warning ->
                     !reopened.warnings().contains(warning)
+                        && (!warning.contains(Outcome.LACK_OF_TIME)
+                            || warning.startsWith("The cube"))
                         && reopened.settings().keySet().stream()
                             .noneMatch(
                                 key -> warning.startsWith("The " + key + " was not computed")))
