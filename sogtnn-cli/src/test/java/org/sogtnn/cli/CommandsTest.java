@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.workflows.internal.Json;
-import org.sogtnn.workflows.internal.Text;
 
 class CommandsTest {
   @TempDir Path folder;
@@ -112,17 +111,17 @@ class CommandsTest {
       double shown = Double.parseDouble(summary.split(" +", -1)[1]);
       double energy = json.get("energy").asDouble();
       assertTrue(summary.startsWith("energy ") && shown >= energy, summary);
+      // Without an estimate, the summary has two decimals.
       assertEquals(
           energy,
           shown,
-          json.get("estimated_error").asDouble(0)
+          json.get("estimated_error").asDouble(0.01)
               + 10 * json.get("integration_error").asDouble()
               + 1e-12);
       assertFalse(summary.contains("converged"));
     } finally {
       Locale.setDefault(before);
     }
-    assertEquals("-2.9037", Text.energy(-2.90372437, 3e-5));
   }
 
   @Test

@@ -75,7 +75,7 @@ class ScansTest {
     Files.writeString(stored(2), Json.text(point));
 
     String summary = inProcess(SCAN + " --out", folder).out();
-    assertTrue(summary.contains(" -0.407 hartree  (estimated error 3.0e-04"), summary);
+    assertTrue(summary.contains(" -0.40705 hartree  (estimated error 3.0e-04"), summary);
     assertTrue(summary.contains("no error estimate"), summary);
     List<String> rows = Files.readAllLines(folder.resolve("scan.csv"));
     assertEquals(

@@ -1,9 +1,9 @@
 package org.sogtnn.cli.output;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
 import org.sogtnn.api.Result;
-import org.sogtnn.workflows.internal.Text;
 
 /**
  * Prints the numbers of a result down to one digit beyond the first uncertain one.
@@ -11,26 +11,38 @@ import org.sogtnn.workflows.internal.Text;
  * <p>The energy's error δE is of second order in the wavefunction's error, and that of every other
  * mean is of first order. Their relative error is therefore taken to be √(δE/T), where the kinetic
  * energy T stands for the system's scale of energy.
+ *
+ * @param estimate the energy's estimated error
+ * @param integration its integration error
  */
-record Digits(Result result) {
-  /** The relative error assumed without an estimate. It gives a mean about six digits. */
-  private static final double UNKNOWN_RELATIVE_ERROR = 1e-4;
+record Digits(OptionalDouble estimate, double integration, double kinetic) {
+  /**
+   * A number without an estimate may be far off. It is shown as if it erred by this share of its
+   * scale, which leaves it about three digits.
+   */
+  private static final double UNKNOWN_SHARE = 0.1;
 
-  /** Returns the energy, rounded upwards so that the printed number is a bound too. */
-  String energy() {
-    return likeEnergy(result.energy());
+  /** Without an estimate, no property in atomic units is taken to be known better than this. */
+  private static final double UNKNOWN_LEAST = 0.01;
+
+  /** Further decimals are rounding noise. */
+  private static final int MOST_DECIMALS = 12;
+
+  static Digits of(Result result) {
+    return new Digits(
+        result.estimatedError().hartree(),
+        result.integrationError(),
+        result.components().kinetic());
   }
 
-  /** Returns another total energy, with the same decimals and rounding. */
-  String likeEnergy(double value) {
-    return energyError().isPresent()
-        ? Text.rounded(value, decimals(energyError().getAsDouble()), RoundingMode.CEILING)
-        : Text.energy(value, result.integrationError());
+  /** Returns a total energy, rounded upwards so that the printed number is a bound too. */
+  String energy(double value) {
+    return rounded(value, decimals(energyError()), RoundingMode.CEILING);
   }
 
   /** Returns a part of the energy. */
   String component(double value) {
-    return mean(value, result.components().kinetic());
+    return mean(value, kinetic);
   }
 
   /** Returns a mean whose error is relative to itself. */
@@ -40,22 +52,30 @@ record Digits(Result result) {
 
   /** Returns a mean whose error is relative to the given size, as a dipole's is to the radius. */
   String mean(double value, double size) {
-    return Text.rounded(value, decimals(relativeError() * Math.abs(size)), RoundingMode.HALF_EVEN);
+    double error = Math.min(1, Math.sqrt(energyError() / kinetic)) * Math.abs(size);
+    return rounded(value, decimals(error), RoundingMode.HALF_EVEN);
   }
 
-  private OptionalDouble energyError() {
-    return result.estimatedError().hartree().stream()
-        .map(estimate -> Math.max(estimate, result.integrationError()))
-        .findFirst();
+  /** Returns a property with its own error. If that is unknown, the given size sets its scale. */
+  static String property(double value, OptionalDouble error, double size) {
+    double taken = error.orElse(Math.max(UNKNOWN_LEAST, UNKNOWN_SHARE * Math.abs(size)));
+    return rounded(value, decimals(taken), RoundingMode.HALF_EVEN);
   }
 
-  private double relativeError() {
-    double error = energyError().orElse(result.integrationError());
-    double relative = Math.min(1, Math.sqrt(error / result.components().kinetic()));
-    return energyError().isPresent() ? relative : Math.max(relative, UNKNOWN_RELATIVE_ERROR);
+  /** Returns a number with so many decimals, within reason, and never as a negative zero. */
+  static String rounded(double value, double decimals, RoundingMode mode) {
+    return Double.isFinite(value)
+        ? BigDecimal.valueOf(value)
+            .setScale((int) Math.max(0, Math.min(MOST_DECIMALS, decimals)), mode)
+            .toPlainString()
+        : String.valueOf(value);
   }
 
-  static double decimals(double error) {
+  private double energyError() {
+    return Math.max(integration, estimate.orElse(UNKNOWN_SHARE * kinetic));
+  }
+
+  private static double decimals(double error) {
     return 1 - Math.floor(Math.log10(error));
   }
 }

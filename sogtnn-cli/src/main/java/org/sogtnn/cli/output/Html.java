@@ -19,9 +19,17 @@ final class Html {
     return markup;
   }
 
+  /** Returns text as it must be written in HTML. */
+  static String escaped(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
   /** Returns text in an element. */
   static Html text(String tag, String text) {
-    return element(tag, "", new Html(Text.html(Text.printable(text))));
+    return element(tag, "", new Html(escaped(Text.printable(text))));
   }
 
   /** Returns pieces in an element. The style is a class of the page's style sheet, or is empty. */

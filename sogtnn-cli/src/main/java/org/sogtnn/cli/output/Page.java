@@ -54,7 +54,7 @@ public final class Page {
   static String of(String title, Html... body) {
     Map<String, String> slots =
         Map.of(
-            "title", Text.html(Text.printable(title)),
+            "title", Html.escaped(Text.printable(title)),
             "body", Html.element("main", "", body).markup(),
             "library", resource("chart.umd.js").replaceAll("//# sourceMappingURL.*", ""));
     return SLOT.matcher(resource("page.html"))

@@ -1,6 +1,5 @@
 package org.sogtnn.cli.output;
 
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.stream.Stream;
 import org.sogtnn.api.ComputedProperties;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Transition;
 import org.sogtnn.workflows.internal.Text;
 import org.sogtnn.workflows.internal.Unit;
@@ -20,9 +20,6 @@ import org.sogtnn.workflows.results.Outcome;
 
 /** A result's properties as tables, so that the terminal and the report say the same. */
 record PropertyTables(Outcome outcome) {
-  /** Without an estimate of its error, a number is shown as if it had this one. */
-  private static final double UNKNOWN_ERROR = 1e-4;
-
   /** A table under its title, with a sentence on its errors. */
   record Table(String title, List<String> headings, List<List<String>> rows, String note) {
     /** Returns the table for a terminal, with its columns aligned on the right. */
@@ -64,30 +61,41 @@ record PropertyTables(Outcome outcome) {
 
   /** Returns all tables but the spectrum's. */
   private List<Table> plain() {
-    ComputedProperties properties = outcome.result().properties();
+    QuantumSystem system = outcome.result().system();
     List<Table> tables = new ArrayList<>();
     outcome.groups().forEach((name, keys) -> tables.add(group(name, keys)));
-    properties
-        .forces()
-        .ifPresent(
-            forces ->
-                tables.add(
-                    vectors(
-                        "forces (hartree/bohr)",
-                        outcome.result().system().nuclei().stream().map(Nucleus::symbol).toList(),
-                        forces.onNuclei(),
-                        forces.estimatedError())));
-    properties
-        .polarizability()
-        .ifPresent(
-            tensor ->
-                tables.add(
-                    vectors(
-                        "polarizability (atomic units)",
-                        axes(),
-                        tensor.rows(),
-                        tensor.estimatedError())));
+    List<String> symbols = system.nuclei().stream().map(Nucleus::symbol).toList();
+    tables.addAll(ofVectors(outcome.result().properties(), symbols, system.dimensions()));
     return tables;
+  }
+
+  /** Returns the tables of the forces on nuclei with these symbols, and of the polarisability. */
+  static List<Table> ofVectors(
+      ComputedProperties properties, List<String> symbols, int dimensions) {
+    List<String> axes = List.of("x", "y", "z").subList(0, dimensions);
+    return Stream.of(
+            properties
+                .forces()
+                .map(
+                    forces ->
+                        vectors(
+                            "forces (hartree/bohr)",
+                            symbols,
+                            axes,
+                            forces.onNuclei(),
+                            forces.estimatedError())),
+            properties
+                .polarizability()
+                .map(
+                    tensor ->
+                        vectors(
+                            "polarizability (atomic units)",
+                            axes,
+                            axes,
+                            tensor.rows(),
+                            tensor.estimatedError())))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   List<String> lines() {
@@ -125,25 +133,28 @@ record PropertyTables(Outcome outcome) {
         "");
   }
 
-  private List<String> axes() {
-    return List.of("x", "y", "z").subList(0, outcome.result().system().dimensions());
-  }
-
-  private Table vectors(
-      String title, List<String> labels, List<Point> vectors, OptionalDouble error) {
+  private static Table vectors(
+      String title,
+      List<String> labels,
+      List<String> axes,
+      List<Point> vectors,
+      OptionalDouble error) {
+    double largest = vectors.stream().mapToDouble(Point::length).max().orElse(0);
     List<List<String>> rows =
         IntStream.range(0, labels.size())
             .mapToObj(
                 k ->
                     Stream.concat(
                             Stream.of(labels.get(k)),
-                            IntStream.range(0, axes().size())
-                                .mapToObj(axis -> digits(vectors.get(k).get(axis), error)))
+                            IntStream.range(0, axes.size())
+                                .mapToObj(
+                                    axis ->
+                                        Digits.property(vectors.get(k).get(axis), error, largest)))
                         .toList())
             .toList();
     return new Table(
         title,
-        Stream.concat(Stream.of(""), axes().stream()).toList(),
+        Stream.concat(Stream.of(""), axes.stream()).toList(),
         rows,
         error.isPresent()
             ? "The estimated error of each entry is " + size(error) + "."
@@ -162,7 +173,11 @@ record PropertyTables(Outcome outcome) {
                         digits(line.energy(), line.energyError()),
                         digits(line.excitationEnergy(), line.energyError()),
                         size(line.energyError()),
-                        Text.format("%.4f", line.excitationEnergy() * Unit.HARTREE_IN_EV),
+                        digits(
+                            line.excitationEnergy() * Unit.HARTREE_IN_EV,
+                            line.energyError().stream()
+                                .map(error -> error * Unit.HARTREE_IN_EV)
+                                .findFirst()),
                         String.valueOf(line.degeneracy()),
                         digits(line.oscillatorStrength(), line.strengthError()),
                         digits(line.velocityStrength(), line.strengthError()),
@@ -203,8 +218,7 @@ record PropertyTables(Outcome outcome) {
   }
 
   private static String digits(double value, OptionalDouble error) {
-    return Text.rounded(
-        value, Digits.decimals(error.orElse(UNKNOWN_ERROR)), RoundingMode.HALF_EVEN);
+    return Digits.property(value, error, value);
   }
 
   private static String size(OptionalDouble error) {

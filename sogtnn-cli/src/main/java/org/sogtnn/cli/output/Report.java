@@ -85,7 +85,8 @@ public final class Report {
       List<String> row = new ArrayList<>(List.of(nucleus.symbol()));
       for (int axis = 0; axis < system.dimensions(); axis++) {
         row.add(
-            Text.rounded(nucleus.position().get(axis), POSITION_DECIMALS, RoundingMode.HALF_EVEN));
+            Digits.rounded(
+                nucleus.position().get(axis), POSITION_DECIMALS, RoundingMode.HALF_EVEN));
       }
       rows.add(row);
     }

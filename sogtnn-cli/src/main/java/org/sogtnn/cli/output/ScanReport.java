@@ -37,7 +37,6 @@ public record ScanReport(ScanTable table) {
     return Page.of("Scan of " + system, summary(), List.of(plot()));
   }
 
-  /** The energy has only the digits that both its estimate and its integration error support. */
   private static String outcome(ScanPoint point) {
     if (point.energy().isEmpty()) {
       return point.failure().map(cause -> "failed: " + cause).orElse("not solved yet");
@@ -46,7 +45,8 @@ public record ScanReport(ScanTable table) {
     double integration = point.number("/integration_error").orElse(0);
     return Text.format(
         "%s hartree  (%s, integration error %.1e, rank %.0f)",
-        Text.energy(point.energy().getAsDouble(), Math.max(integration, estimate.orElse(0))),
+        new Digits(estimate, integration, point.number("/components/kinetic").orElse(1))
+            .energy(point.energy().getAsDouble()),
         estimate.isPresent()
             ? Text.format("estimated error %.1e", estimate.getAsDouble())
             : "no error estimate",

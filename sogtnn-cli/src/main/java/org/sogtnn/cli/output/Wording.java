@@ -22,12 +22,12 @@ final class Wording {
 
   Wording(Result result) {
     this.result = result;
-    digits = new Digits(result);
+    digits = Digits.of(result);
   }
 
   /** Returns the energy's digits. */
   String energy() {
-    return digits.energy();
+    return digits.energy(result.energy());
   }
 
   /** Returns what follows the energy's digits. */
@@ -61,7 +61,10 @@ final class Wording {
     }
     rows.add(new Row("integration error", hartree(result.integrationError())));
     if (estimate.hartree().isEmpty()) {
-      rows.add(new Row("", "The distance from the exact energy is usually far larger than this."));
+      rows.add(
+          new Row(
+              "",
+              "The distance from the exact energy is usually far larger than this, so few digits are shown. The JSON has them all."));
     }
     return rows;
   }
@@ -196,7 +199,7 @@ final class Wording {
   }
 
   private String diagnostic(String name) {
-    return digits.likeEnergy(result.diagnostics().getOrDefault(name, Double.NaN));
+    return digits.energy(result.diagnostics().getOrDefault(name, Double.NaN));
   }
 
   /** Returns the parts of an estimate, the largest first. */

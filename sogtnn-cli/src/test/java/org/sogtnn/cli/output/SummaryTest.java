@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sogtnn.api.ErrorEstimate;
-import org.sogtnn.workflows.internal.Text;
 import org.sogtnn.workflows.results.Outcome;
 
 class SummaryTest {
@@ -39,11 +39,28 @@ class SummaryTest {
   }
 
   @Test
-  void anEnergyWithoutAnEstimateIsRoundedUpToo() {
-    assertEquals("-0.4049", Text.energy(-0.40499, 3e-5));
-    assertEquals("0.5001", Text.energy(0.50001, 3e-5));
-    assertEquals("0.0000", Text.energy(-1e-9, 3e-5));
-    assertEquals("-0.500000000000", Text.energy(-0.5, 0));
+  void aResultWithoutAnEstimateShowsFewDigits() {
+    String text = summary(ErrorEstimate.none("Too few ranks."), Map.of());
+    assertEquals("-2.90", value(text, "energy").split(" ")[0]);
+    assertEquals("2.90", value(text, "  kinetic"));
+    assertEquals("0.93", value(text, "<r>"));
+    var water = new Digits(OptionalDouble.empty(), 1e-6, 74);
+    assertEquals("-73.6", water.energy(-73.66905));
+    assertEquals("0.73", water.mean(0.7312345, 0.37));
+    assertEquals("0.026", Digits.property(0.0257383, OptionalDouble.empty(), 0.0257383));
+    assertEquals("164", Digits.property(164.1123, OptionalDouble.empty(), 164.1123));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-0.404999, 3e-4, -0.40499",
+    "0.500001, 3e-4, 0.50001",
+    "-1e-9, 3e-4, 0.00000",
+    "-0.5, 0, -0.500000000000",
+    "-1.000053, 1.4e-5, -1.000053"
+  })
+  void anEnergyIsRoundedUp(double energy, double error, String shown) {
+    assertEquals(shown, new Digits(OptionalDouble.of(error), 0, 1).energy(energy));
   }
 
   @Test
