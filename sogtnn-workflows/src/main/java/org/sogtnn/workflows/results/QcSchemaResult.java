@@ -12,6 +12,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Solver;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.PropertyJson;
 
 /** A result in the format of MolSSI's QCSchema, which other chemistry programs read. */
 final class QcSchemaResult {

@@ -7,6 +7,7 @@ import org.sogtnn.api.Components;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Result;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.PropertyJson;
 import org.sogtnn.workflows.internal.SystemJson;
 
 /** The JSON of a result. Scripts rely on its keys. */

@@ -18,6 +18,7 @@ import org.sogtnn.api.Transition;
 import org.sogtnn.workflows.internal.FileWrites;
 import org.sogtnn.workflows.internal.FolderLock;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.PropertyJson;
 import org.sogtnn.workflows.internal.Text;
 
 /**

@@ -1,4 +1,4 @@
-package org.sogtnn.workflows.results;
+package org.sogtnn.workflows.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -7,17 +7,16 @@ import org.sogtnn.api.ComputedProperties;
 import org.sogtnn.api.Forces;
 import org.sogtnn.api.Polarizability;
 import org.sogtnn.api.Transition;
-import org.sogtnn.workflows.internal.Json;
 
 /**
  * The keys that a result's properties add to its JSON. Each estimated error is null if there is
  * none.
  */
-final class PropertyJson {
+public final class PropertyJson {
   private PropertyJson() {}
 
   /** Returns the keys of those properties that are present. */
-  static ObjectNode write(ComputedProperties properties) {
+  public static ObjectNode write(ComputedProperties properties) {
     ObjectNode json = Json.object();
     properties
         .forces()
@@ -38,7 +37,8 @@ final class PropertyJson {
     return json;
   }
 
-  static ObjectNode write(Transition line) {
+  /** Returns the keys of one line of a spectrum. */
+  public static ObjectNode write(Transition line) {
     return Json.object()
         .put("energy", line.energy())
         .put("excitation_energy", line.excitationEnergy())
@@ -50,7 +50,7 @@ final class PropertyJson {
   }
 
   /** Reads the properties of a stored result. */
-  static ComputedProperties read(JsonNode json) {
+  public static ComputedProperties read(JsonNode json) {
     return new ComputedProperties(
         list(json, "forces")
             .map(rows -> new Forces(Json.points(rows), Json.number(json.path("forces_error")))),
