@@ -87,6 +87,26 @@ class ScansTest {
   }
 
   @Test
+  void forcesReachTheSummaryAndTheCsv() throws IOException {
+    Call call =
+        inProcess(
+            "scan --forces --charge 1 --units bohr --ansatz correlated --rank 2 --steps 20 --over R=1"
+                + Call.PLAIN_LOOPS,
+            "H 0 0 0; H 0 0 {R}",
+            "--out",
+            folder);
+    assertTrue(call.out().matches("(?s).*forces.*H +0.0+ +0.0+ +-0.[45].*"), call.toString());
+    List<String> rows = Files.readAllLines(folder.resolve("scan.csv"));
+    assertTrue(
+        rows.get(0)
+            .endsWith(
+                "warnings,force_1_x,force_1_y,force_1_z,force_2_x,force_2_y,force_2_z,forces_error"));
+    String[] cells = rows.get(1).split(",", -1);
+    assertEquals(
+        Json.read(Files.readString(stored(1))).at("/forces/1/2").asText(), cells[cells.length - 2]);
+  }
+
+  @Test
   @SuppressWarnings("try")
   void aLiveScansFolderIsLeftAlone() throws IOException {
     JsonNode first = scan("");

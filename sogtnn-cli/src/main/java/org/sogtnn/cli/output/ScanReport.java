@@ -5,16 +5,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sogtnn.workflows.internal.Text;
 import org.sogtnn.workflows.scan.ScanPoint;
 import org.sogtnn.workflows.scan.ScanTable;
 
 /** A scan's table for people: as lines for a terminal, and as a page. */
 public record ScanReport(ScanTable table) {
-  /** Returns a line for each point. */
+  /** Returns a line for each point, and under it the properties and warnings. */
   public String summary() {
     List<String> lines = new ArrayList<>();
     List<String> names = names();
@@ -23,6 +25,7 @@ public record ScanReport(ScanTable table) {
       if (point.estimatedError().isEmpty()) {
         point.text("/estimated_error_reason").ifPresent(reason -> lines.add("  " + reason));
       }
+      properties(point).forEach(line -> lines.add("  " + line));
       point.warnings().forEach(warning -> lines.add("  Warning: " + warning));
     }
     lines.add("Energies are upper bounds. The estimated error is how far each may lie above the");
@@ -35,6 +38,19 @@ public record ScanReport(ScanTable table) {
     Map<String, String> given = table.arguments();
     String system = given.getOrDefault("system", given.getOrDefault("particles", "a model system"));
     return Page.of("Scan of " + system, summary(), List.of(plot()));
+  }
+
+  private static List<String> properties(ScanPoint point) {
+    List<String> symbols =
+        Stream.iterate(0, k -> k + 1)
+            .map(k -> point.text("/system/nuclei/" + k + "/symbol"))
+            .takeWhile(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .toList();
+    int dimensions = (int) point.number("/system/dimensions").orElse(3);
+    return PropertyTables.ofVectors(point.properties(), symbols, dimensions).stream()
+        .flatMap(table -> table.lines().stream())
+        .toList();
   }
 
   private static String outcome(ScanPoint point) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.sogtnn.api.ComputedProperties;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.PropertyJson;
 
 /** One point of a scan: solved, failed, or not solved yet. Numbers are in atomic units. */
 public final class ScanPoint {
@@ -32,6 +34,11 @@ public final class ScanPoint {
   /** Returns how far the energy is thought to lie above the exact level, if that is known. */
   public OptionalDouble estimatedError() {
     return number("/estimated_error");
+  }
+
+  /** Returns the forces and the polarisability, if the scan asked for them. */
+  public ComputedProperties properties() {
+    return PropertyJson.read(json);
   }
 
   /** Returns any number of the result's JSON, by a pointer such as {@code /observables/mean_r}. */

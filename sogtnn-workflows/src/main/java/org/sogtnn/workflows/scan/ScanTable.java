@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -75,16 +77,37 @@ public final class ScanTable {
   /** Writes the JSON and the CSV. The command line's page would now tell of an earlier table. */
   void write(Path folder) throws IOException {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(names.stream(), COLUMNS.stream()).toList());
+    Map<String, String> properties = propertyColumns();
+    rows.add(Stream.of(names, COLUMNS, properties.keySet()).flatMap(Collection::stream).toList());
     points.forEach(
         (index, point) -> {
           List<String> row = new ArrayList<>(grid.points().get(index).values());
           COLUMNS.forEach(key -> row.add(cell(point, key)));
+          properties.values().forEach(pointer -> row.add(point.at(pointer).asText("")));
           rows.add(row);
         });
     FileWrites.replace(folder.resolve("scan.json"), json() + "\n");
     FileWrites.replace(folder.resolve("scan.csv"), Text.csv(rows));
     FileWrites.delete(folder.resolve("scan.html"));
+  }
+
+  /** Returns a heading and a JSON pointer for each number of the properties that any point has. */
+  private Map<String, String> propertyColumns() {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (String key : List.of("forces", "polarizability")) {
+      int rows = points.values().stream().mapToInt(point -> point.path(key).size()).max().orElse(0);
+      for (int row = 0; row < rows; row++) {
+        String name =
+            key.equals("forces") ? "force_" + (row + 1) + "_" : key + "_" + "xyz".charAt(row);
+        for (int axis = 0; axis < 3; axis++) {
+          columns.put(name + "xyz".charAt(axis), "/" + key + "/" + row + "/" + axis);
+        }
+      }
+      if (rows > 0) {
+        columns.put(key + "_error", "/" + key + "_error");
+      }
+    }
+    return columns;
   }
 
   /** A key that is null or absent gives an empty cell. */
