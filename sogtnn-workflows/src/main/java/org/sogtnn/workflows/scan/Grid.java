@@ -9,8 +9,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -68,10 +66,8 @@ record Grid(List<String> ranges, List<Map<String, String>> points, Map<String, S
 
   /** Returns the job of a point. */
   Request request(int index) {
-    Function<MatchResult, String> value =
-        slot -> Matcher.quoteReplacement(points.get(index).getOrDefault(slot.group(1), ""));
     Map<String, String> filled = new TreeMap<>(arguments);
-    filled.replaceAll((key, text) -> SLOT.matcher(text).replaceAll(value));
+    filled.replaceAll((key, text) -> filled(text, points.get(index)));
     return Request.of(filled);
   }
 
@@ -88,6 +84,43 @@ record Grid(List<String> ranges, List<Map<String, String>> points, Map<String, S
                         ? json.numberNode(new BigDecimal(value))
                         : json.textNode(value)));
     return json;
+  }
+
+  /**
+   * Puts each value in its slot. In a formula, it gets brackets wherever it needs them to act as a
+   * whole.
+   */
+  static String filled(String text, Map<String, String> values) {
+    return SLOT.matcher(text)
+        .replaceAll(
+            slot -> {
+              String value = values.getOrDefault(slot.group(1), "");
+              boolean brackets =
+                  text.strip().startsWith("formula:")
+                      && needsBrackets(
+                          text.substring(0, slot.start()), value, text.substring(slot.end()));
+              return Matcher.quoteReplacement(brackets ? "(" + value + ")" : value);
+            });
+  }
+
+  /**
+   * A sign binds more weakly than a power, as in -1^2, and a sum or a product may bind more weakly
+   * than any operator beside it. Other values stay as they are, since they may be parts of a number
+   * or a name.
+   */
+  private static boolean needsBrackets(String before, String value, String after) {
+    String outline = value.replaceAll("(?<=[\\d.])[eE][-+](?=\\d)", "");
+    while (outline.matches(".*\\([^()]*\\).*")) {
+      outline = outline.replaceAll("\\([^()]*\\)", "x");
+    }
+    String operator = "[-+*/^<>×−–²³]";
+    boolean compound = outline.matches(".*\\w\\s*" + operator + ".*");
+    return compound
+        ? before.matches("(?s).*" + operator + "\\s*")
+            || after.matches("(?s)\\s*" + operator + ".*")
+        : outline.matches("[-−–].+")
+            && !before.matches("(?s).*[\\w.]")
+            && after.matches("(?s)\\s*(\\^|\\*\\*|[²³]).*");
   }
 
   private static List<String> values(String text) {
