@@ -1,6 +1,7 @@
 package org.sogtnn.cli;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -50,7 +51,9 @@ class SolveCommand implements Callable<Integer> {
     folders.check();
     Solver solver = plugins.solver();
     Request request =
-        Request.of(given(), Optional.ofNullable(folders.resume).map(solver::savedJob));
+        Request.of(
+            given(Optional.ofNullable(folders.resume)),
+            Optional.ofNullable(folders.resume).map(solver::savedJob));
     Run run = solver.prepare(withFolders(request.job()));
     if (dryRun) {
       output.print(
@@ -59,6 +62,9 @@ class SolveCommand implements Callable<Integer> {
       return 0;
     }
     try (RunFolder folder = folders.open()) {
+      if (folder != null) {
+        note(folder.path());
+      }
       Summary.system(run.system()).forEach(LOG::info);
       request.warnings().forEach(LOG::warn);
       Result result;
@@ -74,10 +80,13 @@ class SolveCommand implements Callable<Integer> {
     return 0;
   }
 
-  /** Returns the job's arguments, by their names without dashes. */
-  Map<String, String> given() {
+  /** Returns the job's arguments by their names without dashes, given the folder to resume from. */
+  Map<String, String> given(Optional<Path> saved) {
     return arguments.given();
   }
+
+  /** Saves what resuming will need beyond the checkpoint, before the solve begins. */
+  void note(Path folder) throws IOException {}
 
   private Job withFolders(Job start) throws IOException {
     if (folders.cube != null) {

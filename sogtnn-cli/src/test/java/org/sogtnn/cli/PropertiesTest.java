@@ -1,6 +1,7 @@
 package org.sogtnn.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -87,6 +88,18 @@ class PropertiesTest {
     assertTrue(Files.readString(folder.resolve("report.html")).contains("Absorption spectrum"));
     Call.inProcess("open --time-limit 5", folder).assertRefused("solve --resume");
     Call.inProcess("open", folder.resolve("none")).assertRefused("no checkpoint");
+  }
+
+  @Test
+  void aSpectrumKeepsItsSizeAndANewOneDropsTheOldWarnings() throws IOException {
+    String oscillator = "spectrum --json --electrons 1 --dimensions 1 --trap 1 --rank 2 --states 2";
+    Call.inProcess(oscillator + Call.PLAIN_LOOPS, "--out", folder).json();
+    Files.delete(folder.resolve("result.json")); // As if the run had been killed.
+    JsonNode resumed = Call.inProcess("spectrum --json --resume", folder).json();
+    assertEquals(2, resumed.at("/settings/spectrum").asInt());
+    // An oscillator has just one allowed level.
+    assertTrue(Call.inProcess("open", folder).out().contains("Only 1 dipole-allowed"));
+    assertFalse(Call.inProcess("open --states 1", folder).out().contains("Only 1 dipole-allowed"));
   }
 
   @Test

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -46,6 +48,17 @@ public final class Json {
       return object;
     }
     throw new IOException("not a JSON object");
+  }
+
+  /**
+   * Reads a file of ours. One that is absent or damaged, as after a kill, gives an empty object.
+   */
+  public static ObjectNode readOrEmpty(Path file) {
+    try {
+      return read(Files.readString(file));
+    } catch (IOException absentOrDamaged) {
+      return object();
+    }
   }
 
   /** Returns an object's keys and values, in order. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Progress;
@@ -49,6 +50,10 @@ public final class RunFolder implements Closeable {
 
   /** Another number of threads or another back end changes an energy by less than this share. */
   private static final double SAME_ENERGY = 1e-11;
+
+  /** The solver's warnings about a spectrum hold one of these phrases. */
+  private static final Pattern OF_SPECTRUM =
+      Pattern.compile("dipole-allowed|levels' errors|[Tt]he spectrum");
 
   private final Path path;
   private final FolderLock commandLock;
@@ -104,6 +109,7 @@ public final class RunFolder implements Closeable {
                   + ". Use --resume to continue that run, --overwrite to replace it, or another folder.");
         }
       }
+      FileWrites.delete(path.resolve("spectrum-input.json"));
     }
   }
 
@@ -132,12 +138,13 @@ public final class RunFolder implements Closeable {
    * wavefunction.
    */
   public static Outcome completed(Path folder, Result reopened) {
-    JsonNode stored = read(folder.resolve("result.json"));
+    JsonNode stored = Json.readOrEmpty(folder.resolve("result.json"));
     boolean same =
         stored.path("steps").asInt(-1) == reopened.training().steps()
             && Math.abs(stored.path("energy").asDouble(Double.NaN) - reopened.energy())
                 <= reopened.integrationError() + SAME_ENERGY * Math.abs(reopened.energy());
-    String title = read(folder.resolve("qcschema.json")).at("/molecule/comment").asText("");
+    String title =
+        Json.readOrEmpty(folder.resolve("qcschema.json")).at("/molecule/comment").asText("");
     if (!same) {
       return new Outcome(reopened, List.of(), title);
     }
@@ -146,14 +153,7 @@ public final class RunFolder implements Closeable {
             .path("warnings")
             .valueStream()
             .map(JsonNode::asText)
-            .filter(
-                warning ->
-                    !reopened.warnings().contains(warning)
-                        && (!warning.contains(Outcome.LACK_OF_TIME)
-                            || warning.startsWith("The cube"))
-                        && reopened.settings().keySet().stream()
-                            .noneMatch(
-                                key -> warning.startsWith("The " + key + " was not computed")))
+            .filter(warning -> stillHolds(warning, reopened))
             .toList();
     var outcome =
         new Outcome(
@@ -165,13 +165,15 @@ public final class RunFolder implements Closeable {
         : outcome;
   }
 
-  /** A run that was killed, or started from Java, has no such file. */
-  private static JsonNode read(Path file) {
-    try {
-      return Json.read(Files.readString(file));
-    } catch (IOException absentOrDamaged) {
-      return Json.object();
-    }
+  /** Returns whether a stored warning is about something that reopening has not made anew. */
+  private static boolean stillHolds(String warning, Result reopened) {
+    boolean triedAgain =
+        reopened.settings().keySet().stream()
+            .anyMatch(key -> warning.startsWith("The " + key + " was not computed"));
+    boolean ofOldSpectrum =
+        reopened.properties().transitions().isPresent() && OF_SPECTRUM.matcher(warning).find();
+    boolean ofCurve = warning.contains(Outcome.LACK_OF_TIME) && !warning.startsWith("The cube");
+    return !(triedAgain || ofOldSpectrum || ofCurve || reopened.warnings().contains(warning));
   }
 
   private void writeResults(Outcome outcome) throws IOException {

@@ -37,12 +37,8 @@ record PointFolder(Path path) {
 
   /** Returns the point's result, if it was solved. A damaged one is solved again. */
   Optional<ObjectNode> load() {
-    try {
-      return Optional.of(Json.read(Files.readString(path.resolve("result.json"))))
-          .filter(json -> json.path("energy").isNumber());
-    } catch (IOException e) {
-      return Optional.empty();
-    }
+    return Optional.of(Json.readOrEmpty(path.resolve("result.json")))
+        .filter(json -> json.path("energy").isNumber());
   }
 
   void store(String json) throws IOException {

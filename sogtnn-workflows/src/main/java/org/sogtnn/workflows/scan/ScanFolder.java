@@ -2,13 +2,11 @@ package org.sogtnn.workflows.scan;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
@@ -33,7 +31,7 @@ record ScanFolder(Path path) {
     if (!ranges.isEmpty()) {
       return Grid.of(ranges, given);
     }
-    JsonNode command = read(COMMAND).orElse(Json.object());
+    JsonNode command = Json.readOrEmpty(path.resolve(COMMAND));
     if (command.path("over").isEmpty()) {
       throw new InputException(
           path + " does not record its command. Repeat that command to resume it.");
@@ -53,7 +51,7 @@ record ScanFolder(Path path) {
         Json.text(
             Json.object().put("format", 1).putPOJO("points", grid.points()).putPOJO("jobs", jobs));
     JsonNode wanted = Json.read(identity);
-    boolean same = read(IDENTITY).filter(stored -> isSameScan(stored, wanted)).isPresent();
+    boolean same = isSameScan(Json.readOrEmpty(path.resolve(IDENTITY)), wanted);
     boolean taken =
         Stream.concat(Stream.of(IDENTITY, "points"), TABLES.stream())
             .anyMatch(name -> Files.exists(path.resolve(name)));
@@ -116,19 +114,6 @@ record ScanFolder(Path path) {
           .filter(folder -> folder.getFileName().toString().matches("\\d{4,}"))
           .map(PointFolder::new)
           .toList();
-    }
-  }
-
-  private Optional<JsonNode> read(String name) throws IOException {
-    Path file = path.resolve(name);
-    if (!Files.exists(file)) {
-      return Optional.empty();
-    }
-    byte[] bytes = Files.readAllBytes(file);
-    try {
-      return Optional.of(Json.read(new String(bytes, StandardCharsets.UTF_8)));
-    } catch (IOException damaged) {
-      return Optional.empty();
     }
   }
 }
