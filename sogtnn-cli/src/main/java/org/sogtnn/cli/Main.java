@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.sogtnn.api.Progress;
 import org.sogtnn.api.Solver;
 import org.sogtnn.cli.output.LogFormat;
 import org.sogtnn.workflows.engine.ScanEngine;
+import org.sogtnn.workflows.internal.Faults;
 import org.sogtnn.workflows.internal.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -102,10 +106,17 @@ public final class Main {
   }
 
   private int run(String[] args, PrintWriter out, PrintWriter err) {
+    var whole = reading(Integer::valueOf, "a whole number of at most nine digits");
+    var real = reading(Double::valueOf, "a number");
     int status;
     try {
       status =
           new CommandLine(this)
+              .registerConverter(Integer.class, whole)
+              .registerConverter(int.class, whole)
+              .registerConverter(Double.class, real)
+              .registerConverter(double.class, real)
+              .registerConverter(Path.class, reading(Path::of, "a path that this system allows"))
               .setOut(out)
               .setErr(err)
               .setExpandAtFiles(false)
@@ -143,7 +154,8 @@ public final class Main {
 
   /** Prints one line for a fault, and its stack trace only on request. */
   private static int report(PrintWriter err, Throwable thrown) {
-    Throwable fault = thrown instanceof UncheckedIOException io ? io.getCause() : thrown;
+    Throwable fault =
+        thrown instanceof UncheckedIOException io ? Objects.requireNonNull(io.getCause()) : thrown;
     if (LogFormat.showsTraces()) {
       thrown.printStackTrace(err);
     }
@@ -154,14 +166,26 @@ public final class Main {
     return FAILURE;
   }
 
-  private static String describe(@Nullable Throwable fault) {
-    if (fault instanceof OutOfMemoryError) {
-      return "out of memory. Lower the rank or the threads, or raise -Xmx in SOGTNN_OPTS.";
-    }
-    if (fault instanceof IOException || fault instanceof ScanEngine.Failure) {
-      return String.valueOf(fault.getMessage());
-    }
-    return "failed: " + fault + ". For the stack trace, set SOGTNN_OPTS=-Dsogtnn.log=debug.";
+  private static String describe(Throwable fault) {
+    boolean foreseen =
+        fault instanceof IOException
+            || fault instanceof ScanEngine.Failure
+            || fault instanceof OutOfMemoryError;
+    String cause = Faults.describe(fault).replaceFirst("\\.?$", ".");
+    return foreseen
+        ? cause
+        : "failed: " + cause + " For the stack trace, set SOGTNN_OPTS=-Dsogtnn.log=debug.";
+  }
+
+  /** picocli's own messages name Java's types. */
+  private static <T> CommandLine.ITypeConverter<T> reading(Function<String, T> parse, String kind) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (IllegalArgumentException e) {
+        throw new CommandLine.TypeConversionException("'" + text + "' is not " + kind);
+      }
+    };
   }
 
   static final class Version implements CommandLine.IVersionProvider {

@@ -31,13 +31,31 @@ class FailuresTest {
     Call call = inProcess(line, jar);
     assertEquals(1, call.status());
     assertTrue(call.err().lines().count() == 1 && call.err().contains("sogtnn.log"), call.err());
-    assertFalse(call.err().contains("FaultyPlugin.potential("), call.err());
+    assertFalse(
+        call.err().matches("(?s).*(FaultyPlugin.potential|java\\.|Exception|Error).*"), call.err());
     System.setProperty("sogtnn.log", "debug");
     try {
       assertTrue(inProcess(line, jar).err().contains("FaultyPlugin.potential("));
     } finally {
       System.clearProperty("sogtnn.log");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "solve He --dry-run --trap 1,2,3 --field 0,0,0.1",
+        "solve He --cube 1e12",
+        "solve He --checkpoint-seconds x",
+        "open a\0b",
+        "scan He --rank {a} --seed {b} --over a=1"
+      })
+  void noMessageShowsAJavaObject(String line) {
+    Call call = inProcess(line);
+    String text = call.out() + call.err();
+    assertFalse(
+        text.isBlank() || text.matches("(?s).*(\\[|\\{\\w+=|java\\.|Exception|an int|a double).*"),
+        text);
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.sogtnn.api.Contract;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.QuantumSystem;
@@ -66,13 +65,10 @@ public final class Report {
     rows.addAll(new SystemWording(system).extras());
     rows.add(new Row("dimensions", String.valueOf(system.dimensions())));
     if (!system.trap().isEmpty()) {
-      rows.add(
-          new Row(
-              "trap frequencies",
-              system.trap().stream().map(String::valueOf).collect(Collectors.joining(", "))));
+      rows.add(new Row("trap frequencies", Wording.setting(system.trap())));
     }
     if (result.settings().get(Contract.INTERACTION.key()) instanceof Map<?, ?> interaction) {
-      rows.add(new Row("interaction", setting(interaction)));
+      rows.add(new Row("interaction", Wording.setting(interaction)));
     }
     rows.addAll(words.method());
     return Html.rows("", rows);
@@ -106,7 +102,7 @@ public final class Report {
   private static List<Row> settings(Result result) {
     return result.settings().entrySet().stream()
         .filter(entry -> !entry.getKey().equals("versions") && !entry.getKey().equals("derived"))
-        .map(entry -> new Row(entry.getKey(), setting(entry.getValue())))
+        .map(entry -> new Row(entry.getKey(), Wording.setting(entry.getValue())))
         .toList();
   }
 
@@ -115,22 +111,9 @@ public final class Report {
     List<Row> rows = new ArrayList<>(List.of(words.run()));
     for (String group : List.of("versions", "derived")) {
       if (result.settings().get(group) instanceof Map<?, ?> entries) {
-        entries.forEach((key, value) -> rows.add(new Row(key.toString(), setting(value))));
+        entries.forEach((key, value) -> rows.add(new Row(key.toString(), Wording.setting(value))));
       }
     }
     return rows.stream().filter(row -> !row.value().isEmpty()).toList();
-  }
-
-  /** Returns a value as text. A plugin reads as its name, followed by its options. */
-  private static String setting(Object value) {
-    if (!(value instanceof Map<?, ?> map)) {
-      return value.toString();
-    }
-    if (map.get("name") instanceof String name && map.get("options") instanceof Map<?, ?> options) {
-      return options.isEmpty() ? name : name + " (" + setting(options) + ")";
-    }
-    return map.entrySet().stream()
-        .map(entry -> entry.getKey() + "=" + setting(entry.getValue()))
-        .collect(Collectors.joining(", "));
   }
 }

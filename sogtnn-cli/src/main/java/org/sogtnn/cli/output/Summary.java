@@ -30,7 +30,7 @@ public final class Summary {
                 system.dimensions(),
                 system.isFree()
                     ? "; centre of mass removed"
-                    : system.trap().isEmpty() ? "" : "; trap " + system.trap())
+                    : system.trap().isEmpty() ? "" : "; trap " + Wording.setting(system.trap()))
             : Text.format(
                 "%d electron(s), %d up and %d down; charge %d, multiplicity %d; %d dimension(s)%s",
                 system.electrons(),
@@ -39,7 +39,7 @@ public final class Summary {
                 system.charge(),
                 system.multiplicity(),
                 system.dimensions(),
-                system.trap().isEmpty() ? "" : "; trap " + system.trap()));
+                system.trap().isEmpty() ? "" : "; trap " + Wording.setting(system.trap())));
     new SystemWording(system)
         .extras()
         .forEach(extra -> lines.add(row("  " + extra.label(), extra.value())));
@@ -58,7 +58,7 @@ public final class Summary {
   public static String dryRun(Run run, List<String> warnings) {
     List<String> lines = system(run.system());
     lines.add(row("nuclear repulsion", Text.format("%.9f", run.nuclearRepulsion())));
-    run.settings().forEach((key, value) -> lines.add(row(key, value.toString())));
+    run.settings().forEach((key, value) -> lines.add(row(key, Wording.setting(value))));
     lines.add(row("memory", "about " + (run.memoryBytes() >> 20) + " MB"));
     return withWarnings(lines, warnings);
   }

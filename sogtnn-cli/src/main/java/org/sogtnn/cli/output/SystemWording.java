@@ -34,7 +34,7 @@ record SystemWording(QuantumSystem system) {
       rows.add(
           new Row(
               "field",
-              Json.coordinates(system.field()).subList(0, system.dimensions()).toString()));
+              Wording.setting(Json.coordinates(system.field()).subList(0, system.dimensions()))));
     }
     return rows;
   }

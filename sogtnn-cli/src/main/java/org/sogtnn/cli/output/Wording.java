@@ -165,6 +165,22 @@ final class Wording {
         });
   }
 
+  /** Returns a setting as text. A plugin reads as its name, followed by its options. */
+  static String setting(Object value) {
+    if (value instanceof List<?> list) {
+      return list.stream().map(Wording::setting).collect(Collectors.joining(", "));
+    }
+    if (!(value instanceof Map<?, ?> map)) {
+      return value.toString();
+    }
+    if (map.get("name") instanceof String name && map.get("options") instanceof Map<?, ?> options) {
+      return options.isEmpty() ? name : name + " (" + setting(options) + ")";
+    }
+    return map.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + setting(entry.getValue()))
+        .collect(Collectors.joining(", "));
+  }
+
   private String counting() {
     var symmetry =
         StateSymmetry.parse(String.valueOf(result.settings().getOrDefault("symmetry", "auto")));

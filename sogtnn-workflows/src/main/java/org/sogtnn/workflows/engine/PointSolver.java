@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Solver;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.workflows.internal.Faults;
 import org.sogtnn.workflows.internal.Json;
 import org.sogtnn.workflows.results.Outcome;
 
@@ -48,7 +48,6 @@ public final class PointSolver {
   /** Returns the JSON of a point that failed. */
   public static String failure(Throwable fault) {
     LOG.debug("A point failed", fault);
-    String message = fault instanceof InputException ? fault.getMessage() : fault.toString();
-    return Json.text(Map.of("error", String.valueOf(message)));
+    return Json.text(Map.of("error", Faults.describe(fault)));
   }
 }

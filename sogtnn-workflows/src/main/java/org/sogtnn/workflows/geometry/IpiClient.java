@@ -60,7 +60,7 @@ public final class IpiClient {
     Job completed = GeometrySolver.completed(solver, job);
     try (var scratch = ScratchFolder.create();
         var connection = IpiConnection.open(server, waitSeconds, monitor::cancelled)) {
-      LOG.info("Connected to {}", server);
+      LOG.info("Connected to the server");
       return new IpiClient(
               connection, new GeometrySolver(solver, completed, scratch.path(), monitor))
           .answer();

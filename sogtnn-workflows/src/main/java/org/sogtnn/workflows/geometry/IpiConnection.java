@@ -2,6 +2,7 @@ package org.sogtnn.workflows.geometry;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
@@ -52,7 +53,9 @@ final class IpiConnection implements Closeable {
         if ((System.nanoTime() - start) * 1e-9 >= seconds || cancelled.getAsBoolean()) {
           throw new IOException(
               "Cannot connect to an i-PI server at "
-                  + address
+                  + (address instanceof InetSocketAddress tcp
+                      ? tcp.getHostString() + ":" + tcp.getPort()
+                      : address)
                   + ": "
                   + e.getMessage()
                   + ". Start the server first, or raise --wait.",

@@ -32,7 +32,8 @@ final class Numbers {
   static int whole(String text, String what) {
     double value = isNumber(text) ? real(text, what) : Double.NaN;
     if (value != Math.rint(value) || Math.abs(value) > LARGEST_WHOLE) {
-      throw new InputException(what + " must be a whole number, not '" + text + "'.");
+      throw new InputException(
+          what + " must be a whole number of at most nine digits, not '" + text + "'.");
     }
     return (int) value;
   }

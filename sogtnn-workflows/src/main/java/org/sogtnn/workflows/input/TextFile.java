@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
+import org.sogtnn.workflows.internal.Faults;
 
 /** Decodes a text file, whatever system wrote it. */
 final class TextFile {
@@ -36,7 +37,7 @@ final class TextFile {
       }
       return readings(bytes);
     } catch (IOException e) {
-      throw new InputException("The file cannot be read: " + e + ".", e);
+      throw new InputException("The file cannot be read: " + Faults.reason(e) + ".", e);
     }
   }
 

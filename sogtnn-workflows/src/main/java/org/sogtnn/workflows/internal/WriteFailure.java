@@ -1,11 +1,8 @@
 package org.sogtnn.workflows.internal;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 
 /** A write that failed. The message names the file and the reason, and is meant for the user. */
 public final class WriteFailure extends IOException {
@@ -16,7 +13,7 @@ public final class WriteFailure extends IOException {
 
   /** Takes what was being written, and the fault. */
   public WriteFailure(Path target, IOException cause) {
-    super("Cannot write " + target + ": " + reason(cause) + ".", cause);
+    super("Cannot write " + target + ": " + Faults.reason(cause) + ".", cause);
   }
 
   private WriteFailure(String message) {
@@ -30,14 +27,5 @@ public final class WriteFailure extends IOException {
         throw new WriteFailure(warning);
       }
     }
-  }
-
-  private static String reason(IOException fault) {
-    if (fault instanceof AccessDeniedException) {
-      return "Permission denied";
-    }
-    return Objects.requireNonNullElse(
-        fault instanceof FileSystemException system ? system.getReason() : fault.getMessage(),
-        fault.toString());
   }
 }

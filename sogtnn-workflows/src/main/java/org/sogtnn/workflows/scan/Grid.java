@@ -59,7 +59,8 @@ record Grid(List<String> ranges, List<Map<String, String>> points, Map<String, S
               .toList();
     }
     if (!slots.isEmpty()) {
-      throw new InputException("No values are given for " + slots + ". Add --over NAME=A,B,...");
+      throw new InputException(
+          "No values are given for {" + String.join("}, {", slots) + "}. Add --over NAME=A,B,...");
     }
     return new Grid(ranges, points, arguments);
   }

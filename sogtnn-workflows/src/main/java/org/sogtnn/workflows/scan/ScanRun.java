@@ -187,7 +187,9 @@ final class ScanRun {
       table.put(index, json);
       LOG.info(
           "Finished {}: {}",
-          grid.points().get(index),
+          grid.points().get(index).entrySet().stream()
+              .map(value -> value.getKey() + "=" + value.getValue())
+              .collect(Collectors.joining(" ")),
           json.has("energy") ? json.get("energy") : json.path("error").asText());
       folder.store(Json.text(json));
       WriteFailure.checkCheckpoints(ScanPoint.warnings(json));
