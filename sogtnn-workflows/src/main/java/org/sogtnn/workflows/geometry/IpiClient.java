@@ -3,12 +3,17 @@ package org.sogtnn.workflows.geometry;
 import java.io.IOException;
 import java.net.SocketAddress;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
@@ -22,8 +27,9 @@ import org.sogtnn.api.Solver;
  * Answers an i-PI server, such as ASE's {@code SocketIOCalculator}, with energies and forces in
  * atomic units.
  *
- * <p>For each geometry the server sends STATUS, which is answered with READY; then POSDATA; STATUS
- * again, answered with HAVEDATA; and GETFORCE, answered with FORCEREADY.
+ * <p>The first STATUS is answered with NEEDINIT, so that the server sends INIT. Then for each
+ * geometry the server sends STATUS, which is answered with READY; then POSDATA; STATUS again,
+ * answered with HAVEDATA; and GETFORCE, answered with FORCEREADY.
  */
 public final class IpiClient {
   private static final Logger LOG = LoggerFactory.getLogger(IpiClient.class);
@@ -31,18 +37,24 @@ public final class IpiClient {
   /** The numbers in a cell, in its inverse and in a virial. */
   private static final int MATRIX = 9;
 
-  /** The text of INIT is not used. One longer than this is taken for garbage. */
+  /** A text of INIT that is longer than this is taken for garbage. */
   private static final int LONGEST_INIT = 1 << 20;
+
+  /** From i-PI 3.3, the text of INIT says how many geometries each message will hold. */
+  private static final Pattern BATCH = Pattern.compile("(?i)batch[_ ]?size\\W*(\\d+)");
 
   private final IpiConnection connection;
   private final GeometrySolver solver;
   private final Set<String> warned = new HashSet<>();
   private Optional<Result> pending = Optional.empty();
+  private List<Point> earlier;
+  private boolean initialised;
   private int served;
 
   private IpiClient(IpiConnection connection, GeometrySolver solver) {
     this.connection = connection;
     this.solver = solver;
+    earlier = Snapshot.positionsOf(solver.job().system());
   }
 
   /**
@@ -81,9 +93,8 @@ public final class IpiClient {
         case "EXIT" -> {
           return served;
         }
-        case "STATUS" ->
-            connection.send(IpiConnection.message(pending.isPresent() ? "HAVEDATA" : "READY", 0));
-        case "INIT" -> skipInit();
+        case "STATUS" -> connection.send(IpiConnection.message(status(), 0));
+        case "INIT" -> readInit();
         case "POSDATA" -> pending = Optional.of(solve(positions()));
         case "GETFORCE" ->
             sendForces(
@@ -93,24 +104,38 @@ public final class IpiClient {
     }
   }
 
+  private String status() {
+    if (pending.isPresent()) {
+      return "HAVEDATA";
+    }
+    return initialised || served > 0 ? "READY" : "NEEDINIT";
+  }
+
   private static IOException violation(String what) {
     return new IOException("The server " + what + ", which the i-PI protocol does not allow.");
   }
 
   /** INIT holds the index of a bead, and a text with its length. */
-  private void skipInit() throws IOException {
+  private void readInit() throws IOException {
     int length = connection.read(2 * Integer.BYTES).getInt(Integer.BYTES);
     if (length < 0 || length > LONGEST_INIT) {
       throw violation("announced a text of " + length + " bytes");
     }
-    connection.read(length);
+    Matcher batch = BATCH.matcher(StandardCharsets.US_ASCII.decode(connection.read(length)));
+    if (batch.find() && !batch.group(1).matches("0*1?")) {
+      throw new InputException(
+          "The i-PI server sends batches of "
+              + batch.group(1)
+              + " geometries, and sogtnn takes one at a time. Remove batch_size from its ffsocket.");
+    }
+    initialised = true;
   }
 
   private List<Point> positions() throws IOException {
-    ByteBuffer cell = connection.read(2 * MATRIX * Double.BYTES);
-    if (IntStream.range(0, MATRIX).anyMatch(k -> cell.getDouble(k * Double.BYTES) != 0)) {
-      warnOnce("The server's cell is not used. The molecule is solved alone in empty space.");
-    }
+    // The cell comes row by row. Its inverse follows, which servers transpose differently.
+    ByteBuffer matrices = connection.read(2 * MATRIX * Double.BYTES);
+    RealMatrix cell = MatrixUtils.createRealMatrix(3, 3);
+    IntStream.range(0, MATRIX).forEach(k -> cell.setEntry(k / 3, k % 3, matrices.getDouble()));
     int count = connection.read(Integer.BYTES).getInt();
     int nuclei = solver.job().system().nuclei().size();
     if (count != nuclei) {
@@ -122,10 +147,20 @@ public final class IpiClient {
               + ". Give both the same atoms, in the same order.");
     }
     ByteBuffer numbers = connection.read(3 * count * Double.BYTES);
-    return Stream.generate(
-            () -> new Point(numbers.getDouble(), numbers.getDouble(), numbers.getDouble()))
-        .limit(count)
-        .toList();
+    List<Point> given =
+        Stream.generate(
+                () -> new Point(numbers.getDouble(), numbers.getDouble(), numbers.getDouble()))
+            .limit(count)
+            .toList();
+    if (cell.getNorm() > 0) {
+      warnOnce(
+          "The molecule is solved alone in empty space, without the images of the server's cell.");
+    }
+    earlier = cell.getNorm() > 0 ? new Cell(cell).whole(given, earlier) : given;
+    if (!earlier.equals(given)) {
+      warnOnce("The server has wrapped the molecule across its cell. It is put together again.");
+    }
+    return earlier;
   }
 
   private Result solve(List<Point> positions) throws IOException {
