@@ -30,6 +30,14 @@ final class XyzReader {
   /** Reads a frame, counted from 1. The unit, if the user gave one, must be the file's. */
   static Geometry read(String text, Optional<Integer> wanted, Optional<Unit> unit) {
     var reader = new XyzReader(text);
+    int first = reader.nextText(0);
+    if (first == reader.lines.size()) {
+      throw new InputException("The file is empty.");
+    }
+    String start = reader.lines.get(first);
+    if (!COUNT.matcher(start).matches() || OtherFormats.isMol(reader.lines)) {
+      throw OtherFormats.refusal(text).orElseGet(() -> reader.noCount(first));
+    }
     List<Frame> frames = reader.frames();
     int number = wanted.orElse(frames.size() == 1 ? 1 : 0);
     if (number < 1 || number > frames.size()) {
@@ -44,9 +52,6 @@ final class XyzReader {
   private List<Frame> frames() {
     List<Frame> frames = new ArrayList<>();
     int line = nextText(0);
-    if (line == lines.size()) {
-      throw new InputException("The file is empty.");
-    }
     while (line < lines.size()) {
       Frame frame = frame(line);
       frames.add(frame);
@@ -69,11 +74,7 @@ final class XyzReader {
   private Frame frame(int countLine) {
     Matcher header = COUNT.matcher(lines.get(countLine));
     if (!header.matches() || Integer.parseInt(header.group(1)) == 0) {
-      throw fault(
-          countLine,
-          "An XYZ frame begins with its number of atoms, not '"
-              + Text.shortened(lines.get(countLine))
-              + "'.");
+      throw noCount(countLine);
     }
     int count = Integer.parseInt(header.group(1));
     int first = nextText(countLine + 1);
@@ -98,6 +99,15 @@ final class XyzReader {
               count, atoms.size(), comment + 1));
     }
     return new Frame(countLine, comment, atoms);
+  }
+
+  private InputException noCount(int line) {
+    return fault(
+        line,
+        "An XYZ frame begins with its number of atoms, not '"
+            + Text.shortened(lines.get(line))
+            + "'."
+            + (line == nextText(0) ? " " + OtherFormats.GENERAL_ADVICE : ""));
   }
 
   private Geometry geometry(Frame frame, Optional<Unit> given) {
