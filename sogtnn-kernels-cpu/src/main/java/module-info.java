@@ -1,5 +1,6 @@
 /** The default back end: Vector API kernels on all threads. */
 module org.sogtnn.kernels.cpu {
+  requires jdk.management;
   requires org.objectweb.asm;
   requires org.objectweb.asm.commons;
   requires org.sogtnn.api;

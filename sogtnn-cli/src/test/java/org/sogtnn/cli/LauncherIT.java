@@ -120,6 +120,17 @@ class LauncherIT {
         1e-9);
   }
 
+  @Test
+  void withoutAFusedMultiplyAddPlainLoopsRunAndSaySo() throws Exception {
+    JsonNode json =
+        Launcher.in(folder)
+            .with("SOGTNN_OPTS", "-XX:-UseFMA -XX:TieredStopAtLevel=1")
+            .run("solve H --ansatz correlated --rank 1 --steps 1 --json")
+            .json();
+    assertEquals("plain loops", json.get("device").asText());
+    assertTrue(json.get("warnings").toString().contains("FMA"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"hard:growth=none --tolerance 1e-4", "correlated"})
   @Tag("slow")

@@ -2,6 +2,8 @@ package org.sogtnn.kernels.cpu;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
@@ -38,11 +40,20 @@ final class VectorLanes implements Lanes {
 
   /** Returns why these kernels would be slower than plain loops here, if they would. */
   static Optional<String> obstacle() {
-    // An x86 processor with 128-bit vectors at best has no fused multiply-add.
-    boolean x86 = System.getProperty("os.arch", "").matches("amd64|x86.*|i.86");
-    return N < (x86 ? 4 : 2)
-        ? Optional.of("this processor's vectors hold only " + N + " numbers")
-        : Optional.empty();
+    if (N < 2) {
+      return Optional.of("Java has no vectors of numbers on this processor");
+    }
+    // Wide vectors do not imply a fused multiply-add: some virtual machines hide it. Java then
+    // emulates it, far more slowly than plain loops run.
+    try {
+      var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      if (vm != null && vm.getVMOption("UseFMA").getValue().equals("true")) {
+        return Optional.empty();
+      }
+      return Optional.of("Java uses no fused multiply-add (FMA) on this processor");
+    } catch (IllegalArgumentException notHotSpot) {
+      return Optional.of("this Java does not say whether it has a fused multiply-add (FMA)");
+    }
   }
 
   @Override
