@@ -1,6 +1,7 @@
 package org.sogtnn.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sogtnn.cli.Call.LINE;
 
@@ -157,6 +158,7 @@ class LauncherIT {
   void lapackFollowsJavaStepForStep() throws Exception {
     String job = "solve He --ansatz correlated --rank 7 --steps 6 --json --backend cpu:lapack=";
     Call lapack = Launcher.in(folder).brief().run(job + "on");
+    assertFalse(lapack.err().contains("native"), lapack.err());
     assertEquals(0, lapack.json().get("warnings").size());
     assertEquals(
         Call.inProcess(job + "off").json().get("energy").asDouble(),

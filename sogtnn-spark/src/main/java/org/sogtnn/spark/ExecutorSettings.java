@@ -20,6 +20,7 @@ final class ExecutorSettings {
   private static final String MEMORY = "spark.executor.memory";
   private static final String CORES = "spark.executor.cores";
   private static final String PRELOAD = "spark.executorEnv.LD_PRELOAD";
+  private static final String BLAS_TIMEOUT = "OPENBLAS_THREAD_TIMEOUT";
 
   /** Spark's default heap, which is never lowered. */
   private static final long LEAST_MEGABYTES = 1024;
@@ -70,7 +71,7 @@ final class ExecutorSettings {
     settings.set(
         OPTIONS,
         joined(
-            "--add-modules=jdk.incubator.vector",
+            "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED",
             aligned ? "" : "-XX:ObjectAlignmentInBytes=64",
             theirs));
     // Left alone, an executor takes all of a worker's cores, and that many points share its heap.
@@ -81,6 +82,9 @@ final class ExecutorSettings {
     settings.setIfMissing(
         MEMORY,
         environment.getOrDefault("SPARK_EXECUTOR_MEMORY", Math.max(LEAST_MEGABYTES, needed) + "m"));
+    // As in the launcher, OpenBLAS's idle threads must sleep, or they spin on the kernels' cores.
+    settings.setIfMissing(
+        "spark.executorEnv." + BLAS_TIMEOUT, environment.getOrDefault(BLAS_TIMEOUT, "16"));
     if (openCl) {
       // An OpenCL driver may replace the JVM's signal handlers. The JDK's libjsig chains them.
       settings.set(PRELOAD, joined("libjsig.so", settings.get(PRELOAD, "")));

@@ -36,8 +36,9 @@ class SettingsTest {
             .set("spark.executorEnv.LD_PRELOAD", "libmine.so");
     ExecutorSettings.complete(settings, GIGABYTE, true, Map.of("SPARK_EXECUTOR_MEMORY", "5g"));
     assertEquals(
-        "--add-modules=jdk.incubator.vector -XX:ObjectAlignmentInBytes=64 -Dmine=1",
+        "--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -XX:ObjectAlignmentInBytes=64 -Dmine=1",
         settings.get("spark.executor.extraJavaOptions"));
+    assertEquals("16", settings.get("spark.executorEnv.OPENBLAS_THREAD_TIMEOUT"));
     assertEquals("700m", settings.get("spark.executor.memory"));
     assertEquals("libjsig.so libmine.so", settings.get("spark.executorEnv.LD_PRELOAD"));
   }
