@@ -2,28 +2,15 @@ package org.sogtnn.core.linear;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sogtnn.core.Fixtures.ENGINE;
 
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.ServiceLoader;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sogtnn.spi.Backend;
-import org.sogtnn.spi.Options;
-import org.sogtnn.spi.kernel.Engine;
-import org.sogtnn.testkit.Problems;
 
 class EigenproblemTest {
-  private static final Backend CPU =
-      ServiceLoader.load(Backend.class).stream()
-          .map(ServiceLoader.Provider::get)
-          .filter(backend -> backend.name().equals("cpu"))
-          .findFirst()
-          .orElseThrow();
-  private static final Engine ENGINE = CPU.open(Options.of(CPU, Map.of()), Problems.workers(2));
-
   /**
    * Returns the eigenproblem of an operator with levels 0, 1, 2, ... in a basis of random vectors.
    */

@@ -9,31 +9,12 @@ import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sogtnn.core.Fixtures;
 import org.sogtnn.core.linear.Matrices;
-import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.PairKernel;
-import org.sogtnn.spi.kernel.PairProgram;
 
 /** The terms here are plain vectors, so that least squares finds what lies outside their span. */
 class OutsideSpanTest {
-  private static final Engine ENGINE =
-      new Engine() {
-        @Override
-        public String device() {
-          return "plain loops";
-        }
-
-        @Override
-        public PairKernel compile(PairProgram program) {
-          throw new UnsupportedOperationException();
-        }
-
-        @Override
-        public double[][] multiply(double[][] left, double[][] right) {
-          return Engine.plainProduct(left, right);
-        }
-      };
-
   /**
    * The features are a vector's components, and H is diagonal, with the levels 1, 2, 3 and so on.
    */
@@ -68,7 +49,8 @@ class OutsideSpanTest {
     int size = rank + 12;
     double[][] all = Matrices.of(size, rank * (1 + variants), (i, t) -> random.nextGaussian());
     var superposition =
-        new Superposition(new Vectors(), new Superposition.Rules(0, false, 1, 0, 1), ENGINE, 0);
+        new Superposition(
+            new Vectors(), new Superposition.Rules(0, false, 1, 0, 1), Fixtures.ENGINE, 0);
     var solution = superposition.settle(Matrices.of(size, rank, (i, t) -> all[i][t]));
 
     List<OutsideSpan.Products> products = OutsideSpan.of(superposition, solution, all);

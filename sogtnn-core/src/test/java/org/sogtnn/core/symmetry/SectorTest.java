@@ -1,5 +1,6 @@
 package org.sogtnn.core.symmetry;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,8 +8,6 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.core.measure.Distance;
-import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Hamiltonian;
 
@@ -48,11 +47,17 @@ class SectorTest {
     }
   }
 
+  /** The mean of x² + 3y + z⁴ over the cube's operations is (x² + y² + z² + x⁴ + y⁴ + z⁴)/3. */
   @Test
-  void theDistanceIsASumOfGaussians() {
-    Expansion.Gaussians distance = Distance.gaussians(1e-3, 30);
-    for (double r = 0.01; r < 30; r *= 1.3) {
-      assertEquals(1, distance.at(r) / r, 1e-5);
-    }
+  void aDensityIsAveragedOverTheWholeGroup() {
+    double[] means =
+        SymmetricDensity.average(
+            List.of(new double[] {1, 2, 3}, new double[] {-3, 1, 2}, new double[] {0, 0, 2}),
+            new Sector("ooo", List.of(0, 1, 2), -1).projector(),
+            points ->
+                points.stream()
+                    .mapToDouble(p -> p[0] * p[0] + 3 * p[1] + Math.pow(p[2], 4))
+                    .toArray());
+    assertArrayEquals(new double[] {112 / 3.0, 112 / 3.0, 20 / 3.0}, means, 1e-12);
   }
 }
