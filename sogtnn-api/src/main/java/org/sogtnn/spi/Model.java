@@ -98,6 +98,23 @@ public interface Model {
     return Optional.empty();
   }
 
+  /**
+   * What to do about states that count towards an excited state's index, but that a sector's terms
+   * cannot reach, as spherical terms cannot reach a D state. The solver compares the lowest of them
+   * with the sector's own root. It starts the two sectors named here for no other purpose.
+   *
+   * @param lowest a sector whose lowest state lies at or below all that are left out
+   * @param whole a sector that leaves none out, and is solved instead if that state is the lower
+   */
+  record Omission(int lowest, int whole) {}
+
+  /**
+   * Returns what a sector leaves out; nothing if its terms reach every state that the job counts.
+   */
+  default Optional<Omission> omission(int sector) {
+    return Optional.empty();
+  }
+
   /** Returns a sector's name, as a job's symmetry would give it. */
   default String sectorName(int sector) {
     return "number " + (sector + 1);

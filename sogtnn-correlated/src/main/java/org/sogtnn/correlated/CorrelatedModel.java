@@ -47,11 +47,20 @@ final class CorrelatedModel extends ParametricModel {
   private final Problem problem;
   private final List<ProjectedGaussians> sectors;
   private final List<Sector> likeliest;
+  private final Omissions omissions;
 
   CorrelatedModel(Problem problem, List<ProjectedGaussians> sectors) {
-    super(problem, sectors, plan(problem, sectors.get(0).integrals().closedForm()));
+    this(problem, new Omissions(problem, sectors));
+  }
+
+  private CorrelatedModel(Problem problem, Omissions omissions) {
+    super(
+        problem,
+        omissions.sectors(),
+        plan(problem, omissions.sectors().get(0).integrals().closedForm()));
     this.problem = problem;
-    this.sectors = sectors;
+    this.omissions = omissions;
+    sectors = omissions.sectors();
     likeliest =
         new ShellFilling(problem)
             .likeliest(sectors.stream().map(ProjectedGaussians::sector).toList());
@@ -107,10 +116,16 @@ final class CorrelatedModel extends ParametricModel {
             && sector > 0
             && sectors.get(0).layout().shifted().isEmpty();
     return likeliest.contains(gaussians.sector())
+            && !omissions.isNeedless(sector)
             && !needlessShifts
             && !yieldsToPrefactor(gaussians)
         ? gaussians.configurations().arrangements().size()
         : 0;
+  }
+
+  @Override
+  public Optional<Omission> omission(int sector) {
+    return omissions.of(sector);
   }
 
   /**

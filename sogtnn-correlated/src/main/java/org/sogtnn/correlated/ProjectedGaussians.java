@@ -78,6 +78,10 @@ record ProjectedGaussians(
         new ProjectedGaussians(sector, spin, integrals.with(layout), configurations));
   }
 
+  ProjectedGaussians in(Sector other) {
+    return new ProjectedGaussians(other, spin, integrals, configurations);
+  }
+
   List<Operation> projector() {
     return sector.restrictedTo(layout().shifted()::contains).projector();
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -53,11 +54,18 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
 
   /** Returns the winner, at no more than the given rank. */
   Winner run(int mostRank) {
+    return run(mostRank, false);
+  }
+
+  /**
+   * Begins again with whole sectors, if a state that the faster ones leave out proves the lowest.
+   */
+  private Winner run(int mostRank, boolean whole) {
     Model.Plan plan = model.plan();
     int state = settings.goal().state();
     int levels = state == 0 ? 0 : state + 1 + ExcitedStarts.SPARE_LEVELS;
     int rank = Math.min(Math.max(plan.firstRank(), levels * plan.block()), mostRank);
-    List<Entry> entries = entries(rank);
+    List<Entry> entries = entries(rank, whole);
     if (entries.size() == 1) {
       return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Ambiguity.NONE);
     }
@@ -103,19 +111,27 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
       roundCost = (budget.timeSpent() - start) / candidates.size();
       dropThoseOutOfReach(candidates);
     }
+    if (isOmitted(leader(candidates).sector)) {
+      LOG.info("A lower state has another symmetry, so slower terms that reach it are needed");
+      return run(mostRank, true);
+    }
     return new Winner(leader(candidates).trial, ambiguity(candidates, tried < entries.size()));
   }
 
   /** Lists the starts, with each sector's likeliest arrangement before any second choice. */
-  private List<Entry> entries(int rank) {
+  private List<Entry> entries(int rank, boolean whole) {
     int state = settings.goal().state();
     List<Entry> first = new ArrayList<>();
     List<Entry> others = new ArrayList<>();
     for (int index = 0; index < model.sectors(); index++) {
-      int sector = index;
-      int arrangements = model.arrangements(sector);
+      Optional<Model.Omission> omission = model.omission(index);
+      int sector = whole && omission.isPresent() ? omission.get().whole() : index;
+      int arrangements = isInReserve(index) ? 0 : model.arrangements(sector);
+      for (int k = 0; k < arrangements && !whole && omission.isPresent(); k++) {
+        var start = new Model.Start(omission.get().lowest(), k, 0, false);
+        others.add(new Entry(start.sector(), () -> model.start(start, rank, settings.random(0))));
+      }
       if (state > 0 && arrangements > 0) {
-
         others.add(new Entry(sector, () -> excited.averaged(sector, rank)));
         if (arrangements > 1) {
           first.add(new Entry(sector, () -> excited.acrossArrangements(sector, rank)));
@@ -130,6 +146,19 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
       }
     }
     return Stream.concat(first.stream(), others.stream()).toList();
+  }
+
+  private Stream<Model.Omission> omissions() {
+    return IntStream.range(0, model.sectors()).mapToObj(model::omission).flatMap(Optional::stream);
+  }
+
+  /** Returns whether a sector is raced only for the lowest state that another leaves out. */
+  private boolean isOmitted(int sector) {
+    return omissions().anyMatch(omission -> omission.lowest() == sector);
+  }
+
+  private boolean isInReserve(int sector) {
+    return isOmitted(sector) || omissions().anyMatch(omission -> omission.whole() == sector);
   }
 
   /**
@@ -188,8 +217,9 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
     return candidates.stream()
         .filter(
             candidate ->
-                !name.startsWith(model.sectorName(candidate.sector))
-                    && !model.sectorName(candidate.sector).startsWith(name))
+                isOmitted(candidate.sector)
+                    || !(name.startsWith(model.sectorName(candidate.sector))
+                        || model.sectorName(candidate.sector).startsWith(name)))
         .min(Comparator.comparingDouble(Candidate::lowestReachable))
         .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable()))
         .orElse(new Ambiguity(cutShort, 0, 0));

@@ -10,7 +10,9 @@ import static org.sogtnn.runtime.Systems.onLine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -89,6 +91,38 @@ class RightStateTest {
     // 1e-4.
     Job job = Job.of(diatomic(3, 1, distance, 0)).ansatz("correlated").rank(7).steps(60);
     assertBounds(-7.478060323910 - 0.5 - 1e-4, 0.08, job);
+  }
+
+  /**
+   * The even levels of a planar oscillator are 1; 3 with m = 0 and 2; and 5 with m = 0, 2 and 4.
+   * Round terms reach only m = 0, and terms that are even under the swap of x and y lack m = 2.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "correlated, auto, 2, 3",
+    "correlated, ee, 2, 3",
+    "correlated, ee xy+, 3, 5",
+    "hard, ee, 2, 3",
+    "hard, auto, 2, 3"
+  })
+  void anExcitedStateCountsTheLevelsThatFasterTermsCannotReach(
+      String ansatz, String symmetry, int state, double level) {
+    Job job = Job.of(QuantumSystem.trapped(2, 1, 1)).interaction("soft-coulomb").ansatz(ansatz);
+    assertBounds(
+        level, 2e-2, job.symmetry(symmetry).state(state).rank(10).tolerance(1e-4).steps(50));
+  }
+
+  /**
+   * The even singlets begin 1 ¹S, 2 ¹S, 3 ¹S, 3 ¹D. Centred Gaussians serve only those below the D
+   * state.
+   */
+  @ParameterizedTest
+  @CsvSource({"eee xy+, 3, -2.055620732852, xyz", "auto, 1, -2.145974046054, ''"})
+  @Tag("slow")
+  void heliumHasItsDStateAmongItsSStates(String symmetry, int state, double level, String shifted) {
+    Job job = Job.of(QuantumSystem.atom("He")).ansatz("correlated").rank(25);
+    Result result = assertBounds(level, 3e-3, job.symmetry(symmetry).state(state));
+    assertEquals(shifted, ((Map<?, ?>) result.settings().get("derived")).get("shifted_axes"));
   }
 
   @Test

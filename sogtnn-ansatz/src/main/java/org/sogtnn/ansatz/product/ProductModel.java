@@ -1,7 +1,9 @@
 package org.sogtnn.ansatz.product;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -59,6 +61,7 @@ final class ProductModel implements Model {
   private final Separation separation;
   private final List<Sector> sectors = new ArrayList<>();
   private final List<Sector> likeliest;
+  private final Map<Integer, Omission> omissions = new HashMap<>();
   private final Configurations configurations;
   private final Antisymmetry antisymmetry;
   private final Boxes boxes;
@@ -77,7 +80,10 @@ final class ProductModel implements Model {
         .forEach(
             parities -> sectors.addAll(symmetry.sectors(parities, axis -> separation.swapsAxes())));
     sectors.removeIf(sector -> !symmetry.isPlausible(sector, scales));
-    likeliest = new ShellFilling(problem).likeliest(sectors);
+    likeliest = List.copyOf(new ShellFilling(problem).likeliest(sectors));
+    if (problem.goal().state() > 0 && problem.goal().stateSymmetry().swapped().isEmpty()) {
+      likeliest.stream().filter(sector -> !sector.swapped().isEmpty()).forEach(this::noteOmission);
+    }
     configurations = new Configurations(problem, scales);
     // All sectors get one kind of spin projection, so that their energies compare.
     this.antisymmetry = antisymmetry.apply(mostOperations());
@@ -85,6 +91,14 @@ final class ProductModel implements Model {
       throw new InputException(
           "Plain products need n↑! n↓! terms for one antisymmetric function, more than the highest rank. Use the ansatz hard.");
     }
+  }
+
+  /** A sector that is even under swaps of axes leaves out the states that are odd under one. */
+  private void noteOmission(Sector even) {
+    sectors.add(new Sector(even.parities(), even.swapped().subList(0, 2), -1));
+    omissions.put(
+        sectors.indexOf(even),
+        new Omission(sectors.size() - 1, sectors.indexOf(Sector.of(even.parities()))));
   }
 
   Problem problem() {
@@ -223,7 +237,13 @@ final class ProductModel implements Model {
 
   @Override
   public int arrangements(int sector) {
+
     return likeliest.contains(sectors.get(sector)) ? configurations.arrangements().size() : 0;
+  }
+
+  @Override
+  public Optional<Omission> omission(int sector) {
+    return Optional.ofNullable(omissions.get(sector));
   }
 
   @Override
