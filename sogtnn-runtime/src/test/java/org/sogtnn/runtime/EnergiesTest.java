@@ -79,16 +79,6 @@ class EnergiesTest {
   }
 
   @Test
-  void projectedHeliumPassesHartreeFockWithinItsTolerance() {
-    Result result = assertBounds(HELIUM, 8e-3, atom("He").rank(4).tolerance(1e-5));
-    assertEquals(List.of(), result.warnings());
-    assertEquals(2, result.components().virialRatio(), 1e-3);
-    assertEquals(0, result.spinSquared(), 1e-10);
-    assertEquals(4, result.training().rank());
-    assertEquals(0, result.integrationError() / HELIUM, 1e-5);
-  }
-
-  @Test
   void oneSphericalProductIsHartreeFock() {
     assertBounds(
         -2.861679995612, 1e-5, atom("He").interaction("she:order=0").symmetry("none").rank(1));

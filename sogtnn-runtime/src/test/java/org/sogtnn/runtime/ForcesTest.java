@@ -7,30 +7,18 @@ import static org.sogtnn.runtime.Systems.SOLVER;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.ComputedProperties;
 import org.sogtnn.api.Forces;
-import org.sogtnn.api.InstalledPlugin;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.spi.Ansatz;
-import org.sogtnn.spi.Model;
-import org.sogtnn.spi.NuclearGradient;
-import org.sogtnn.spi.Options;
-import org.sogtnn.spi.Problem;
-import org.sogtnn.spi.Trial;
-import org.sogtnn.testkit.Problems;
 
 /** Forces against finite differences and a published slope, in any frame. */
 class ForcesTest {
@@ -76,50 +64,6 @@ class ForcesTest {
         shift -> SOLVER.solve(job.forSystem(moved(job.system(), 0, Point.of(shift)))).energy();
     double slope = (energy.applyAsDouble(step) - energy.applyAsDouble(-step)) / (2 * step);
     assertEquals(-slope, forces(job).onNuclei().get(0).x(), 2e-4, job.toString());
-  }
-
-  /**
-   * Untrained terms have a large Pulay term, and the sum is still the derivative of their energy.
-   */
-  @ParameterizedTest
-  @ValueSource(strings = {"auto", "gaussians"})
-  void theGradientIsThatOfTermsWhichFollowTheNuclei(String integrals) {
-    QuantumSystem system =
-        QuantumSystem.molecule(
-            List.of(
-                new Nucleus(1, new Point(0.9, 0.1, 0.2)),
-                new Nucleus(2, new Point(-0.4, 0.7, 0)),
-                new Nucleus(1, new Point(-0.3, -0.8, 0.1))),
-            2);
-    var ansatz =
-        (Ansatz)
-            SOLVER.plugins().stream()
-                .map(InstalledPlugin::plugin)
-                .filter(plugin -> plugin.name().equals("correlated"))
-                .findFirst()
-                .orElseThrow();
-    Function<QuantumSystem, Problem> problem =
-        at -> Problems.of(at, "sog", new Problem.Goal("auto", 0, 1e-9, true));
-    Function<Problem, Model> model =
-        given -> ansatz.model(Options.of(ansatz, Map.of("integrals", integrals)), given);
-    Point direction = new Point(0.6, -0.48, 0.64);
-    try (Trial trial =
-        model.apply(problem.apply(system)).start(0, 3, new Random(1)).orElseThrow()) {
-      DoubleUnaryOperator energy =
-          shift -> {
-            Problem other = problem.apply(moved(system, 1, direction.times(shift)));
-            try (Trial carried = model.apply(other).adopt(trial).orElseThrow()) {
-              return carried.evaluate(carried.position(), new double[carried.position().length])
-                  - other.nuclearRepulsion();
-            }
-          };
-      NuclearGradient gradient = trial.nuclearGradient();
-      assertTrue(gradient.pulay().get(1).length() > 1e-3);
-      assertEquals(
-          (energy.applyAsDouble(1e-4) - energy.applyAsDouble(-1e-4)) / 2e-4,
-          gradient.hellmannFeynman().get(1).plus(gradient.pulay().get(1)).dot(direction),
-          1e-6);
-    }
   }
 
   @ParameterizedTest

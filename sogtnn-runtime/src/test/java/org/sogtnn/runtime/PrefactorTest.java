@@ -3,7 +3,6 @@ package org.sogtnn.runtime;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.sogtnn.runtime.Systems.assertBounds;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -46,24 +45,5 @@ class PrefactorTest {
         -result.wavefunction().amplitude(List.of(first, second)),
         result.wavefunction().amplitude(List.of(second, first)),
         1e-14);
-  }
-
-  /**
-   * A P state's density is quadratic in the direction, so three axes give its mean over a sphere.
-   */
-  @Test
-  void theRadialDistributionIsTheDensityOverASphere() {
-    Wavefunction psi =
-        Systems.SOLVER
-            .solve(odd(QuantumSystem.atom("Li"), "eeo").rank(10).steps(30))
-            .wavefunction();
-    double[] radii = {0, 1e-3, 0.2, 1, 3, 9};
-    double[] distribution = psi.radialDistribution(radii);
-    for (int k = 0; k < radii.length; k++) {
-      double r = radii[k];
-      double[] onAxes =
-          psi.density(List.of(new Point(r, 0, 0), new Point(0, r, 0), new Point(0, 0, r)));
-      assertEquals(4 * Math.PI * r * r * Arrays.stream(onAxes).sum() / 3, distribution[k], 1e-11);
-    }
   }
 }

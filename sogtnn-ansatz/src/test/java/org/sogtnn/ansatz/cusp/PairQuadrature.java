@@ -1,4 +1,4 @@
-package org.sogtnn.runtime;
+package org.sogtnn.ansatz.cusp;
 
 import java.util.ArrayList;
 import java.util.List;
