@@ -34,6 +34,8 @@ final class WiredProblem implements Problem {
   private final Engine engine;
   private final Workers workers;
   private final int format;
+  private final Optional<Expansion.Fitter> fitter =
+      ServiceLoader.load(Expansion.Fitter.class, WiredProblem.class.getClassLoader()).findFirst();
   private final Map<Wanted, Expansion> expansions = new ConcurrentHashMap<>();
   private final Map<Axis.Request, Axis> axes = new ConcurrentHashMap<>();
 
@@ -90,8 +92,7 @@ final class WiredProblem implements Problem {
   private Expansion fit(Potential potential, Expansion.Request request) {
     String name = potentials.nameOf(potential);
     Expansion.Gaussians fit =
-        ServiceLoader.load(Expansion.Fitter.class, WiredProblem.class.getClassLoader())
-            .findFirst()
+        fitter
             .orElseThrow(
                 () ->
                     new InputException(

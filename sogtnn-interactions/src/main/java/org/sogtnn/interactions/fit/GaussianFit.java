@@ -28,9 +28,6 @@ final class GaussianFit {
   private static final double[] BASES = {1.8, 1.5, 1.35, 1.25, 1.18, 1.13};
   private static final int POINTS_PER_WIDTH = 3;
 
-  /** The sharpest place is sought within each step of this ratio in r. */
-  private static final double SEARCH_RATIO = 1.03;
-
   /** Weights that cancel may exceed the potential this many times, which costs as many digits. */
   private static final double MOST_CANCELLATION = 3e5;
 
@@ -53,6 +50,9 @@ final class GaussianFit {
 
   private static final double HIGHEST_WALL = 300;
 
+  /** The library takes longer to find these nodes than a whole fit takes, so it does so once. */
+  private static final GaussIntegrator CONTACT_RULE = new GaussIntegratorFactory().legendre(100);
+
   private final String name;
   private final Potential potential;
   private final Expansion.Request request;
@@ -62,7 +62,7 @@ final class GaussianFit {
   /** Whether v does not fall off, as a confining potential does not. */
   private final boolean grows;
 
-  GaussianFit(String name, Potential potential, Expansion.Request request) {
+  GaussianFit(String name, Potential potential, Expansion.Request request, SharpFeatures features) {
     this.name = name;
     this.potential = potential;
     this.request = request;
@@ -84,10 +84,7 @@ final class GaussianFit {
             && DoubleStream.of(2, 4)
                 .allMatch(
                     times -> Math.abs(potential.at(times * request.reach())) >= STEADY * atReach);
-    sharpest =
-        SharpFeatures.between(
-            geometric(2 * shortest, SEARCH_RATIO, Math.max(request.reach(), 3 * shortest)),
-            this::value);
+    sharpest = features.between(2 * shortest, request.reach(), this::value);
   }
 
   /** Returns the coarsest fit that meets the tolerance, or else the closest. */
@@ -227,12 +224,15 @@ final class GaussianFit {
   private double contact(Gaussians sum) {
     int dimensions = request.dimensions();
     double surface = dimensions == 1 ? 2 : 2 * Math.PI * (dimensions - 1);
-    GaussIntegrator rule =
-        new GaussIntegratorFactory()
-            .legendre(100, Math.log(1e-9 * shortest), Math.log(2 * shortest));
+    double from = Math.log(1e-9 * shortest);
+    double half = (Math.log(2 * shortest) - from) / 2;
     return surface
-        * rule.integrate(
-            t -> (value(Math.exp(t)) - sum.at(Math.exp(t))) * Math.exp(dimensions * t));
+        * half
+        * CONTACT_RULE.integrate(
+            node -> {
+              double r = Math.exp(from + half * (1 + node));
+              return (value(r) - sum.at(r)) * Math.pow(r, dimensions);
+            });
   }
 
   private double value(double r) {

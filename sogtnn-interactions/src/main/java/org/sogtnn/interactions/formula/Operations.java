@@ -37,7 +37,7 @@ final class Operations {
           Map.entry("step", x -> (1 + Math.signum(x)) / 2));
 
   static final Map<String, DoubleBinaryOperator> OF_TWO =
-      Map.of("min", Math::min, "max", Math::max, "pow", Math::pow, "hypot", Math::hypot);
+      Map.of("min", Math::min, "max", Math::max, "pow", Operations::power, "hypot", Math::hypot);
 
   /** The function {@code if(condition, then, otherwise)}. */
   static final String CONDITIONAL = "if";
@@ -46,7 +46,7 @@ final class Operations {
       Map.ofEntries(
           Map.entry("*", (a, b) -> a * b),
           Map.entry("/", (a, b) -> a / b),
-          Map.entry("^", Math::pow),
+          Map.entry("^", Operations::power),
           Map.entry("<", (a, b) -> a < b ? 1 : 0),
           Map.entry("<=", (a, b) -> a <= b ? 1 : 0),
           Map.entry(">", (a, b) -> a > b ? 1 : 0),
@@ -55,6 +55,11 @@ final class Operations {
           Map.entry("||", (a, b) -> a != 0 || b != 0 ? 1 : 0));
 
   private Operations() {}
+
+  /** Most powers are squares, for which a product is many times faster and rounds alike. */
+  private static double power(double base, double exponent) {
+    return exponent == 2 ? base * base : Math.pow(base, exponent);
+  }
 
   /** Returns the number of arguments of each function, by name. */
   static SortedMap<String, Integer> arities() {

@@ -2,10 +2,9 @@ package org.sogtnn.interactions.formula;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.TreeSet;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Point;
 
@@ -21,6 +20,9 @@ record RadialCentre(Node formula, int dimensions) {
 
   private static final double FARTHEST = 1e4;
   private static final double RATIO = 1.003;
+
+  /** About other places than the centre, only every this-many-th sphere is compared. */
+  private static final int STRIDE = 10;
 
   /**
    * Values on one sphere may differ by this share of the largest so far, and by the rounding of the
@@ -63,15 +65,19 @@ record RadialCentre(Node formula, int dimensions) {
    * sphere.
    */
   private boolean isRadialAbout(Point centre, Point place) {
-    var random = new Random(1);
+    var random = new SplittableRandom(1);
+    double ratio = place.equals(centre) ? RATIO : Math.pow(RATIO, STRIDE);
     double size = 0;
-    for (double r = NEAREST; r < FARTHEST; r *= RATIO) {
+    for (double r = NEAREST; r < FARTHEST; r *= ratio) {
       Point direction =
-          Point.of(DoubleStream.generate(random::nextGaussian).limit(dimensions).toArray());
+          new Point(
+              random.nextGaussian(),
+              random.nextGaussian(),
+              dimensions > 2 ? random.nextGaussian() : 0);
       Point sample = place.plus(direction.times(r / direction.length()));
       double first = formula.at(centre.plus(new Point(sample.minus(centre).length(), 0, 0)));
       double second = formula.at(sample);
-      size = Math.max(Math.abs(first), size / RATIO);
+      size = Math.max(Math.abs(first), size / ratio);
       if ((Double.isFinite(first) || Double.isFinite(second))
           && !(Math.abs(first - second)
               <= AGREEMENT * size * (1 + centre.length() / r) + Double.MIN_NORMAL)) {

@@ -30,7 +30,8 @@ class GaussianFitTest {
         new GaussianFit(
                 "v",
                 potential,
-                new Expansion.Request(3, 1e-3, 30, 1e-7, Expansion.Purpose.POINTWISE))
+                new Expansion.Request(3, 1e-3, 30, 1e-7, Expansion.Purpose.POINTWISE),
+                new SharpFeatures())
             .best();
     assertTrue(fit.error() <= 1e-7, "error " + fit.error());
     new Random(1)
