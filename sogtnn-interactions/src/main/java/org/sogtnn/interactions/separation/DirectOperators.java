@@ -42,6 +42,13 @@ final class DirectOperators {
     return problem.system().dimensions() == 1 && potential.isArbitrary();
   }
 
+  /** Returns whether a problem on a line needs them, so that its quadrature must offer them. */
+  static boolean areInUse(Problem problem) {
+    return problem.system().dimensions() == 1
+        && (!problem.hamiltonian().forms(Form.Along.class).isEmpty()
+            || problem.hamiltonian().potentials().stream().anyMatch(Potential::isArbitrary));
+  }
+
   Operator along(int axis, DoubleUnaryOperator potential) {
     Axis.Request span = coordinates.requests().get(axis);
     double[] row =

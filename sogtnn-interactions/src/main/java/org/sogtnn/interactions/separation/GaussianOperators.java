@@ -124,7 +124,8 @@ final class GaussianOperators implements AxisOperators {
   }
 
   private Operator between(Potential potential, Precision precision, boolean compressed) {
-    if (DirectOperators.takes(problem, potential)) {
+    if (DirectOperators.takes(problem, potential)
+        || (potential instanceof Distance && DirectOperators.areInUse(problem))) {
       return direct.between(potential);
     }
     return pairs(compressed ? precision.tolerance() : 0)
