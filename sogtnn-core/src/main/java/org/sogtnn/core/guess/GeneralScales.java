@@ -42,7 +42,15 @@ final class GeneralScales implements Scales {
   private static final int NODES_PER_TURN = 2;
 
   private final Problem problem;
+
+  /** The potentials that a grid must resolve. */
+  private final Landscape actual;
+
+  /**
+   * The same with those shells filled that cannot hold the state. The particles are placed in it.
+   */
   private final Landscape landscape;
+
   private final int dimensions;
   private final double[] squeezes;
   private final MeanField field;
@@ -59,7 +67,9 @@ final class GeneralScales implements Scales {
 
   GeneralScales(Problem problem) {
     this.problem = problem;
-    landscape = new Landscape(problem);
+    actual = new Landscape(problem, List.of());
+    landscape =
+        problem.format() > 1 ? new Landscape(problem, new ShellWells(problem).fillings()) : actual;
     dimensions = problem.system().dimensions();
     List<Point> sites = new Sites(landscape).all();
     double[] widths =
@@ -77,10 +87,21 @@ final class GeneralScales implements Scales {
             landscape,
             sites,
             IntStream.range(0, dimensions).filter(axis -> squeezes[axis] == 0).toArray());
-    arrangements = field.arrangements(problem.goal().state());
-    clouds = arrangements.get(0);
     int lift =
-        problem.goal().state() + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0);
+        problem.goal().state()
+            + Sector.named(problem.goal()).map(Sector::leastDegree).orElse(0)
+            + (landscape.isFirstFormat() || !isOddPair() ? 0 : 1);
+    // Mirror images of a well give one state of each parity, so a sector's next state skips them.
+    int images =
+        problem.goal().stateSymmetry().isNone()
+            ? 1
+            : 1
+                << IntStream.range(0, dimensions)
+                    .filter(problem.hamiltonian()::keepsMirror)
+                    .count();
+    arrangements =
+        field.arrangements(landscape.isFirstFormat() ? problem.goal().state() : lift * images);
+    clouds = arrangements.get(0);
     double radius = Double.POSITIVE_INFINITY;
     for (int i = 0; i < clouds.size(); i++) {
       Cloud among = field.cloud(i, clouds.get(i).centre(), lift, clouds);
@@ -100,6 +121,16 @@ final class GeneralScales implements Scales {
     innerRadius =
         IntStream.range(0, dimensions).mapToDouble(axis -> width(least, axis)).min().orElseThrow();
     requireAttraction();
+  }
+
+  /** Returns whether the system is two free fermions of one spin, whose relative motion is odd. */
+  private boolean isOddPair() {
+    return problem.system().positions() == 1
+        && problem
+            .system()
+            .reference()
+            .filter(kind -> !kind.boson() && kind.spinUp() == 2)
+            .isPresent();
   }
 
   private void requireAttraction() {
@@ -311,7 +342,7 @@ final class GeneralScales implements Scales {
     double upper = end(axis, 1) + stretch * margin(axis, 1, own);
     double width = width(innerRadius, axis);
     var foci = new Foci();
-    for (Form.Central central : landscape.centrals()) {
+    for (Form.Central central : actual.centrals()) {
       central.strengths().keySet().stream()
           .filter(centre -> dimensions > 1 && centre.get(axis) > lower && centre.get(axis) < upper)
           .forEach(
@@ -326,7 +357,7 @@ final class GeneralScales implements Scales {
         IntStream.range(0, clouds.size()).map(landscape::firstAlike).distinct().toArray()) {
       DoubleUnaryOperator profile =
           x ->
-              landscape.at(
+              actual.at(
                   particle,
                   Landscape.moved(Point.ORIGIN, axis, x),
                   0,

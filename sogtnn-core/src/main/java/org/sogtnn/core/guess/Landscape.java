@@ -2,8 +2,11 @@ package org.sogtnn.core.guess;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
@@ -19,18 +22,28 @@ final class Landscape {
 
   private final QuantumSystem system;
   private final List<Species> particles;
+  private final int format;
   private final Form.Kinetic kinetic;
   private final List<Form.OneBody> oneBody;
   private final List<Form.Pair> pairs;
   private final Hamiltonian hamiltonian;
 
-  Landscape(Problem problem) {
+  /** Takes further terms, which change the landscape but not the Hamiltonian. */
+  Landscape(Problem problem, List<Form> further) {
     system = problem.system();
     particles = system.eachParticle();
     hamiltonian = problem.hamiltonian();
+    format = problem.format();
     kinetic = hamiltonian.forms(Form.Kinetic.class).get(0);
-    pairs = hamiltonian.forms(Form.Pair.class);
+    pairs = new ArrayList<>(hamiltonian.forms(Form.Pair.class));
     oneBody = new ArrayList<>(hamiltonian.forms(Form.OneBody.class));
+    for (Form form : further) {
+      if (form instanceof Form.Pair pair) {
+        pairs.add(pair);
+      } else {
+        oneBody.add((Form.OneBody) form);
+      }
+    }
     if (system.isFree()) {
       // The reference particle acts on the others as a fixed centre would.
       pairs.forEach(
@@ -41,6 +54,20 @@ final class Landscape {
                       Map.of(Point.ORIGIN, 1.0),
                       pair.weights().get(system.positions()))));
     }
+  }
+
+  /**
+   * Returns whether the run keeps the rules of format 1 of checkpoints, which visit fewer wells.
+   */
+  boolean isFirstFormat() {
+    return format == 1;
+  }
+
+  /** Returns whether each well is a site: on a line, unless three or more particles are free. */
+  boolean hasPointWellsOnly() {
+    return !isFirstFormat()
+        && system.dimensions() == 1
+        && (!system.isFree() || system.positions() == 1);
   }
 
   boolean hasExternalPotential() {
@@ -103,7 +130,12 @@ final class Landscape {
     if (Double.isNaN(sum) && point.length() < OVERFLOW_DISTANCE && smearing == 0) {
       throw new InputException(
           "The potential is not a number at "
-              + point
+              + IntStream.range(0, system.dimensions())
+                  .mapToObj(
+                      axis ->
+                          String.format(
+                              Locale.ROOT, "%s = %.4g", "xyz".charAt(axis), point.get(axis)))
+                  .collect(Collectors.joining(", "))
               + ". It must be one wherever a particle can be.");
     }
     return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
@@ -117,6 +149,34 @@ final class Landscape {
               * central.potential().at(Math.max(smearing, point.minus(centre.getKey()).length()));
     }
     return sum;
+  }
+
+  /** Returns the rough mean of some forms over a sphere, from its points on the axes. */
+  double onSphere(int particle, Point centre, double radius, Predicate<Form> counts) {
+    double sum = at(particle, centre, radius, counts.and(Form.Central.class::isInstance));
+    for (int k = 0; k < 2 * system.dimensions(); k++) {
+      Point point = moved(centre, k / 2, k % 2 == 0 ? radius : -radius);
+      sum +=
+          at(particle, point, radius, counts.and(form -> !(form instanceof Form.Central)))
+              / (2 * system.dimensions());
+    }
+    return sum;
+  }
+
+  /** Returns the least c for which a trap makes two particles pay c r² to be r apart. */
+  double spring(int first, int second) {
+    return IntStream.range(0, system.dimensions())
+        .mapToDouble(axis -> 1 / (1 / curvature(first, axis) + 1 / curvature(second, axis)))
+        .min()
+        .orElseThrow();
+  }
+
+  private double curvature(int particle, int axis) {
+    return Math.max(
+        0,
+        hamiltonian.forms(Form.Polynomial.class).stream()
+            .mapToDouble(form -> form.weight(particle) * form.coefficient(axis, 2))
+            .sum());
   }
 
   /** Returns the energy of two particles at a distance. */

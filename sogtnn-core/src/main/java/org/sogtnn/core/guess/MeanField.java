@@ -29,8 +29,11 @@ final class MeanField {
    */
   private static final double SMEARING = 0.5;
 
-  /** The rough energy may misplace an arrangement by this many of its least kinetic energies. */
-  private static final double UNCERTAINTY = 1;
+  /**
+   * For each number of dimensions, the least kinetic energies by which a rough energy may be off.
+   * On a line a well may be a box, whose kinetic energy is ten times the model's.
+   */
+  private static final double[] UNCERTAINTIES = {10, 2, 1};
 
   private static final int MOST_TRIED = 4;
   private static final int MOST_DESCENTS = 10;
@@ -42,7 +45,11 @@ final class MeanField {
     }
   }
 
-  private record Arrangement(List<Cloud> clouds, double energy) {}
+  private record Arrangement(List<Cloud> clouds, double energy) {
+    double leastKinetic() {
+      return clouds.stream().mapToDouble(cloud -> cloud.level.kinetic()).min().orElseThrow();
+    }
+  }
 
   private record Placing(int particle, Point site) {}
 
@@ -58,7 +65,10 @@ final class MeanField {
     this.softAxes = softAxes;
   }
 
-  /** Returns the plausible arrangements, the likeliest first, with more for an excited state. */
+  /**
+   * Returns the plausible arrangements, the likeliest first, with more for a state that has this
+   * many below it.
+   */
   List<List<Cloud>> arrangements(int state) {
     List<Cloud> first = new ArrayList<>();
     for (int i = 0; i < landscape.system().positions(); i++) {
@@ -77,17 +87,21 @@ final class MeanField {
         break;
       }
     }
-    double kinetic =
-        ranked.get(0).clouds.stream()
-            .mapToDouble(cloud -> cloud.level.kinetic())
-            .min()
-            .orElseThrow();
-    double highest = ranked.get(Math.min(state, ranked.size() - 1)).energy + UNCERTAINTY * kinetic;
+    Arrangement wanted = ranked.get(Math.min(state, ranked.size() - 1));
+    Arrangement best = ranked.get(0);
     return ranked.stream()
-        .filter(one -> one.energy <= highest)
+        .filter(one -> one.energy <= wanted.energy + uncertainty(best, one))
         .limit(MOST_TRIED + (long) state)
         .map(Arrangement::clouds)
         .toList();
+  }
+
+  /** Returns by how much the rough energies may misplace an arrangement against the best. */
+  private double uncertainty(Arrangement best, Arrangement other) {
+    return landscape.isFirstFormat()
+        ? best.leastKinetic()
+        : UNCERTAINTIES[landscape.system().dimensions() - 1]
+            * Math.max(best.leastKinetic(), other.leastKinetic());
   }
 
   /** Returns an arrangement and those with one particle on another site, by rising energy. */
@@ -147,9 +161,13 @@ final class MeanField {
             new Placing(landscape.firstAlike(particle), site),
             placing -> RadialModel.table(r -> onOrbit(placing, r)));
     double[] screening = RadialModel.table(r -> ofOthers(particle, site, r, others));
+    // Where each well is a site, a minimum farther out belongs to another.
     for (double share : SCREENINGS) {
       Optional<RadialModel.Level> level =
-          RadialModel.bound(stiffness, MathArrays.ebeAdd(own, MathArrays.scale(share, screening)));
+          RadialModel.bound(
+              stiffness,
+              MathArrays.ebeAdd(own, MathArrays.scale(share, screening)),
+              landscape.hasPointWellsOnly());
       if (level.isPresent()) {
         return new Cloud(site, shell, level.get());
       }

@@ -40,6 +40,11 @@ final class RadialModel {
 
   /** Returns the lowest minimum that a higher potential farther out keeps in, given n²/2m. */
   static Optional<Level> bound(double stiffness, double[] potential) {
+    return bound(stiffness, potential, false);
+  }
+
+  /** Returns that minimum, or if asked the innermost such one. */
+  static Optional<Level> bound(double stiffness, double[] potential, boolean innermost) {
     double[] energies = new double[RADII.length];
     Arrays.setAll(energies, k -> stiffness / (RADII[k] * RADII[k]) + potential[k]);
     int best = -1;
@@ -47,7 +52,7 @@ final class RadialModel {
     for (int k = RADII.length - 2; k > 0; k--) {
       boolean isMinimum =
           energies[k] < energies[k - 1] && energies[k] <= energies[k + 1] && energies[k] < barrier;
-      best = isMinimum && (best < 0 || energies[k] < energies[best]) ? k : best;
+      best = isMinimum && (best < 0 || innermost || energies[k] < energies[best]) ? k : best;
       barrier = Math.max(barrier, potential[k]);
     }
     return best < 0

@@ -1,6 +1,7 @@
 package org.sogtnn.core.guess;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.sogtnn.api.Point;
 import org.sogtnn.spi.Axis;
@@ -17,6 +18,14 @@ public interface Scales {
   /** Returns the scales of a problem. */
   static Scales of(Problem problem) {
     return BohrScales.suffice(problem) ? new BohrScales(problem) : new GeneralScales(problem);
+  }
+
+  /**
+   * Returns a warning if the state may lie in a well that no start can be trusted to reach: a shell
+   * about a centre or about another particle, which competes with some other well.
+   */
+  static Optional<String> warningOfShells(Problem problem) {
+    return new ShellWells(problem).warning();
   }
 
   /** Returns an orbit for each position: by species, spin-up ones first, from the inside out. */

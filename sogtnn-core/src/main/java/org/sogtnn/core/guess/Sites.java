@@ -41,7 +41,11 @@ record Sites(Landscape landscape) {
     QuantumSystem system = landscape.system();
     List<Point> sites = new ArrayList<>(system.nuclei().stream().map(Nucleus::position).toList());
     if (system.isFree()) {
-      return List.of(Point.ORIGIN);
+      List<Point> wells = landscape.hasPointWellsOnly() ? wells(0) : List.of();
+      // A well at no distance lies exactly on the reference particle.
+      return wells.isEmpty()
+          ? List.of(Point.ORIGIN)
+          : wells.stream().map(well -> well.length() < NEAREST ? Point.ORIGIN : well).toList();
     }
     if (landscape.hasExternalPotential()) {
       IntStream.range(0, system.positions())
