@@ -13,6 +13,10 @@ import org.sogtnn.spi.kernel.Instruction.Unary;
 record AxisFit(int axis, double constant, List<Peak> peaks, double error) {
   /** One Gaussian: its w, c and s. */
   record Peak(double weight, double centre, double width) {
+    Peak mirrored() {
+      return new Peak(weight, -centre, width);
+    }
+
     double at(double x) {
       return weight * Math.exp(-0.5 * Math.pow((x - centre) / width, 2));
     }

@@ -2,8 +2,10 @@ package org.sogtnn.correlated;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
@@ -13,8 +15,6 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.Partition;
 import org.sogtnn.core.measure.Precision;
-import org.sogtnn.spi.Axis;
-import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
 
 /**
@@ -60,9 +60,18 @@ final class AxisFitter {
    */
   private static final double TRAINING_RIPPLE = 30;
 
-  private final Problem problem;
+  /**
+   * The box of a coordinate, and the part of it in which the density may be large.
+   *
+   * @param mirrored whether the fit must be even. Projected matrix elements assume that H keeps the
+   *     mirror, and training would exploit even a slight breach, to below the exact energy.
+   */
+  record Span(double lower, double firstSite, double lastSite, double upper, boolean mirrored) {}
+
+  private final double feeling;
   private final Scales scales;
   private final Form.Along form;
+  private final boolean mirrored;
   private final double lower;
   private final double upper;
   private final double firstSite;
@@ -71,26 +80,26 @@ final class AxisFitter {
   private final double width;
   private final double constant;
 
-  AxisFitter(Problem problem, Scales scales, Form.Along form) {
-    this.problem = problem;
+  /** Takes the number of particles or pairs that feel the potential, by which its error counts. */
+  AxisFitter(Scales scales, Form.Along form, Span span, double feeling) {
     this.scales = scales;
-    this.form = form;
-    double tolerance = problem.goal().tolerance();
-    double margin = scales.margin(form.axis(), tolerance);
-    Axis.Request box = scales.request(form.axis(), margin, tolerance, 0);
-    lower = box.lower();
-    upper = box.upper();
-    double[] sites =
-        scales.arrangements().stream()
-            .flatMap(List::stream)
-            .mapToDouble(orbit -> orbit.centre().get(form.axis()))
-            .sorted()
-            .toArray();
-    boolean mirrored = problem.hamiltonian().keepsMirror(form.axis());
-    lastSite = Math.max(sites[sites.length - 1], mirrored ? -sites[0] : sites[0]);
-    firstSite = mirrored ? -lastSite : sites[0];
+    mirrored = span.mirrored;
+    // Of several terms on one axis, only the sum need be even.
+    DoubleUnaryOperator given = form.function();
+    this.form =
+        mirrored
+            ? new Form.Along(
+                form.axis(), x -> (given.applyAsDouble(x) + given.applyAsDouble(-x)) / 2)
+            : form;
+    this.feeling = feeling;
+    lower = span.lower;
+    upper = span.upper;
+    firstSite = span.firstSite;
+    lastSite = span.lastSite;
     width = scales.width(scales.innerRadius(), form.axis());
-    constant = Math.min(form.function().applyAsDouble(lower), form.function().applyAsDouble(upper));
+    constant =
+        Math.min(
+            this.form.function().applyAsDouble(lower), this.form.function().applyAsDouble(upper));
     breaks =
         Partition.of(
             this::target,
@@ -133,7 +142,7 @@ final class AxisFitter {
     double span = breaks[breaks.length - 1] - breaks[0];
     double[] samples =
         DoubleStream.iterate(
-                breaks[0] - span,
+                mirrored ? -cellSize(0, shortest) / (2 * perCell) : breaks[0] - span,
                 x -> x < breaks[0] + 2 * span,
                 x -> x + cellSize(x, shortest) / (perCell * SAMPLES_PER_GAP))
             .toArray();
@@ -165,7 +174,9 @@ final class AxisFitter {
             count,
             (k, l) ->
                 k < rows
-                    ? importance[k] * shapes.get(l).at(samples[k])
+                    ? importance[k]
+                        * (shapes.get(l).at(samples[k])
+                            + (mirrored ? shapes.get(l).at(-samples[k]) : 0))
                     : k - rows == l ? DAMPING : 0);
     double[] wanted = new double[rows + count];
     Arrays.setAll(wanted, k -> k < rows ? importance[k] * (target(samples[k]) - constant) : 0);
@@ -182,6 +193,7 @@ final class AxisFitter {
                     l ->
                         new AxisFit.Peak(
                             weights.getEntry(l), shapes.get(l).centre(), shapes.get(l).width()))
+                .flatMap(peak -> mirrored ? Stream.of(peak, peak.mirrored()) : Stream.of(peak))
                 .toList(),
             0);
     return new AxisFit(form.axis(), constant, sum.peaks(), error(sum, samples));
@@ -206,7 +218,7 @@ final class AxisFitter {
         well = Math.max(well, Math.min(constant, target(x)) - sum.at(x));
       }
     }
-    return problem.system().positions() * error + Math.max(0, well - scales.gap() / 10);
+    return feeling * (mirrored ? 2 : 1) * error + Math.max(0, well - scales.gap() / 10);
   }
 
   /** Returns the potential, which beyond the box fades smoothly into the constant. */

@@ -62,8 +62,12 @@ record FormIntegrals(
   /** Returns the hartree by which the fits of the potentials along single axes may be wrong. */
   double errorOfFits(Precision precision) {
     return problem.hamiltonian().forms(Form.Along.class).stream()
-        .mapToDouble(along -> fits.of(along, precision).error())
-        .sum();
+            .mapToDouble(along -> fits.of(along, precision).error())
+            .sum()
+        + problem.hamiltonian().forms(Form.Pair.class).stream()
+            .filter(pair -> fits.takes(pair.potential()))
+            .mapToDouble(pair -> fits.of(pair, precision).error())
+            .sum();
   }
 
   Observable of(Form form, Precision precision) {
@@ -90,7 +94,12 @@ record FormIntegrals(
               .toList());
     }
     if (form instanceof Form.Pair pair) {
-      return Observable.between(pair::weight, mean(pair.potential(), precision), layout);
+      return Observable.between(
+          pair::weight,
+          fits.takes(pair.potential())
+              ? fits.of(pair, precision).mean(layout)
+              : mean(pair.potential(), precision),
+          layout);
     }
     if (form instanceof Form.Polynomial polynomial) {
       return Observable.around(
@@ -107,7 +116,10 @@ record FormIntegrals(
     return closedForm()
         ? Optional.empty()
         : Optional.of(
-            new ExpansionError(problem, request(problem, scales, precision), this::isClosed));
+            new ExpansionError(
+                problem,
+                request(problem, scales, precision),
+                potential -> isClosed(potential) || fits.takes(potential)));
   }
 
   private Mean mean(Potential potential, Precision precision) {

@@ -16,6 +16,7 @@ import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.symmetry.Sector;
 import org.sogtnn.core.symmetry.Symmetry;
+import org.sogtnn.spi.Expansion;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
 import org.sogtnn.spi.term.Hamiltonian;
@@ -28,17 +29,13 @@ record GaussianSectors(Problem problem) {
   /** A well within this share of its orbit's radius from the origin is at the origin. */
   private static final double CENTRED = 1e-3;
 
+  /** The tolerance of a fit that only shows whether Gaussians can follow a potential at all. */
+  private static final double ROUGH = 1e-2;
+
   List<ProjectedGaussians> all(boolean mayUseClosedForm) {
     var scales = Scales.of(problem);
-    // This refuses a potential that expands in anything but Gaussians.
-    var expansions =
-        new ExpansionError(
-            problem, FormIntegrals.request(problem, scales, Precision.training(problem, 0)));
-    problem.hamiltonian().potentials().forEach(expansions::gaussians);
-    if (problem.system().dimensions() == 3) {
-      expansions.gaussians(problem.potential());
-    }
     var fits = new AxisFits(problem, scales);
+    requireGaussians(scales, fits);
     var symmetry = new Symmetry(problem);
     var spin = new Symmetriser(problem.system());
     var configurations = new Configurations(problem, scales);
@@ -64,6 +61,30 @@ record GaussianSectors(Problem problem) {
     // These come last, so that the others keep the places that checkpoints know them by.
     all.addAll(all.stream().flatMap(gaussians -> gaussians.withPrefactor().stream()).toList());
     return all;
+  }
+
+  /**
+   * Refuses a potential that expands in anything but Gaussians, or that they miss outright where
+   * the particles are. Format 1 of checkpoints allowed the latter, and such runs still open.
+   */
+  private void requireGaussians(Scales scales, AxisFits fits) {
+    Expansion.Request training =
+        FormIntegrals.request(problem, scales, Precision.training(problem, 0));
+    double bulk = scales.reach(1) * Math.min(2, problem.system().positions());
+    var rough =
+        new Expansion.Request(
+            training.dimensions(),
+            training.resolution(),
+            bulk,
+            Math.max(ROUGH, problem.goal().tolerance()),
+            training.purpose());
+    var expansions = new ExpansionError(problem, problem.format() > 1 ? rough : training);
+    problem.hamiltonian().potentials().stream()
+        .filter(potential -> !fits.takes(potential))
+        .forEach(expansions::gaussians);
+    if (problem.system().dimensions() == 3) {
+      expansions.gaussians(problem.potential());
+    }
   }
 
   /**
