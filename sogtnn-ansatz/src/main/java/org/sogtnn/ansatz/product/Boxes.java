@@ -15,6 +15,8 @@ import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.GridPlan;
 import org.sogtnn.core.space.Separation;
 import org.sogtnn.core.spin.Exchange;
+import org.sogtnn.spi.Axis;
+import org.sogtnn.spi.DifferentiableAxis;
 import org.sogtnn.spi.Options;
 import org.sogtnn.spi.Problem;
 
@@ -29,6 +31,15 @@ final class Boxes {
 
   /** A state that fills four times its expected margin is probably not bound. */
   private static final int MOST_WIDENINGS = 3;
+
+  /** Each refinement of an axis multiplies its functions by about this. */
+  private static final double REFINEMENT = 4.0 / 3;
+
+  /** At a kink, the basis's error falls as this power of its size. */
+  private static final double KINK_POWER = 5;
+
+  /** Refinement ends at this many nodes, whose cube the pair potential's matrix costs. */
+  private static final int MOST_NODES = 260;
 
   private final Options options;
   private final Problem problem;
@@ -65,7 +76,7 @@ final class Boxes {
   Representation first() {
     if (first == null) {
       first =
-          new Representation(0, coarsening.first(), linear, cusp.filter(this::fits).isPresent());
+          new Representation(0, coarsening.first(), 0, linear, cusp.filter(this::fits).isPresent());
     }
     return first;
   }
@@ -85,6 +96,32 @@ final class Boxes {
         && present.widenings() < MOST_WIDENINGS;
   }
 
+  /**
+   * Returns a representation whose basis should lower its error by some factor, as far as that is
+   * affordable. A basis whose size the job has fixed stays as it is.
+   */
+  Representation refinedBy(Representation present, double factor) {
+    Axis.Request span =
+        CartesianCoordinates.requests(
+                problem, scales, plan(new Grid(present.widenings(), present.coarsenings(), 0)))
+            .get(0);
+    var rougher =
+        new Axis.Request(
+            span.lower(),
+            span.upper(),
+            span.foci(),
+            span.tolerance(),
+            span.excitation() + MOST_NODES);
+    if (problem.nodes(rougher) == problem.nodes(span)
+        || !(problem.axes(span) instanceof DifferentiableAxis)) {
+      return present;
+    }
+    double nodes = get(present).space().axes().get(0).nodes();
+    double affordable = Math.floor(Math.log(MOST_NODES / nodes) / Math.log(REFINEMENT));
+    double needed = Math.ceil(Math.log(factor) / Math.log(REFINEMENT) / KINK_POWER);
+    return present.refined(present.refinements() + (int) Math.max(0, Math.min(affordable, needed)));
+  }
+
   /** Returns a representation's box, which is built on first use. */
   Discretisation get(Representation representation) {
     return refined(representation, 0);
@@ -97,7 +134,8 @@ final class Boxes {
 
   private Discretisation build(Box box) {
     Representation wanted = box.representation;
-    var grid = new Grid(wanted.widenings(), wanted.coarsenings(), box.refinements);
+    var grid =
+        new Grid(wanted.widenings(), wanted.coarsenings(), wanted.refinements() + box.refinements);
     Optional<CuspFactor> factor =
         wanted.cusp() ? Optional.of(CuspFactor.of(problem, scales)) : Optional.empty();
     return new Discretisation(

@@ -45,6 +45,11 @@ record Coarsening(Problem problem, Scales scales, boolean grows) {
     return stepsWithin(SHARE_OF_GAIN * gain / (ERROR_PER_TOLERANCE * scales.energy()));
   }
 
+  /** Returns the hartree by which a basis may err, given the gain per unit of ln(rank). */
+  double allowed(double gain) {
+    return Math.max(SHARE_OF_GAIN * gain, error(0));
+  }
+
   private int stepsWithin(double tolerance) {
     double room = Math.min(tolerance, COARSEST) / problem.goal().tolerance();
     return room > 1 ? (int) (Math.log(room) / Math.log(STEP)) : 0;

@@ -42,6 +42,11 @@ record Expectations(
     return new Expectations(model, representation, training, refinements + 1, sector, terms);
   }
 
+  /** Returns the expectations over other terms. */
+  Expectations with(List<List<Orbital>> others) {
+    return new Expectations(model, representation, training, refinements, sector, others);
+  }
+
   Discretisation discretisation() {
     return model.boxes().get(representation);
   }

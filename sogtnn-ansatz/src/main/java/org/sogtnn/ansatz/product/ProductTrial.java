@@ -12,6 +12,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
+import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
@@ -119,6 +120,7 @@ final class ProductTrial implements Trial {
         checkBox();
       }
       gain().ifPresent(this::suitOperatorTo);
+      checkBasis();
     }
     return Trial.super.advance(stage);
   }
@@ -193,6 +195,28 @@ final class ProductTrial implements Trial {
     last = null;
   }
 
+  /** On a line, enlarges a basis whose error is not small beside the rank's or the tolerance. */
+  private void checkBasis() {
+    if (problem.system().dimensions() == 1 && BasisError.isNeeded(problem)) {
+      double excess =
+          basisError()
+              / model
+                  .boxes()
+                  .coarsening()
+                  .allowed(
+                      gain().orElse(rank() < model.plan().rank() ? Double.POSITIVE_INFINITY : 0));
+      Representation finer =
+          excess > 1 ? model.boxes().refinedBy(representation(), excess) : representation();
+      if (!finer.equals(representation())) {
+        represent(finer);
+      }
+    }
+  }
+
+  private double basisError() {
+    return new BasisError(expectations(), antisymmetry.trained(), alpha()).hartree();
+  }
+
   /** Widens the box if the state has outgrown it. */
   private void checkBox() {
     boxChecked = true;
@@ -242,7 +266,10 @@ final class ProductTrial implements Trial {
     var trial =
         new ProductTrial(
             new TrainingOperator(
-                other, operator.start(), representation().coarsened(0), other.roughness(0)),
+                other,
+                operator.start(),
+                representation().coarsened(0).refined(0),
+                other.roughness(0)),
             superposition.floor());
     trial.carry(networks.terms(position), discretisation());
     return trial;
@@ -392,6 +419,11 @@ final class ProductTrial implements Trial {
     // A cusp factor takes the rank's error down to that of even the finest basis.
     if (representation().coarsenings() > 0 || hasCusp()) {
       errors.put("basis", model.boxes().coarsening().error(representation().coarsenings()));
+    }
+    if (!hasCusp()
+        && BasisError.isNeeded(problem)
+        && discretisation().space() instanceof CartesianCoordinates) {
+      errors.merge("basis", basisError(), Math::max);
     }
     return errors;
   }

@@ -9,14 +9,17 @@ import org.sogtnn.spi.SavedState;
  *
  * @param widenings how often the box has been widened
  * @param coarsenings by how many steps the basis is coarser than the tolerance asks
+ * @param refinements how often the basis has been enlarged, since the wavefunction was too rough
  * @param linear whether the networks have no hidden layers
  * @param cusp whether the terms are multiplied by a cusp factor
  */
-record Representation(int widenings, int coarsenings, boolean linear, boolean cusp) {
+record Representation(
+    int widenings, int coarsenings, int refinements, boolean linear, boolean cusp) {
   static Representation restore(SavedState state) {
     return new Representation(
         (int) state.number("widenings"),
         optional(state, "coarsenings"),
+        optional(state, "refinements"),
         optional(state, "linear") != 0,
         optional(state, "cusp") != 0);
   }
@@ -31,6 +34,8 @@ record Representation(int widenings, int coarsenings, boolean linear, boolean cu
         new double[] {widenings},
         "coarsenings",
         new double[] {coarsenings},
+        "refinements",
+        new double[] {refinements},
         "linear",
         new double[] {linear ? 1 : 0},
         "cusp",
@@ -38,10 +43,14 @@ record Representation(int widenings, int coarsenings, boolean linear, boolean cu
   }
 
   Representation widened() {
-    return new Representation(widenings + 1, coarsenings, linear, cusp);
+    return new Representation(widenings + 1, coarsenings, refinements, linear, cusp);
   }
 
   Representation coarsened(int steps) {
-    return new Representation(widenings, steps, linear, cusp);
+    return new Representation(widenings, steps, refinements, linear, cusp);
+  }
+
+  Representation refined(int times) {
+    return new Representation(widenings, coarsenings, times, linear, cusp);
   }
 }

@@ -108,6 +108,24 @@ public record AxisBasis(
     return project(MathArrays.ebeMultiply(Matrices.combine(factor, samples), row(function)));
   }
 
+  /**
+   * Returns a factor without its modes beyond some {@link Axis.Grid#roughness}. It is not
+   * normalised again.
+   */
+  public double[] smoothed(double[] factor, double roughness) {
+    double[] roots = Arrays.stream(grid.measure()).map(Math::sqrt).toArray();
+    double[] amplitudes = Matrices.combine(factor, samples);
+    double[] weighted = MathArrays.ebeMultiply(amplitudes, roots);
+    for (int j = 0; j < grid.modes().length; j++) {
+      if (grid.roughness()[j] > roughness) {
+        double[] mode = grid.modes()[j];
+        Matrices.addScaled(
+            amplitudes, -Matrices.dot(mode, weighted), MathArrays.ebeMultiply(mode, roots));
+      }
+    }
+    return Arrays.stream(samples).mapToDouble(f -> Matrices.dot(f, amplitudes)).toArray();
+  }
+
   /** Returns a factor's mean of a smooth function. */
   double mean(double[] factor, DoubleUnaryOperator function) {
     double[] amplitudes = Matrices.combine(factor, samples);
