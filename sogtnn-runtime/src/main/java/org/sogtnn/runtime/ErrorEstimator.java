@@ -23,25 +23,8 @@ import org.sogtnn.spi.Trial;
 record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(ErrorEstimator.class);
 
-  /**
-   * However much the last relaxation gained, this share of the trend's error is taken to remain.
-   */
-  private static final double SURVIVING_SHARE = 0.3;
-
   /** With fewer stages than this, the trend alone is often off by more than a factor of 3. */
   private static final int ENOUGH_STAGES = 4;
-
-  /**
-   * A trend says little of a rank that is this many times its last whole stage's, as after hurried
-   * growth.
-   */
-  private static final double FARTHEST_TREND = 1.5;
-
-  /**
-   * What then remains, as a share of what the last doubling of the rank gained. It holds for an
-   * error that falls as the rank's square.
-   */
-  private static final double AFTER_DOUBLING = 1.0 / 3;
 
   /** A default basis errs by less than this many tolerances, so a larger error hides it. */
   private static final double BASIS_TOLERANCES = 10;
@@ -102,10 +85,10 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
               + lostAtEnd);
       basis += ", and a short trial of a higher one";
     } else if (trend.isPresent()) {
-      double unseen = trend.get().remaining() - (trend.get().loss() - loss);
-      parts.put(
-          "rank",
-          Math.max(unseen, SURVIVING_SHARE * trend.get().remainingAt(trial.rank())) + lostAtEnd);
+      History history = training.history();
+      int before = stages.get(stages.size() - 2).rank();
+      double effort = history.stepsAt(trial.rank()) / Math.max(1.0, history.stepsAt(before));
+      parts.put("rank", trend.get().remainingAfter(trial.rank(), loss, effort) + lostAtEnd);
     } else {
       return ErrorEstimate.none(
           looksAhead
@@ -114,9 +97,6 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     }
 
     parts.merge("rank", training.knownExcess(), Math::max);
-    if (trial.rank() > FARTHEST_TREND * stages.get(stages.size() - 1).rank()) {
-      parts.merge("rank", AFTER_DOUBLING * gainSince(training, trial.rank() / 2), Math::max);
-    }
 
     double tolerance = settings.goal().tolerance();
     double size = Math.max(Math.abs(energy), evaluation.components().kinetic());
@@ -149,14 +129,5 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
 
   private String proviso() {
     return settings.goal().state() > 0 ? " It assumes that no lower level was missed." : "";
-  }
-
-  /** Returns how far the loss has fallen since the last step at or under a rank. */
-  private static double gainSince(Training training, int rank) {
-    return training.history().steps().stream()
-        .filter(step -> step.rank() <= rank)
-        .reduce((earlier, later) -> later)
-        .map(step -> Math.max(0, step.loss() - training.loss()))
-        .orElse(0.0);
   }
 }

@@ -56,7 +56,11 @@ final class History {
 
   /** Returns what the later half of the steps at this rank gained. */
   double lateGain(int rank) {
-    return Math.max(0, fall((int) steps.stream().filter(step -> step.rank() == rank).count() / 2));
+    return Math.max(0, fall(stepsAt(rank) / 2));
+  }
+
+  int stepsAt(int rank) {
+    return (int) steps.stream().filter(step -> step.rank() == rank).count();
   }
 
   double[] save() {

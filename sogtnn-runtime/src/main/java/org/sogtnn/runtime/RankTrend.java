@@ -47,6 +47,9 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   /** The exponent may rise by one for every this many terms that each pair of electrons has. */
   private static final double TERMS_PER_PAIR = 2.5;
 
+  /** However long a relaxation lasts, this share of the trend's error is taken to survive it. */
+  private static final double SURVIVING_SHARE = 0.3;
+
   /** One stage's gain: the middle of its step in ln x, that step, and the logarithm of its rate. */
   private record Gain(double place, double step, double logRate, double weight) {}
 
@@ -126,6 +129,18 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
 
   private static double weightedSum(List<Gain> gains, ToDoubleFunction<Gain> value) {
     return gains.stream().mapToDouble(gain -> gain.weight * value.applyAsDouble(gain)).sum();
+  }
+
+  /**
+   * Returns what remains once further training has reached a rank and a loss. Its gain cannot just
+   * be subtracted: if the trend is a little too low, the difference is far too low. So the error is
+   * at least the trend's at that rank, divided by the square root of the effort.
+   *
+   * @param effort the steps at that rank, as a multiple of a whole stage's
+   */
+  double remainingAfter(int finalRank, double finalLoss, double effort) {
+    double share = Math.max(SURVIVING_SHARE, 1 / Math.sqrt(Math.max(1, effort)));
+    return Math.max(remaining - (loss - finalLoss), share * remainingAt(finalRank));
   }
 
   /** Returns what would remain after a stage at another rank. */

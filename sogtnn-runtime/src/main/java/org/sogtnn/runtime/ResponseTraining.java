@@ -26,12 +26,6 @@ final class ResponseTraining<T> {
   /** A trend needs this many stages, which are taken even if time is up. */
   private static final int FEWEST_STAGES = 3;
 
-  /**
-   * However much a stage that was cut short gained, this share of the trend's error is taken to
-   * remain.
-   */
-  private static final double SURVIVING_SHARE = 0.3;
-
   /** Growth ends when no loss falls by more than this share of the tolerance. */
   private static final double NEGLIGIBLE_SHARE = 1e-2;
 
@@ -127,6 +121,6 @@ final class ResponseTraining<T> {
     RankTrend trend =
         RankTrend.of(series, means.settings.job().system(), negligible(now) + Double.MIN_NORMAL)
             .orElseThrow();
-    return Math.max(trend.remaining() - (trend.loss() - now), SURVIVING_SHARE * trend.remaining());
+    return trend.remainingAfter(rank(), now, 1);
   }
 }
