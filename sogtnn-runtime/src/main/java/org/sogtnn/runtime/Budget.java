@@ -2,7 +2,10 @@ package org.sogtnn.runtime;
 
 import com.google.common.base.Ticker;
 import jakarta.inject.Inject;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
+import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Progress;
@@ -10,68 +13,48 @@ import org.sogtnn.api.Property;
 import org.sogtnn.api.StopReason;
 import org.sogtnn.core.system.Channels;
 
-/** The clock and the limits of one call to solve. */
+/**
+ * The clock and the limits of one call to solve. Training ends within a time limit, and the whole
+ * call may run over it by a tenth plus three seconds.
+ */
 final class Budget {
-  /**
-   * The shares of a time limit that these properties take. The state's own error limits the first.
-   */
+  /** The shares of a time limit that are kept for these properties. */
   private static final double POLARIZABILITY_SHARE = 0.4;
 
   private static final double SPECTRUM_SHARE = 0.65;
 
+  /** Of the three seconds, the solver plans with these. The rest are for Java and the output. */
+  private static final double SPARE_SECONDS = 1.5;
+
   private final Job job;
   private final Monitor monitor;
-
-  /** The share of a time limit that is kept for the threshold and the properties. */
-  private final double keptShare;
-
   private final Ticker clock;
   private final long start;
-  private int steps;
+
+  /** The time limit, and the part of it that is not kept for the threshold and the properties. */
+  private final double limit;
+
+  private final double ownLimit;
+  private double firstStepAt = Double.NaN;
   private double reserve;
+  private int steps;
 
   @Inject
   Budget(Settings settings, Channels channels, Monitor monitor, Ticker clock) {
+    job = settings.job();
+    this.monitor = monitor;
     this.clock = clock;
     start = clock.read();
-    job = settings.job();
-
     double forResponse =
         job.spectrum().isPresent()
             ? SPECTRUM_SHARE
             : job.properties().contains(Property.POLARIZABILITY) ? POLARIZABILITY_SHARE : 0;
-    keptShare = forResponse + (1 - forResponse) * Threshold.timeShare(settings, channels);
-    this.monitor = monitor;
+    limit = job.timeLimit().orElse(Double.POSITIVE_INFINITY);
+    ownLimit = (1 - forResponse) * (1 - Threshold.timeShare(settings, channels)) * limit;
   }
 
   double seconds() {
     return (clock.read() - start) * 1e-9;
-  }
-
-  /** Returns the share of the time for training that is spent; zero without a limit. */
-  double timeSpent() {
-    return seconds() / allowance();
-  }
-
-  /** Returns the seconds on this clock at which a share of the time for training is spent. */
-  double timeAt(double share) {
-    return share * allowance();
-  }
-
-  double secondsLeft() {
-    return Math.max(0, allowance() - seconds());
-  }
-
-  private double allowance() {
-    return job.timeLimit()
-        .map(limit -> Math.max((1 - keptShare) * limit - reserve, 0.8 * (1 - keptShare) * limit))
-        .orElse(Double.POSITIVE_INFINITY);
-  }
-
-  /** Returns the larger share of either budget that is spent. */
-  double spent() {
-    return Math.max(
-        timeSpent(), job.steps().map(limit -> steps / (double) Math.max(1, limit)).orElse(0.0));
   }
 
   boolean isTimed() {
@@ -82,26 +65,81 @@ final class Budget {
     return !isTimed() && job.steps().isEmpty();
   }
 
+  boolean isStartingUp() {
+    return Double.isNaN(firstStepAt);
+  }
+
+  /** Returns the reading of the clock at which a share of the time for training is spent. */
+  double timeAt(double share) {
+    // A very short limit would all go on start-up, so it is counted from the first step.
+    double startUp = Math.min(isStartingUp() ? seconds() : firstStepAt, SPARE_SECONDS - limit);
+    // The reserve is a cautious guess, so beyond a fifth of the time it first uses up the overrun.
+    double allowance = Math.max(ownLimit - reserve, 0.8 * ownLimit);
+    return Math.max(0, startUp) + share * Math.min(allowance, lastMoment() - reserve);
+  }
+
+  /** Returns the reading of the clock by which the final evaluation must end. */
+  double lastMoment() {
+    return ownLimit + 0.1 * limit + SPARE_SECONDS;
+  }
+
+  double secondsLeft() {
+    return Math.max(0, timeAt(1) - seconds());
+  }
+
+  /** Returns the reading of the clock at which a share of all the time that is left has passed. */
+  double deadline(double share) {
+    return seconds() + share * (limit - seconds());
+  }
+
+  /** Returns the larger share of either budget that is spent. */
+  double spent() {
+    double ofSteps = job.steps().map(most -> steps / (double) Math.max(1, most)).orElse(0.0);
+    return Math.max(seconds() / timeAt(1), ofSteps);
+  }
+
   /** Keeps this much of the time limit for the final evaluation. */
   void reserve(double seconds) {
     reserve = seconds;
   }
 
-  /** Returns whether the user has asked to stop. */
-  boolean isCancelled() {
-    return monitor.cancelled() || Thread.currentThread().isInterrupted();
+  /** Finds the first trial function, and refuses the job if that alone breaks its time limit. */
+  <T> T startUp(Supplier<T> work) {
+    return Deadline.attempt(() -> isStartingUp() && isBroken(0), () -> Optional.of(work.get()))
+        .orElseThrow(() -> refusal("choosing its first terms alone takes more than", seconds()));
   }
 
-  /** Ends a check that begins now. It gets a share of the limit, though training has used it up. */
-  Stop forCheck(double share) {
-    return Stop.atTime(seconds() + share * job.timeLimit().orElse(Double.POSITIVE_INFINITY));
+  /**
+   * Ends the start-up, after the first step. It refuses a job that cannot be evaluated in time.
+   *
+   * @param evaluation the seconds that the final evaluation would take
+   * @param stage those of the first stage
+   */
+  void noteFirstStep(double evaluation, double stage) {
+    firstStepAt = seconds();
+    reserve = evaluation;
+    if (isBroken(evaluation)) {
+      double needed = (firstStepAt + stage + evaluation) * limit / ownLimit;
+      throw refusal("its first stage and the final evaluation need about", needed);
+    }
   }
 
-  /** Returns the seconds on this clock at which a share of the time that is now left has passed. */
-  double deadline(double share) {
-    return job.timeLimit()
-        .map(limit -> seconds() + share * (limit - seconds()))
-        .orElse(Double.POSITIVE_INFINITY);
+  /** Ends the start-up of a run whose training took no step. */
+  void endStartUp() {
+    firstStepAt = isStartingUp() ? seconds() : firstStepAt;
+  }
+
+  private boolean isBroken(double moreSeconds) {
+    return seconds() + moreSeconds > 1.1 * limit + 2 * SPARE_SECONDS;
+  }
+
+  private static InputException refusal(String what, double seconds) {
+    return new InputException(
+        String.format(
+            Locale.ROOT,
+            "The time limit is too short for this job: %s %.0f s. Allow more time, or choose a cheaper method.",
+            what,
+            seconds));
   }
 
   /** Counts a step against the limit, and shows it to the monitor. */
@@ -110,22 +148,21 @@ final class Budget {
     monitor.progress(progress);
   }
 
-  /** Returns why even set-up work must stop, if it must. */
-  Optional<StopReason> interruption() {
-    if (isCancelled()) {
-      return Optional.of(StopReason.CANCELLED);
-    }
-    return timeSpent() >= 1 ? Optional.of(StopReason.TIME_LIMIT) : Optional.empty();
+  /** Returns whether the user has asked to stop. */
+  boolean isCancelled() {
+    return monitor.cancelled() || Thread.currentThread().isInterrupted();
   }
 
-  /** Ends set-up work when the time for training is used up. */
-  Stop timeIsUp() {
-    return Stop.atTime(timeAt(1));
+  /** Returns whether the time for training is used up. The first step is taken in any case. */
+  boolean isOutOfTime() {
+    return !isStartingUp() && seconds() >= timeAt(1);
   }
 
   /** Returns why training must stop, if it must. */
   Optional<StopReason> exhaustion() {
-    return interruption()
-        .or(() -> job.steps().filter(limit -> steps >= limit).map(limit -> StopReason.STEPS));
+    if (isCancelled() || isOutOfTime()) {
+      return Optional.of(isCancelled() ? StopReason.CANCELLED : StopReason.TIME_LIMIT);
+    }
+    return job.steps().filter(most -> steps >= most).map(most -> StopReason.STEPS);
   }
 }

@@ -30,7 +30,7 @@ record Calculation(
   Calculation {}
 
   Result solve() {
-    return autosave.whileLocked(() -> solve(source.begin(schedule.target())));
+    return autosave.whileLocked(() -> solve(budget.startUp(() -> source.begin(schedule.target()))));
   }
 
   private Result solve(TrialSource.Beginning beginning) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -92,7 +91,7 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     } else {
       return ErrorEstimate.none(
           looksAhead
-              ? "The run solved one rank, and the heap cannot hold a higher one to compare it with."
+              ? "The run solved one rank, and had no time or no memory for a higher one to compare it with."
               : "The run was cancelled before it had solved two ranks.");
     }
 
@@ -104,21 +103,17 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
         new ErrorEstimate(parts, "").hartree().orElseThrow() < BASIS_TOLERANCES * tolerance * size;
     if (settings.get(Ansatz.class).plugin().usesQuadrature()
         && (nearTolerance || settings.hasOwnBasis())) {
-      OptionalDouble finer =
-          budget.isCancelled()
-              ? OptionalDouble.empty()
-              : probes.energyWithDefaultBasis(
-                  trial,
-                  nearTolerance ? Math.max(TIGHTEST_TOLERANCE, tolerance / REFINEMENT) : tolerance);
+      Optional<Double> finer =
+          probes.changeWithDefaultBasis(
+              trial,
+              energy,
+              nearTolerance ? Math.max(TIGHTEST_TOLERANCE, tolerance / REFINEMENT) : tolerance);
       if (finer.isEmpty() && settings.hasOwnBasis()) {
         return ErrorEstimate.none(
             "The job sets its own basis, and no finer one could be tried to measure that basis's error.");
       }
-      // At a large rank, a short trial gains far less than a finer basis would.
-      parts.merge(
-          "basis",
-          finer.isPresent() ? Math.max(0, energy - finer.getAsDouble()) : tolerance * size,
-          Math::max);
+      // What could not be measured is taken to be as large as the tolerance allows.
+      parts.merge("basis", finer.orElse(tolerance * size), Math::max);
       basis +=
           finer.isPresent()
               ? ", and a short trial of a finer basis"

@@ -87,7 +87,7 @@ record ExcitedStarts(Model model, Settings settings, Trainer trainer, Budget bud
   }
 
   private Optional<Level> trained(Model.Start start, int rank) {
-    if (budget.interruption().isPresent()) {
+    if (budget.isCancelled() || budget.isOutOfTime()) {
       return Optional.empty();
     }
     Optional<Trial> begun = model.start(start, rank, settings.random(0));
@@ -95,7 +95,7 @@ record ExcitedStarts(Model model, Settings settings, Trainer trainer, Budget bud
       return Optional.empty();
     }
     try (Trial trial = begun.get()) {
-      double loss = trainer.relax(trial, model.plan().raceSteps(), budget.timeIsUp()).loss();
+      double loss = trainer.relax(trial, model.plan().raceSteps(), trainer.timeIsUp()).loss();
       return Optional.of(new Level(start, trial, loss));
     }
   }

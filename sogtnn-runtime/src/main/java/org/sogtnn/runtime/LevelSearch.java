@@ -54,11 +54,15 @@ record LevelSearch(Settings settings, Model model, Trainer trainer, Budget budge
     LOG.info("Looking for a lower level that the terms may have missed");
     double tolerance = settings.goal().tolerance() * Math.abs(trainedLoss);
     double loss = trainedLoss - Math.max(MISSED_LEVEL_GAINS * lastGain, tolerance);
-    Stop timeIsUp = budget.forCheck(TIME_SHARE);
+    double end = budget.seconds() + TIME_SHARE * budget.timeAt(1);
+    Stop timeIsUp = Stop.atTime(Math.min(end, budget.timeAt(1)));
     try {
-      return lowLevels(trained, timeIsUp)
-          .flatMap(levels -> model.join(List.of(trained, levels)))
-          .flatMap(joined -> find(joined, loss, trained.rank(), timeIsUp));
+      return Deadline.attempt(
+          budget::isOutOfTime,
+          () ->
+              lowLevels(trained, timeIsUp)
+                  .flatMap(levels -> model.join(List.of(trained, levels)))
+                  .flatMap(joined -> find(joined, loss, trained.rank(), timeIsUp)));
     } catch (InputException e) {
       // The basis is sized for the wanted level, and may not hold the spare ones.
       LOG.info("No further levels can be tried: {}", e.getMessage());

@@ -46,6 +46,7 @@ final class Loop {
   private int descentSteps;
   private boolean stalled;
   private boolean cutShort;
+  private double growthSeconds;
 
   /** Takes what to do after each step, and with the change in loss that a new operator brings. */
   Loop(Trainer trainer, Trial trial, Runnable afterStep, DoubleConsumer afterChange) {
@@ -88,6 +89,9 @@ final class Loop {
         break;
       }
       stalled = !descent.step();
+      if (trainer.budget().isStartingUp()) {
+        trainer.noteFirstStep(objective.least());
+      }
       if (!stalled) {
         trial.moveTo(descent.position());
         loss = descent.loss();
@@ -154,6 +158,11 @@ final class Loop {
     return cutShort;
   }
 
+  /** Returns how long the latest growth took, before its terms relaxed. */
+  double growthSeconds() {
+    return growthSeconds;
+  }
+
   double secondsPerStep() {
     return objective.median();
   }
@@ -195,6 +204,8 @@ final class Loop {
   /** A request, as the trial function sees it. */
   private final class Requested implements Stage {
     private final Request request;
+    private final int rankBefore = trial.rank();
+    private final double begun = trainer.budget().seconds();
 
     Requested(Request request) {
       this.request = request;
@@ -232,7 +243,7 @@ final class Loop {
 
     @Override
     public boolean mustStop() {
-      return request.limit.isMet(state());
+      return request.limit.isMet(state()) || secondsLeft() == 0;
     }
 
     @Override
@@ -252,6 +263,8 @@ final class Loop {
 
     @Override
     public double relax() {
+      growthSeconds =
+          request.rank > rankBefore ? trainer.budget().seconds() - begun : growthSeconds;
       return Loop.this.relax(request, PACED);
     }
 

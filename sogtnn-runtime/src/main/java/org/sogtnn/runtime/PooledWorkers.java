@@ -40,10 +40,12 @@ final class PooledWorkers implements Workers {
     var failure = new AtomicReference<@Nullable Throwable>();
     // A helper may wait long in a busy pool, and must not keep the task's data alive meanwhile.
     var held = new AtomicReference<IntConsumer>(task);
+    Runnable deadline = Deadline.test();
     Runnable drain =
         () -> {
           for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
             try {
+              deadline.run();
               Objects.requireNonNull(held.get()).accept(index);
             } catch (Throwable e) {
               failure.compareAndSet(null, e);

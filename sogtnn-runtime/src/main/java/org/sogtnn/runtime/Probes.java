@@ -3,11 +3,12 @@ package org.sogtnn.runtime;
 import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
@@ -23,18 +24,15 @@ record Probes(
   /** The share of a time limit that a probe may take, beyond its first steps. */
   private static final double TIME_SHARE = 0.05;
 
-  /** New terms have most of their stage's gain after this many steps. */
-  private static final int GROWTH_STEPS = 60;
-
-  /** The few functions that a finer basis adds are nearly independent, and settle in this many. */
-  private static final int BASIS_STEPS = 50;
+  /** New terms, or the functions that a finer basis adds, have most of their gain by this step. */
+  private static final int STEPS = 60;
 
   @Inject
   Probes {}
 
   /**
    * Returns the stage after the trial's, for a run that has too few stages to show a trend; nothing
-   * if the heap cannot hold it.
+   * if the heap or the time limit cannot hold it.
    */
   Optional<RankTrend.Stage> nextStage(Trial trial) {
     int rank = Schedule.grown(model.plan(), trial.rank());
@@ -42,45 +40,59 @@ record Probes(
       return Optional.empty();
     }
     LOG.info("Trying rank {} briefly, to estimate the error", rank);
-    try (Trial copy = model.restore(trial.save())) {
-      double loss = trainer.advance(copy, rank, false, GROWTH_STEPS, timeIsUp()).loss();
-      return Optional.of(new RankTrend.Stage(rank, loss));
-    }
+    return inTime(
+        () -> {
+          try (Trial copy = model.restore(trial.save())) {
+            double loss = trainer.advance(copy, rank, false, STEPS, timeIsUp()).loss();
+            return Optional.of(new RankTrend.Stage(rank, loss));
+          }
+        });
   }
 
   /**
-   * Returns the energy that the trial's terms reach with the default box, grid and options at the
-   * given tolerance; nothing if the ansatz cannot carry them there.
+   * Returns by how much the default box, grid and options at the given tolerance change an energy;
+   * nothing if the ansatz cannot carry the terms there, or they have no time to show a gain.
    */
-  OptionalDouble energyWithDefaultBasis(Trial trial, double tolerance) {
+  Optional<Double> changeWithDefaultBasis(Trial trial, double energy, double tolerance) {
     Map<String, String> text = JobText.write(settings.job());
     text.keySet().removeAll(Set.of("preset", "quadrature", "optimizer", "accuracy"));
     text.keySet().removeAll(Resumption.PER_CALL);
     String ansatz = settings.ansatzWithDefaultBasis().toString();
     LOG.info("Trying a finer basis briefly, to estimate the error");
     try {
-      WiredRun finer = runs.wire(JobText.read(text).ansatz(ansatz).tolerance(tolerance));
-      Optional<Trial> carried =
-          finer.memory().fits(trial.rank()) ? finer.model().adopt(trial) : Optional.empty();
-      if (carried.isEmpty()) {
-        return OptionalDouble.empty();
-      }
-      try (Trial copy = carried.get()) {
-        double loss =
-            new Trainer(settings, finer.memory(), budget)
-                .advance(copy, copy.rank(), true, BASIS_STEPS, timeIsUp())
-                .loss();
-        // An excited state's loss also feels the levels just below it.
-        return OptionalDouble.of(
-            settings.goal().state() == 0 ? loss : copy.finish().components().total());
-      }
+      Job finer = JobText.read(text).ansatz(ansatz).tolerance(tolerance);
+      return inTime(() -> change(trial, energy, runs.wire(finer)));
     } catch (InputException e) {
       LOG.info("No finer basis can be tried: {}", e.getMessage());
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
   }
 
+  private Optional<Double> change(Trial trial, double energy, WiredRun finer) {
+    Optional<Trial> carried =
+        finer.memory().fits(trial.rank()) ? finer.model().adopt(trial) : Optional.empty();
+    if (carried.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Trial copy = carried.get()) {
+      Loop stage =
+          new Trainer(settings, finer.memory(), budget)
+              .advance(copy, copy.rank(), true, STEPS, timeIsUp());
+      // An excited state's loss also feels the levels just below it.
+      double reached =
+          settings.goal().state() == 0 ? stage.loss() : copy.finish().components().total();
+      boolean isMeasured = reached < energy || !stage.wasCutShort();
+      return isMeasured ? Optional.of(Math.abs(energy - reached)) : Optional.empty();
+    }
+  }
+
+  private <T> Optional<T> inTime(Supplier<Optional<T>> probe) {
+    return budget.isCancelled()
+        ? Optional.empty()
+        : Deadline.attempt(() -> budget.seconds() > budget.lastMoment(), probe);
+  }
+
   private Stop timeIsUp() {
-    return budget.forCheck(TIME_SHARE).and(Trainer.FIRST_STEPS);
+    return Stop.atTime(budget.seconds() + TIME_SHARE * budget.timeAt(1)).and(Trainer.FIRST_STEPS);
   }
 }

@@ -72,11 +72,9 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
     LOG.info("Comparing {} starts, to find the right state", entries.size());
     List<Candidate> candidates = new ArrayList<>();
     int tried = 0;
-    while (tried < entries.size()
-        && (candidates.isEmpty()
-            || (budget.timeSpent() < LAST_START && budget.interruption().isEmpty()))) {
+    while (tried < entries.size() && (candidates.isEmpty() || fits(0, LAST_START))) {
       Entry entry = entries.get(tried++);
-      double deadline = TIME_SHARE * tried / entries.size();
+      double deadline = budget.timeAt(TIME_SHARE * tried / entries.size());
       entry
           .start
           .get()
@@ -86,19 +84,18 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
                       relaxed(
                           entry.sector, trial, trial.rank(), OptionalDouble.empty(), deadline)));
     }
-    double roundCost = budget.timeSpent() / candidates.size();
+    double roundCost = budget.seconds() / candidates.size();
     dropThoseOutOfReach(candidates);
     finishThoseCutShort(candidates);
     int lastRank = Math.min(plan.raceRank(), mostRank);
     while (candidates.size() > 1
         && rank < lastRank
-        && budget.timeSpent() + ROUND_COST * roundCost * candidates.size() <= TIME_SHARE
-        && budget.interruption().isEmpty()) {
+        && fits(ROUND_COST * roundCost * candidates.size(), TIME_SHARE)) {
       rank = Math.min(2 * rank, lastRank);
-      double start = budget.timeSpent();
+      double start = budget.seconds();
       for (int k = 0; k < candidates.size(); k++) {
         Candidate candidate = candidates.get(k);
-        double deadline = start + (TIME_SHARE - start) * (k + 1) / candidates.size();
+        double deadline = start + (budget.timeAt(TIME_SHARE) - start) * (k + 1) / candidates.size();
         candidates.set(
             k,
             relaxed(
@@ -108,7 +105,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
                 OptionalDouble.of(candidate.loss),
                 deadline));
       }
-      roundCost = (budget.timeSpent() - start) / candidates.size();
+      roundCost = (budget.seconds() - start) / candidates.size();
       dropThoseOutOfReach(candidates);
     }
     if (isOmitted(leader(candidates).sector)) {
@@ -116,6 +113,11 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
       return run(mostRank, true);
     }
     return new Winner(leader(candidates).trial, ambiguity(candidates, tried < entries.size()));
+  }
+
+  /** Returns whether more work would end within a share of the time for training. */
+  private boolean fits(double seconds, double share) {
+    return !budget.isCancelled() && budget.seconds() + seconds < budget.timeAt(share);
   }
 
   /** Lists the starts, with each sector's likeliest arrangement before any second choice. */
@@ -162,14 +164,13 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
   }
 
   /**
-   * Trains a candidate, at most until a share of the time limit. Kernels are released between
-   * rounds, so that only one sector's are in memory.
+   * Trains a candidate, at most until a reading of the clock. Kernels are released between rounds,
+   * so that only one sector's are in memory.
    */
   private Candidate relaxed(
       int sector, Trial trial, int rank, OptionalDouble earlierLoss, double deadline) {
     try (trial) {
-      Stop timeIsUp =
-          Stop.atTime(budget.timeAt(deadline)).and(Trainer.FIRST_STEPS).or(budget.timeIsUp());
+      Stop timeIsUp = Stop.atTime(deadline).and(Trainer.FIRST_STEPS).or(trainer.timeIsUp());
       int steps = model.plan().raceSteps();
       Loop round =
           rank > trial.rank()
@@ -188,7 +189,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
   private void finishThoseCutShort(List<Candidate> candidates) {
     for (int k = 0; k < candidates.size() && candidates.size() > 1; k++) {
       Candidate early = candidates.get(k);
-      if (early.cutShort && budget.timeSpent() < TIME_SHARE) {
+      if (early.cutShort && fits(0, TIME_SHARE)) {
         // The gain of both rounds counts, as it does for a start that had all its steps at once.
         candidates.set(
             k,
@@ -197,7 +198,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
                 early.trial,
                 early.trial.rank(),
                 OptionalDouble.of(early.earlierLoss),
-                TIME_SHARE));
+                budget.timeAt(TIME_SHARE)));
       }
     }
     dropThoseOutOfReach(candidates);

@@ -19,8 +19,8 @@ final class Schedule {
   /** That share where stages are short, since a long relaxation then gains less than more terms. */
   private static final double SHORT_STAGE_SHARE = 0.75;
 
-  /** With its line search, its metric and its share of growth, a step takes this many gradients. */
-  private static final double STEP_OVERHEAD = 1.4;
+  /** With its line search and its metric, a step takes as long as this many gradients. */
+  private static final double STEP_OVERHEAD = 1.25;
 
   /** A step costs about the square of the rank plus this. */
   private static final int OVERHEAD_RANK = 6;
@@ -155,14 +155,23 @@ final class Schedule {
    * run out, or where the accuracy is met or out of reach.
    */
   void reconsider(
-      int rank, double secondsPerStep, boolean stillGaining, Optional<RankTrend> trend) {
+      int rank,
+      double secondsPerStep,
+      double growthSeconds,
+      boolean stillGaining,
+      Optional<RankTrend> trend) {
     budget.reserve(evaluationSeconds(secondsPerStep));
     if (!grows || (!budget.isTimed() && job.accuracy().isEmpty())) {
       return;
     }
     target = Math.max(rank, farthest());
     double share = model.longestStage() > plan.stageSteps() ? SHORT_STAGE_SHARE : STAGE_SHARE;
-    double room = share * budget.secondsLeft() / (stageSteps * STEP_OVERHEAD * secondsPerStep);
+    double stage = growthSeconds + stageSteps * STEP_OVERHEAD * secondsPerStep;
+    double room =
+        Math.min(
+            share * budget.secondsLeft() / stage,
+            Math.max(0, budget.lastMoment() - budget.seconds())
+                / (stage + evaluationSeconds(secondsPerStep)));
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
     int affordable = most < target ? (int) most / plan.block() * plan.block() : target;
     double error = trend.map(RankTrend::remaining).orElse(Double.POSITIVE_INFINITY);

@@ -1,6 +1,7 @@
 package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
+import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 
 /** Gives starts, copies and response functions their brief trainings, which are not recorded. */
@@ -13,6 +14,17 @@ record Trainer(Settings settings, Memory memory, Budget budget) {
 
   Minimiser minimiser() {
     return memory.minimiser();
+  }
+
+  /** Lets the budget judge, from the time of one evaluation, whether the job can fit its limit. */
+  void noteFirstStep(double seconds) {
+    Model model = memory.model();
+    budget.noteFirstStep(model.evaluationSteps() * seconds, model.plan().stageSteps() * seconds);
+  }
+
+  /** Returns the end of set-up work, such as comparing starts. */
+  Stop timeIsUp() {
+    return Stop.when(budget::isOutOfTime);
   }
 
   /** Relaxes a trial function for some steps, unless its time is up first. */

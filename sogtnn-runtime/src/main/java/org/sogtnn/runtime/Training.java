@@ -73,21 +73,21 @@ final class Training implements AutoCloseable {
 
   /** Trains, if the job does, until there is a reason to stop. Returns why training last ended. */
   StopReason run() {
-    if (trainer.settings().job().trains()) {
+    boolean trains = trainer.settings().job().trains();
+    if (trains) {
       // A checkpoint that is written on the way is all that is left of a run that is killed.
       stoppedBy = StopReason.CANCELLED;
       opening.run();
       opening = () -> {};
-      while (budget.exhaustion().isEmpty() && phase != Phase.POLISHING) {
-        autosave.accept(this);
-        Loop.Request next = pacesItself() ? nextOwnStage() : nextStage();
-        loop.advance(next);
-      }
+    }
+    budget.endStartUp();
+    while (trains && budget.exhaustion().isEmpty() && phase != Phase.POLISHING) {
+      autosave.accept(this);
+      Loop.Request next = pacesItself() ? nextOwnStage() : nextStage();
+      loop.advance(next);
     }
     stuck = !pacesItself() && loop.hasStalled() && hasSteepGradient();
-    if (trainer.settings().job().trains()) {
-      stoppedBy = budget.exhaustion().orElseGet(this::ending);
-    }
+    stoppedBy = trains ? budget.exhaustion().orElseGet(this::ending) : stoppedBy;
     return stoppedBy;
   }
 
@@ -155,7 +155,8 @@ final class Training implements AutoCloseable {
             ? RankTrend.of(stages.all(), trainer.settings().job().system(), negligible())
             : Optional.empty();
     int rank = trial().rank();
-    schedule.reconsider(rank, loop.secondsPerStep(), stages.lastGain() > negligible(), trend);
+    schedule.reconsider(
+        rank, loop.secondsPerStep(), loop.growthSeconds(), stages.lastGain() > negligible(), trend);
     return schedule.target() > rank;
   }
 

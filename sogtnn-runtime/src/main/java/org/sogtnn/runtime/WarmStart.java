@@ -22,7 +22,7 @@ import org.sogtnn.spi.Trial;
  * therefore taken only if its problem is close, it needs little adjusting, and it beats the best
  * fresh start.
  */
-record WarmStart(Settings settings, Model model, Runs runs, Trainer trainer, Budget budget) {
+record WarmStart(Settings settings, Model model, Runs runs, Trainer trainer) {
   private static final Logger LOG = LoggerFactory.getLogger(WarmStart.class);
 
   /** Nuclei may have moved this many bohr, a small part of any bond. */
@@ -97,6 +97,6 @@ record WarmStart(Settings settings, Model model, Runs runs, Trainer trainer, Bud
   }
 
   private Loop relaxed(Trial trial) {
-    return trainer.relax(trial, model.plan().raceSteps(), budget.timeIsUp());
+    return trainer.relax(trial, model.plan().raceSteps(), trainer.timeIsUp());
   }
 }

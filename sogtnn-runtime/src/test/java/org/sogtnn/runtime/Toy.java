@@ -30,13 +30,15 @@ import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Stage;
 import org.sogtnn.spi.Trial;
+import org.sogtnn.spi.Workers;
 
 /**
  * An ansatz whose losses are known, on a clock that only its own work advances. At rank n its loss
  * is the sector's level, plus 1/n³, plus the square of its one parameter.
  */
 final class Toy extends Ticker implements Ansatz, Model {
-  static final Job JOB = Job.of(QuantumSystem.trapped(3, 1, 1)).ansatz("toy").optimizer("toy");
+  static final Job JOB =
+      Job.of(QuantumSystem.trapped(3, 1, 1)).ansatz("toy").optimizer("toy").threads(1);
 
   static final int EVALUATION_STEPS = 10;
 
@@ -53,6 +55,7 @@ final class Toy extends Ticker implements Ansatz, Model {
   int ranksInHeap = Job.MAX_RANK;
   int evaluations;
   double seconds;
+  private Workers workers;
 
   Result solve(Job job) {
     return solve(job, progress -> {});
@@ -63,6 +66,11 @@ final class Toy extends Ticker implements Ansatz, Model {
     plugins.add(new InstalledPlugin(Contract.ANSATZ, this, "test"));
     plugins.add(new InstalledPlugin(Contract.OPTIMIZER, new Downhill(), "test"));
     return Wiring.solver(plugins, this).prepare(job, Purpose.SINGLE_POINT).solve(monitor);
+  }
+
+  /** Spends time as a real ansatz does, in many tasks. */
+  private void work(double duration) {
+    workers.forEach(64, task -> seconds += duration / 64);
   }
 
   @Override
@@ -87,6 +95,7 @@ final class Toy extends Ticker implements Ansatz, Model {
 
   @Override
   public Model model(Options options, Problem problem) {
+    workers = problem.workers();
     return this;
   }
 
@@ -112,7 +121,7 @@ final class Toy extends Ticker implements Ansatz, Model {
 
   @Override
   public Optional<Trial> start(int sector, int rank, RandomGenerator random) {
-    seconds += startUpSeconds;
+    work(startUpSeconds);
     return Optional.of(new Function(sector, rank, 0.3));
   }
 
@@ -146,7 +155,7 @@ final class Toy extends Ticker implements Ansatz, Model {
     @Override
     public double evaluate(double[] position, double[] gradient) {
       evaluations++;
-      seconds += stepSeconds.applyAsDouble(rank);
+      work(stepSeconds.applyAsDouble(rank));
       gradient[0] = 2 * position[0];
       return new Function(sector, rank, position[0]).loss();
     }
@@ -155,7 +164,7 @@ final class Toy extends Ticker implements Ansatz, Model {
     @Override
     public void grow(int higher, RandomGenerator random) {
       calls.add("grow " + sector + " to " + higher);
-      seconds += growthSeconds.applyAsDouble(higher);
+      work(growthSeconds.applyAsDouble(higher));
       parameter = Math.sqrt(parameter * parameter + Math.pow(rank, -3) - Math.pow(higher, -3));
       rank = higher;
     }

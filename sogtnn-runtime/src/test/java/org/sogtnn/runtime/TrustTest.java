@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -152,16 +151,6 @@ class TrustTest {
         assessment.stopReason(StopReason.CONVERGED, job.timeLimit(5), parts));
     assertEquals(
         StopReason.CONVERGED, assessment.stopReason(StopReason.CONVERGED, job.rank(1), parts));
-  }
-
-  @Test
-  void growthThatSlowStepsEndedGoesOnOnceTheyAreQuick() {
-    Schedule schedule = schedule(onLine("He").timeLimit(1000));
-    schedule.reconsider(1, 600, true, Optional.empty());
-    assertEquals(1, schedule.target());
-    assertTrue(schedule.mayGrowAgain());
-    schedule.reconsider(1, 1e-3, true, Optional.empty());
-    assertTrue(schedule.target() > 20, "rank " + schedule.target());
   }
 
   @Test

@@ -1,0 +1,124 @@
+package org.sogtnn.runtime;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+import org.sogtnn.api.Result;
+import org.sogtnn.api.StopReason;
+
+/** How the solver paces a run, on a clock that only the {@link Toy}'s work advances. */
+class PacingTest {
+  private final Toy toy = new Toy();
+
+  private void assertKept(double limit) {
+    assertTrue(toy.seconds <= 1.1 * limit + 3, toy.seconds + " s of " + limit);
+  }
+
+  @Test
+  void theDefaultStageCallsTheHooksOfReleasedPlugins() {
+    toy.solve(Toy.JOB.rank(3));
+    assertEquals(
+        List.of("audit", "retune", "grow 0 to 3", "audit", "retune", "sharpen"),
+        toy.calls.subList(0, 6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 7, 60, 1000})
+  void aLimitIsUsedAndKept(double limit) {
+    Result result = toy.solve(Toy.JOB.tolerance(1e-12).timeLimit(limit));
+    assertKept(limit);
+    assertTrue(toy.seconds > 0.8 * limit, toy.seconds + " s");
+    double lastStage = 20 * result.training().secondsPerStep();
+    assertTrue(lastStage > limit / 10, "growth ended early, at a stage of " + lastStage + " s");
+  }
+
+  @Test
+  void aRankThatCannotBeAffordedEndsAsTheLimitDoes() {
+    toy.growthSeconds = rank -> 300 * toy.stepSeconds.applyAsDouble(rank);
+    Result result = toy.solve(Toy.JOB.rank(5000).timeLimit(300));
+    assertKept(300);
+    assertEquals(StopReason.TIME_LIMIT, result.training().stoppedBy());
+    assertTrue(result.warnings().toString().contains("short of 5000"));
+  }
+
+  @Test
+  void growthThatSlowStepsEndedGoesOnOnceTheyAreQuick() {
+    toy.stepSeconds = rank -> toy.seconds < 60 ? 2 : 1e-5 * (rank + 6) * (rank + 6);
+    assertTrue(toy.solve(Toy.JOB.timeLimit(100)).training().rank() > 50);
+  }
+
+  @Test
+  void aVeryShortLimitDoesNotGoOnStartUp() {
+    int warm = new Toy().solve(Toy.JOB.timeLimit(0.5)).training().rank();
+    toy.startUpSeconds = 0.9;
+    assertEquals(warm, toy.solve(Toy.JOB.timeLimit(0.5)).training().rank());
+    assertKept(0.5);
+  }
+
+  @Test
+  void aJobThatCannotFitIsRefusedAfterOneStepWithTheTimeThatItNeeds() {
+    toy.stepSeconds = rank -> 1;
+    String message =
+        assertThrows(InputException.class, () -> toy.solve(Toy.JOB.timeLimit(5))).getMessage();
+    assertTrue(message.contains("about 32 s"), message);
+    assertEquals(2, toy.seconds);
+    toy.seconds = 0;
+    assertTrue(toy.solve(Toy.JOB.timeLimit(32)).training().steps() >= 20);
+    assertKept(32);
+  }
+
+  @Test
+  void aStartThatOutlastsTheLimitIsAbandoned() {
+    toy.startUpSeconds = 64;
+    String message =
+        assertThrows(InputException.class, () -> toy.solve(Toy.JOB.timeLimit(10))).getMessage();
+    assertTrue(message.contains("more than 15 s"), message);
+    assertEquals(15, toy.seconds, 1e-6);
+  }
+
+  @Test
+  void aProbeThatOutlastsTheLimitIsAbandonedAndTheLackOfAnEstimateIsWarnedOf() {
+    toy.growthSeconds = rank -> 100;
+    Result result = toy.solve(Toy.JOB.rank(2).timeLimit(10));
+    assertKept(10);
+    assertFalse(result.estimatedError().hartree().isPresent());
+  }
+
+  @Test
+  void theRaceFindsTheLowestSectorAndGrowsOnlyThoseWithinReach() {
+    toy.levels = new double[] {2, 1.001, 1};
+    assertEquals(1, toy.solve(Toy.JOB.timeLimit(10)).energy(), 1e-4);
+    assertTrue(toy.calls.contains("grow 1 to 4") && !toy.calls.contains("grow 0 to 4"));
+  }
+
+  @Test
+  void aRaceThatIsCutShortIsWarnedOfOnceAndHasNoEstimate() {
+    toy.levels = new double[] {2, 2, 2, 1};
+    toy.startUpSeconds = 3;
+    Result result = toy.solve(Toy.JOB.timeLimit(10));
+    assertKept(10);
+    assertEquals(1, result.warnings().size());
+    assertTrue(result.warnings().get(0).contains("cut short"));
+    assertTrue(result.estimatedError().hartree().isEmpty());
+  }
+
+  /** The runs end at every point of a stage, whole or short. */
+  @Test
+  void theEstimateHoldsWhereverARunEnds() {
+    for (int k = 0; k < 25; k++) {
+      for (Job job : List.of(Toy.JOB.timeLimit(1 + 0.1 * k), Toy.JOB.rank(90).steps(140 + 3 * k))) {
+        Result result = new Toy().solve(job);
+        double ratio = result.estimatedError().hartree().orElseThrow() / (result.energy() - 1);
+        assertTrue(ratio > 0.75 && ratio < 2, ratio + " for " + job);
+      }
+    }
+  }
+}
