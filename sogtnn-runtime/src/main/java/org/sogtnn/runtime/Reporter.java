@@ -10,10 +10,17 @@ import org.sogtnn.core.system.Frame;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.kernel.Engine;
 
 /** Puts a result together, in the user's frame. */
-record Reporter(Settings settings, Model model, Frame frame, Engine engine, Autosave autosave) {
+record Reporter(
+    Settings settings,
+    Problem problem,
+    Model model,
+    Frame frame,
+    Engine engine,
+    Autosave autosave) {
   @Inject
   Reporter {}
 
@@ -26,6 +33,7 @@ record Reporter(Settings settings, Model model, Frame frame, Engine engine, Auto
     autosave.warnings().forEach(warnings::add);
     warnings.addAll(assessment.warnings());
     Caveats.ofShortfall(settings.job(), assessment, summary.rank()).ifPresent(warnings::add);
+    HundsRule.warning(problem).ifPresent(warnings::add);
     warnings.addAll(measured.warnings());
     Map<String, Object> report = settings.report(model.plan());
     report.put("derived", evaluation.derived());
