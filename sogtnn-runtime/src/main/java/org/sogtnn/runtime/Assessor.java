@@ -51,8 +51,9 @@ record Assessor(
     Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(stateWarnings::add);
     if (ambiguity.cutShort()) {
       stateWarnings.add(
-          "The search for the lowest symmetry sector and arrangement of the charges was cut short. Allow more time"
-              + (settings.goal().stateSymmetry().isAuto() ? ", or name the symmetry." : "."));
+          settings.goal().stateSymmetry().isAuto()
+              ? "The search for the lowest symmetry sector and arrangement of the charges was cut short. Allow more time, or name the symmetry."
+              : "There was no time to try every start, so a lower state of this symmetry may have been missed. Allow more time.");
     }
     if (training.isStuck()) {
       stateWarnings.add(
@@ -65,11 +66,16 @@ record Assessor(
     ErrorEstimate estimate =
         stateWarnings.isEmpty()
             ? withIntegrationError(estimator.of(trial, training, evaluation), unresolved)
-            : ErrorEstimate.none(stateWarnings.get(0));
+            : ErrorEstimate.none(
+                "The energy may not be that of the level asked for; see the warnings.");
 
     List<String> warnings = new ArrayList<>(evaluation.warnings());
     Caveats.ofIntegration(job, evaluation.components(), integrationError).ifPresent(warnings::add);
     warnings.addAll(stateWarnings);
+    if (estimate.hartree().isEmpty() && stateWarnings.isEmpty()) {
+      warnings.add(
+          "The energy has no estimate of its error, and may lie far above the exact level.");
+    }
     if (ambiguity.margin() > estimate.hartree().orElse(Double.POSITIVE_INFINITY)) {
       warnings.add(
           String.format(

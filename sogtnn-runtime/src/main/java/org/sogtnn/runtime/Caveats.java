@@ -47,7 +47,7 @@ final class Caveats {
     if (parts.isEmpty()) {
       return warnIf(
           true,
-          "The accuracy of %.1e hartree was not reached, as there is no estimate of the error. This is the best result found.",
+          "The accuracy of %.1e hartree is not shown to be reached. This is the best result found.",
           job.accuracy().get());
     }
     parts.put("integration", assessment.integrationError());

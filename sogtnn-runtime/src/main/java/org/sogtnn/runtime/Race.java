@@ -38,11 +38,16 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
   /** The trial function that won, and what the race left open. */
   record Winner(Trial trial, Ambiguity ambiguity) {}
 
-  private record Entry(int sector, Supplier<Optional<Trial>> start) {}
+  /** A start, and the sector and the arrangement of the charges that it stands for. */
+  private record Entry(int sector, int arrangement, Supplier<Optional<Trial>> start) {
+    boolean differsFrom(Entry other) {
+      return sector != other.sector || arrangement != other.arrangement;
+    }
+  }
 
   /** A start in training, with the loss from which its latest gain is counted. */
   private record Candidate(
-      int sector, Trial trial, double earlierLoss, double loss, boolean cutShort) {
+      Entry entry, Trial trial, double earlierLoss, double loss, boolean cutShort) {
     /** Returns the lowest loss that it may yet reach. */
     double lowestReachable() {
       return loss - (cutShort ? 1 : STILL_TO_GAIN) * Math.max(0, earlierLoss - loss);
@@ -81,8 +86,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
           .ifPresent(
               trial ->
                   candidates.add(
-                      relaxed(
-                          entry.sector, trial, trial.rank(), OptionalDouble.empty(), deadline)));
+                      relaxed(entry, trial, trial.rank(), OptionalDouble.empty(), deadline)));
     }
     double roundCost = budget.seconds() / candidates.size();
     dropThoseOutOfReach(candidates);
@@ -99,7 +103,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
         candidates.set(
             k,
             relaxed(
-                candidate.sector,
+                candidate.entry,
                 candidate.trial,
                 rank,
                 OptionalDouble.of(candidate.loss),
@@ -108,11 +112,12 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
       roundCost = (budget.seconds() - start) / candidates.size();
       dropThoseOutOfReach(candidates);
     }
-    if (isOmitted(leader(candidates).sector)) {
+    if (isOmitted(leader(candidates).entry.sector)) {
       LOG.info("A lower state has another symmetry, so slower terms that reach it are needed");
       return run(mostRank, true);
     }
-    return new Winner(leader(candidates).trial, ambiguity(candidates, tried < entries.size()));
+    return new Winner(
+        leader(candidates).trial, ambiguity(candidates, entries.subList(tried, entries.size())));
   }
 
   /** Returns whether more work would end within a share of the time for training. */
@@ -131,12 +136,14 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
       int arrangements = isInReserve(index) ? 0 : model.arrangements(sector);
       for (int k = 0; k < arrangements && !whole && omission.isPresent(); k++) {
         var start = new Model.Start(omission.get().lowest(), k, 0, false);
-        others.add(new Entry(start.sector(), () -> model.start(start, rank, settings.random(0))));
+        others.add(
+            new Entry(start.sector(), k, () -> model.start(start, rank, settings.random(0))));
       }
       if (state > 0 && arrangements > 0) {
-        others.add(new Entry(sector, () -> excited.averaged(sector, rank)));
+        others.add(new Entry(sector, 0, () -> excited.averaged(sector, rank)));
         if (arrangements > 1) {
-          first.add(new Entry(sector, () -> excited.acrossArrangements(sector, rank)));
+          first.add(
+              new Entry(sector, arrangements, () -> excited.acrossArrangements(sector, rank)));
         }
       }
       for (int arrangement = 0;
@@ -144,7 +151,8 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
           arrangement++) {
         var start = new Model.Start(sector, arrangement, state, false);
         (arrangement == 0 ? first : others)
-            .add(new Entry(sector, () -> model.start(start, rank, settings.random(0))));
+            .add(
+                new Entry(sector, arrangement, () -> model.start(start, rank, settings.random(0))));
       }
     }
     return Stream.concat(first.stream(), others.stream()).toList();
@@ -168,7 +176,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
    * so that only one sector's are in memory.
    */
   private Candidate relaxed(
-      int sector, Trial trial, int rank, OptionalDouble earlierLoss, double deadline) {
+      Entry entry, Trial trial, int rank, OptionalDouble earlierLoss, double deadline) {
     try (trial) {
       Stop timeIsUp = Stop.atTime(deadline).and(Trainer.FIRST_STEPS).or(trainer.timeIsUp());
       int steps = model.plan().raceSteps();
@@ -176,9 +184,9 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
           rank > trial.rank()
               ? trainer.advance(trial, rank, false, steps, timeIsUp)
               : trainer.relax(trial, steps, timeIsUp);
-      LOG.debug("Sector {} at rank {}: {}", model.sectorName(sector), rank, round.loss());
+      LOG.debug("Sector {} at rank {}: {}", model.sectorName(entry.sector), rank, round.loss());
       return new Candidate(
-          sector, trial, earlierLoss.orElse(round.firstLoss()), round.loss(), round.wasCutShort());
+          entry, trial, earlierLoss.orElse(round.firstLoss()), round.loss(), round.wasCutShort());
     }
   }
 
@@ -194,7 +202,7 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
         candidates.set(
             k,
             relaxed(
-                early.sector,
+                early.entry,
                 early.trial,
                 early.trial.rank(),
                 OptionalDouble.of(early.earlierLoss),
@@ -209,20 +217,28 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
     candidates.removeIf(candidate -> candidate.lowestReachable() > lead);
   }
 
-  private Ambiguity ambiguity(List<Candidate> candidates, boolean someUntried) {
+  private Ambiguity ambiguity(List<Candidate> candidates, List<Entry> untried) {
     Candidate leader = leader(candidates);
+    // Two ways to start the same state leave nothing undecided.
     boolean cutShort =
-        someUntried || (candidates.size() > 1 && candidates.stream().anyMatch(Candidate::cutShort));
+        untried.stream().anyMatch(leader.entry::differsFrom)
+            || candidates.stream()
+                .anyMatch(
+                    other ->
+                        other.entry.differsFrom(leader.entry)
+                            && (other.cutShort || leader.cutShort));
     // Starts of one symmetry that run level have mostly found the same state.
-    String name = model.sectorName(leader.sector);
+    String name = model.sectorName(leader.entry.sector);
     return candidates.stream()
         .filter(
             candidate ->
-                isOmitted(candidate.sector)
-                    || !(name.startsWith(model.sectorName(candidate.sector))
-                        || model.sectorName(candidate.sector).startsWith(name)))
+                isOmitted(candidate.entry.sector)
+                    || !(name.startsWith(model.sectorName(candidate.entry.sector))
+                        || model.sectorName(candidate.entry.sector).startsWith(name)))
         .min(Comparator.comparingDouble(Candidate::lowestReachable))
-        .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable()))
+        .map(
+            rival ->
+                new Ambiguity(cutShort, rival.entry.sector, leader.loss - rival.lowestReachable()))
         .orElse(new Ambiguity(cutShort, 0, 0));
   }
 

@@ -47,7 +47,7 @@ record Reporter(
         Collections.unmodifiableMap(assessment.diagnostics()),
         summary,
         new Result.Device(settings.get(Backend.class).plugin().name(), engine.device()),
-        List.copyOf(warnings),
+        warnings.stream().distinct().toList(),
         Collections.unmodifiableMap(report),
         settings.job().system(),
         assessment.estimate(),

@@ -90,6 +90,7 @@ class PacingTest {
     Result result = toy.solve(Toy.JOB.rank(2).timeLimit(10));
     assertKept(10);
     assertFalse(result.estimatedError().hartree().isPresent());
+    assertTrue(result.warnings().toString().contains("no estimate"));
   }
 
   @Test
@@ -107,7 +108,15 @@ class PacingTest {
     assertKept(10);
     assertEquals(1, result.warnings().size());
     assertTrue(result.warnings().get(0).contains("cut short"));
+    assertFalse(result.estimatedError().explanation().contains("cut short"));
     assertTrue(result.estimatedError().hartree().isEmpty());
+  }
+
+  @Test
+  void anUntriedWayToStartTheSameStateIsNoSearchCutShort() {
+    toy.startUpSeconds = 6;
+    Result result = toy.solve(Toy.JOB.symmetry("eee").state(1).timeLimit(10));
+    assertEquals(List.of(), result.warnings());
   }
 
   /** The runs end at every point of a stage, whole or short. */
