@@ -87,22 +87,23 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
             && !exhaust(seen)
             && highestKnown(training.value(0)) < continuum
             && restarts < MOST_RESTARTS
-            && !means.budget().isCancelled()
             && means.budget().seconds() < lastRestart) {
           count += 1 + wanted - seen.size();
           continue;
         }
         training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
         List<List<Response.Level>> levels = response.refinement().get();
+        List<Line> lines = allowed(training, levels, count);
         List<Transition> found =
-            allowed(training, levels, count).stream()
+            lines.stream()
                 .filter(line -> line.level.energy() < continuum)
                 .limit(wanted)
                 .map(line -> transition(line, start))
                 .toList();
         List<String> warnings = new ArrayList<>();
         if (found.size() < wanted) {
-          warnings.add(shortfall(found.size(), highestKnown(levels), continuum));
+          boolean known = exhaust(lines) || restAreForbidden(training, levels, lines, start);
+          warnings.add(shortfall(found.size(), highestKnown(levels), continuum, known));
         }
         if (found.stream()
             .anyMatch(
@@ -135,14 +136,40 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
         < LEAST_REST;
   }
 
-  private static String shortfall(int found, double highest, double continuum) {
-    return "Only "
-        + found
-        + " dipole-allowed level(s) were found. "
-        + (highest < continuum
-            ? String.format(
-                Locale.ROOT, "The other states up to %.6f hartree are forbidden.", highest)
-            : "Higher states may be unbound: they are not shown to lie below the energy at which the system breaks up.");
+  /**
+   * Returns whether each state outside the lines is known to be forbidden. It must be weak in both
+   * forms, and well solved, since a poor state can seem to have no strength.
+   */
+  private static boolean restAreForbidden(
+      ResponseTraining<List<List<Response.Level>>> training,
+      List<List<Response.Level>> sectors,
+      List<Line> lines,
+      Start start) {
+    int unsettled = -lines.stream().mapToInt(line -> line.level.copies()).sum();
+    for (int sector = 0; sector < sectors.size(); sector++) {
+      for (int index = 0; index < sectors.get(sector).size(); index++) {
+        int s = sector;
+        int k = index;
+        Response.Level level = sectors.get(s).get(k);
+        double error = training.remaining(all -> all.get(s).get(k).energy());
+        boolean forbidden =
+            Math.max(level.length(), level.velocity()) < WEAKEST
+                && error < BLURRED * (level.energy() - start.energy);
+        unsettled += forbidden ? 0 : level.copies();
+      }
+    }
+    return unsettled == 0;
+  }
+
+  private static String shortfall(int found, double highest, double continuum, boolean known) {
+    String rest =
+        highest >= continuum
+            ? "Higher states may be unbound: they are not shown to lie below the energy at which the system breaks up."
+            : known
+                ? String.format(
+                    Locale.ROOT, "The other states up to %.6f hartree are forbidden.", highest)
+                : "The other states are not solved well enough to tell whether they are allowed. Raise the rank or the time limit.";
+    return "Only " + found + " dipole-allowed level(s) were found. " + rest;
   }
 
   /** Returns the energy up to which no sector has a state that was left out. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sogtnn.runtime.Systems.SOLVER;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,9 +16,11 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
+import org.sogtnn.api.Monitor;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.Polarizability;
+import org.sogtnn.api.Progress;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.Transition;
@@ -110,6 +113,29 @@ class ResponseTest {
         lines.stream().mapToDouble(Transition::velocityStrength).toArray(),
         1e-5);
     assertTrue(result.warnings().toString().contains("forbidden"));
+  }
+
+  @Test
+  void aResponseThatIsCancelledOnTheWayIsNotReturned() {
+    for (Job job : List.of(HYDROGEN.rank(4).polarizability(), HYDROGEN.rank(4).spectrum(1))) {
+      var whole = new Impatient(Integer.MAX_VALUE, new AtomicInteger());
+      SOLVER.solve(job, whole);
+      Result result = SOLVER.solve(job, new Impatient(whole.polls.get() - 5, new AtomicInteger()));
+      assertTrue(result.properties().polarizability().isEmpty());
+      assertTrue(result.properties().transitions().isEmpty());
+      assertTrue(result.warnings().toString().contains("not computed. The run was cancelled"));
+    }
+  }
+
+  /** Cancels a run once it has been asked this many times. */
+  private record Impatient(int patience, AtomicInteger polls) implements Monitor {
+    @Override
+    public void progress(Progress progress) {}
+
+    @Override
+    public boolean cancelled() {
+      return polls.incrementAndGet() > patience;
+    }
   }
 
   @Test
