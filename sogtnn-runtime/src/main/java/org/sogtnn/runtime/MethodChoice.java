@@ -7,8 +7,7 @@ import org.sogtnn.api.Contract;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Purpose;
-import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.api.Species;
+import org.sogtnn.core.system.EnergyScale;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Interaction;
 import org.sogtnn.spi.Options;
@@ -30,7 +29,7 @@ record MethodChoice(Registry registry) {
     if (job.accuracy().isEmpty() || job.preset().isPresent()) {
       return chosen;
     }
-    double relative = INTEGRATION_SHARE * job.accuracy().get() / energyScale(job.system());
+    double relative = INTEGRATION_SHARE * job.accuracy().get() / EnergyScale.of(job.system());
     return chosen.tolerance(
         chosen.tolerance().orElse(Math.max(TIGHTEST, Math.min(LOOSEST, relative))));
   }
@@ -78,31 +77,5 @@ record MethodChoice(Registry registry) {
             .isPresent()
         ? offer
         : new Ansatz.Offer(offer.suitability(), offer.job().ansatz(ansatz.name()));
-  }
-
-  /**
-   * Returns the rough size of the energy: Z² for each nucleus, the trap's quanta, and the
-   * particles' own hartrees.
-   */
-  private static double energyScale(QuantumSystem system) {
-    return system.nuclei().stream().mapToDouble(nucleus -> Math.pow(nucleus.charge(), 2)).sum()
-        + system.particles().stream()
-            .mapToDouble(
-                kind -> kind.count() * Math.min(kind.mass(), lightestPartner(system, kind)))
-            .sum()
-        + system.positions() * (system.externals().isEmpty() ? 0 : 1)
-        + system.positions() * system.trap().stream().mapToDouble(Double::doubleValue).sum();
-  }
-
-  /**
-   * Returns the least mass among the particles of the other sign; infinity beside fixed nuclei
-   * alone.
-   */
-  private static double lightestPartner(QuantumSystem system, Species kind) {
-    return system.particles().stream()
-        .filter(other -> other.charge() * kind.charge() < 0)
-        .mapToDouble(Species::mass)
-        .min()
-        .orElse(Double.POSITIVE_INFINITY);
   }
 }

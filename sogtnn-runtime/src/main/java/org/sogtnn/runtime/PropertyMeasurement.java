@@ -18,6 +18,7 @@ import org.sogtnn.api.Point;
 import org.sogtnn.api.Polarizability;
 import org.sogtnn.api.Property;
 import org.sogtnn.core.system.Frame;
+import org.sogtnn.core.system.NuclearForces;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
@@ -30,14 +31,14 @@ record PropertyMeasurement(
     Settings settings,
     Frame frame,
     Budget budget,
-    ForceMeasurement forces,
+    NuclearForces forces,
     ResponseTraining.Means means,
     SpectrumSearch spectrum) {
   private static final Logger LOG = LoggerFactory.getLogger(PropertyMeasurement.class);
 
   /**
-   * The refinement leaves about this share of the error that it mends, on systems with known
-   * values.
+   * Refining the state with the response's terms changes the tensor. On systems with known values,
+   * the error that is left is about this share of that change.
    */
   private static final double UNMENDED_SHARE = 0.12;
 
@@ -97,7 +98,11 @@ record PropertyMeasurement(
     List<String> warnings = new ArrayList<>();
     Optional<Forces> onNuclei =
         wanted.contains(Property.FORCES)
-            ? Optional.of(forces.of(trial, assessment))
+            ? Optional.of(
+                forces.of(
+                    trial.nuclearGradient(),
+                    assessment.estimate().hartree(),
+                    assessment.integrationError()))
             : Optional.empty();
     OptionalDouble error = assessment.estimate().hartree();
     double share = wanted.contains(Property.SPECTRUM) ? 0.4 : 1;

@@ -21,6 +21,7 @@ import org.sogtnn.api.Monitor;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.system.Channels;
 import org.sogtnn.core.system.Frame;
+import org.sogtnn.core.system.NuclearForces;
 import org.sogtnn.core.system.Orientation;
 import org.sogtnn.core.system.Snapping;
 import org.sogtnn.spi.Ansatz;
@@ -95,7 +96,6 @@ final class Wiring {
               construct(
                   binder,
                   PropertyMeasurement.class,
-                  ForceMeasurement.class,
                   ResponseTraining.Means.class,
                   SpectrumSearch.class);
             }),
@@ -107,6 +107,7 @@ final class Wiring {
     Provider<Problem> problem = binder.getProvider(Problem.class);
     binder.bind(Frame.class).toInstance(frame);
     once(binder, Channels.class, () -> new Channels(problem.get()));
+    once(binder, NuclearForces.class, () -> new NuclearForces(system, frame, problem.get()));
     once(binder, Snapping.class, () -> new Snapping(system, frame, problem.get()));
   }
 

@@ -1,19 +1,18 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.sogtnn.api.Forces;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
-import org.sogtnn.core.system.Frame;
+import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.NuclearGradient;
 import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
-import org.sogtnn.spi.Trial;
 
 /** The forces on the nuclei in the user's frame, with an estimate of their error. */
-record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
+public record NuclearForces(QuantumSystem given, Frame frame, Problem problem) {
   /** A potential's slope is taken over this share of the distance, by a rule of fourth order. */
   private static final double STEP = 1e-3;
 
@@ -32,14 +31,11 @@ record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
    */
   private static final double FIRST_ORDER = 3e-3;
 
-  @Inject
-  ForceMeasurement {}
-
-  Forces of(Trial trial, Assessment assessment) {
-    NuclearGradient gradient = trial.nuclearGradient();
+  /** Takes the derivative of the electrons' energy, and that energy's errors in hartree. */
+  public Forces of(NuclearGradient gradient, OptionalDouble energyError, double integrationError) {
     List<Point> forces = new ArrayList<>();
     double snapped = 0;
-    for (Nucleus nucleus : settings.job().system().nuclei()) {
+    for (Nucleus nucleus : given.nuclei()) {
       int k = frame.placeOf(nucleus);
       forces.add(
           frame.outward(
@@ -58,14 +54,14 @@ record ForceMeasurement(Settings settings, Frame frame, Problem problem) {
     boolean exact = forces.stream().allMatch(force -> force.length() == 0);
     return new Forces(
         forces,
-        assessment.estimate().hartree().stream()
+        energyError.stream()
             .map(
                 error ->
                     exact
                         ? 0
                         : ofTraining
                             + FIRST_ORDER * Math.sqrt(error)
-                            + (error + assessment.integrationError()) / ERROR_LENGTH)
+                            + (error + integrationError) / ERROR_LENGTH)
             .findFirst());
   }
 
