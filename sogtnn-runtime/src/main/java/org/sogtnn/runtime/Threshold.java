@@ -1,11 +1,11 @@
 package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,15 +18,17 @@ import org.sogtnn.api.Purpose;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.core.system.Channel;
 import org.sogtnn.core.system.Channels;
 import org.sogtnn.core.system.EnergyRange;
+import org.sogtnn.core.system.FragmentEnergies;
 import org.sogtnn.spi.Problem;
 
 /**
  * Finds the energy at which a system can lose a particle, or break in two, by solving its
  * fragments. A state is shown to be bound only if it lies below that.
  */
-final class Threshold {
+final class Threshold implements FragmentEnergies.Source {
   private static final Logger LOG = LoggerFactory.getLogger(Threshold.class);
 
   /** The share of a time limit that is kept for solving the fragments. */
@@ -37,12 +39,6 @@ final class Threshold {
 
   /** One solve may take this share of the time that is left for all. */
   private static final double SOLVE_SHARE = 2.0 / 3;
-
-  /** A fragment may lie this many estimated errors under the energy that was found for it. */
-  private static final double SAFETY = 3;
-
-  /** The first solve aims at this share of the energy, which decides most cases. */
-  private static final double FIRST_ACCURACY = 3e-4;
 
   /**
    * The threshold of a system.
@@ -94,11 +90,8 @@ final class Threshold {
   private final Channels channels;
   private final Runs runs;
   private final Budget budget;
-  private final Map<QuantumSystem, EnergyRange> solved = new HashMap<>();
-  private @Nullable Range known;
 
-  /** The accuracy of each fragment's first solve, in hartree. */
-  private double firstAccuracy;
+  private @Nullable Range known;
 
   /** The reading of the budget's clock at which solving must stop. */
   private double deadline;
@@ -119,9 +112,7 @@ final class Threshold {
     return settings.job().system().positions() > 1 && applies(settings, channels) ? TIME_SHARE : 0;
   }
 
-  /**
-   * A fragment's own threshold is found by the run that asked for it, which solves each part once.
-   */
+  /** A fragment's own threshold is left to the run that asked for that fragment. */
   private static boolean applies(Settings settings, Channels channels) {
     return settings.purpose() != Purpose.THRESHOLD && !channels.open().isEmpty();
   }
@@ -141,14 +132,13 @@ final class Threshold {
    */
   Optional<Range> near(double energy, double kinetic) {
     if (known == null && applies(settings, channels)) {
-      firstAccuracy =
-          FIRST_ACCURACY * Math.max(kinetic, Math.abs(energy - problem.nuclearRepulsion()));
+      double size = Math.max(kinetic, Math.abs(energy - problem.nuclearRepulsion()));
       deadline =
           budget.seconds()
               + EXTRA_SECONDS
               + TIME_SHARE * settings.job().timeLimit().orElse(Double.POSITIVE_INFINITY);
       LOG.info("Solving the fragments of the system, to see whether the state is bound");
-      List<EnergyRange> ranges = energies(channels, energy);
+      List<EnergyRange> ranges = new FragmentEnergies(this, size).of(channels.open(), energy);
       long unknown = ranges.stream().filter(range -> !range.isFinite()).count();
       known =
           new Range(
@@ -159,70 +149,49 @@ final class Threshold {
     return Optional.ofNullable(known);
   }
 
-  private List<EnergyRange> energies(Channels of, double level) {
-    return of.open().stream().map(channel -> channel.energy(level, this::energy)).toList();
+  @Override
+  public Optional<List<Channel>> channels(QuantumSystem fragment) {
+    return attempt(
+        () ->
+            new Channels(runs.wire(jobFor(fragment).accuracy(1), Purpose.THRESHOLD).problem())
+                .open());
   }
 
-  /** Solves a fragment, and again more closely if a level lies within its range. */
-  private EnergyRange energy(QuantumSystem fragment, double level) {
-    EnergyRange found = solved.get(fragment);
-    if (found == null) {
-      found = solve(fragment, firstAccuracy);
-    }
-    if (found.isFinite() && level > found.lowest() && level < found.highest()) {
-      EnergyRange closer = solve(fragment, (found.highest() - level) / (2 * SAFETY));
-      found = closer.isFinite() ? closer : found;
-    }
-    solved.put(fragment, found);
-    return found;
+  @Override
+  public Optional<FragmentEnergies.Solved> solve(QuantumSystem fragment, double accuracy) {
+    double seconds = SOLVE_SHARE * (deadline - budget.seconds());
+    Job job = jobFor(fragment).accuracy(accuracy);
+    var monitor =
+        new Monitor() {
+          @Override
+          public void progress(Progress progress) {}
+
+          @Override
+          public boolean cancelled() {
+            return mustStop();
+          }
+        };
+    return attempt(
+        () -> {
+          Result result =
+              runs.prepare(
+                      Double.isFinite(seconds) ? job.timeLimit(seconds) : job, Purpose.THRESHOLD)
+                  .solve(monitor);
+          wasShortOfTime |= result.training().stoppedBy() == StopReason.TIME_LIMIT;
+          return new FragmentEnergies.Solved(
+              result.energy(),
+              result.integrationError(),
+              result.estimatedError().hartree().orElse(Double.POSITIVE_INFINITY));
+        });
   }
 
-  /**
-   * A fragment that is itself unbound has its own threshold under its energy, and that one counts.
-   */
-  private EnergyRange solve(QuantumSystem fragment, double accuracy) {
-    if (mustStop()) {
-      return EnergyRange.UNKNOWN;
-    }
+  private <T> Optional<T> attempt(Supplier<T> work) {
     try {
-      Job job = jobFor(fragment).accuracy(accuracy);
-      Channels own = new Channels(runs.wire(job, Purpose.THRESHOLD).problem());
-      Optional<EnergyRange> apart = energies(own, Double.NaN).stream().reduce(EnergyRange::orLower);
-      EnergyRange whole = mustStop() ? EnergyRange.UNKNOWN : train(job);
-      return apart
-          .map(
-              parts ->
-                  parts.highest() < whole.highest() && Double.isFinite(whole.highest())
-                      ? parts
-                      : parts.orLower(whole))
-          .orElse(whole);
+      return mustStop() ? Optional.empty() : Optional.of(work.get());
     } catch (InputException e) {
       LOG.info("A fragment cannot be solved: {}", e.getMessage());
-      return EnergyRange.UNKNOWN;
+      return Optional.empty();
     }
-  }
-
-  private EnergyRange train(Job job) {
-    double seconds = SOLVE_SHARE * (deadline - budget.seconds());
-    Job timed =
-        Double.isFinite(seconds) ? job.timeLimit(Math.max(Double.MIN_NORMAL, seconds)) : job;
-    Result result =
-        runs.prepare(timed, Purpose.THRESHOLD)
-            .solve(
-                new Monitor() {
-                  @Override
-                  public void progress(Progress progress) {}
-
-                  @Override
-                  public boolean cancelled() {
-                    return mustStop();
-                  }
-                });
-    double error = result.estimatedError().hartree().orElse(Double.POSITIVE_INFINITY);
-    wasShortOfTime |= result.training().stoppedBy() == StopReason.TIME_LIMIT;
-    return new EnergyRange(
-        result.energy() - result.integrationError() - SAFETY * error,
-        result.energy() + result.integrationError());
   }
 
   private boolean mustStop() {
