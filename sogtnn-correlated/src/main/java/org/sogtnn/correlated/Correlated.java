@@ -23,7 +23,10 @@ public final class Correlated implements Ansatz {
   /** Seven electrons would need 5,040 orders for each pair of terms. */
   private static final int MOST_ELECTRONS = 6;
 
-  /** Up to this many positions it gives the most digits in equal time; then its N! cost tells. */
+  /**
+   * Up to this many positions it gives the most digits in equal time. Beyond, its cost of N! makes
+   * it slower.
+   */
   private static final int FASTEST_UP_TO = 4;
 
   /** The most terms that are spent on a fragment's energy. */

@@ -55,8 +55,8 @@ final class DipoleSectors {
   private static final double WIDENING = 2;
 
   /**
-   * Ψ's terms are drawn with odds that rise as this power of their coefficients, so that slight
-   * ones get a turn.
+   * Ψ's terms are drawn with odds that rise as this power of their coefficients, so that terms with
+   * small coefficients are drawn too.
    */
   private static final double PARENT_BIAS = 0.4;
 

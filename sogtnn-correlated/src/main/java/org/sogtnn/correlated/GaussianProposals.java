@@ -57,7 +57,10 @@ record GaussianProposals(
 
   private static final double PAIR_SCATTER = 2;
 
-  /** A uniform draw below the first gives a new guess, and from the second on a narrowed term. */
+  /**
+   * A uniform random number picks the kind of proposal: a new guess below GUESS_BELOW, a narrowed
+   * term from NARROW_FROM on, and a randomly changed term between them.
+   */
   private static final double GUESS_BELOW = 0.15;
 
   private static final double NARROW_FROM = 0.6;

@@ -8,8 +8,8 @@ import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 
 /**
- * Moves a term's centres along with the nuclei. Each nucleus has a say in inverse proportion to its
- * distance.
+ * Moves a term's centres along with the nuclei. A centre moves by the mean of the nuclei's moves,
+ * weighted by their inverse distances from it.
  */
 record NuclearFollowing(Layout layout, List<Nucleus> nuclei) {
   /** Keeps the share of a nucleus finite where a centre lies on it. */

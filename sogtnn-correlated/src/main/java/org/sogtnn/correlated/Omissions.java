@@ -22,7 +22,8 @@ final class Omissions {
   private final Set<Integer> needless = new HashSet<>();
 
   /**
-   * Takes the sectors of {@link GaussianSectors}, where each parity's slowest and fullest is last.
+   * Takes the sectors of {@link GaussianSectors}, where the last sector of each choice of parities
+   * leaves out no state.
    */
   Omissions(Problem problem, List<ProjectedGaussians> given) {
     sectors = new ArrayList<>(given);
@@ -74,7 +75,10 @@ final class Omissions {
     return Optional.ofNullable(omissions.get(sector));
   }
 
-  /** Returns whether a sector leaves out states, as a faster one of the same parities does. */
+  /**
+   * Returns whether a sector can be skipped: it leaves out states, and so does a faster one of the
+   * same parities.
+   */
   boolean isNeedless(int sector) {
     return needless.contains(sector);
   }

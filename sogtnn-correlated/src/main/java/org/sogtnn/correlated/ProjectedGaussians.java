@@ -110,7 +110,8 @@ record ProjectedGaussians(
                     Observable.sumOf(
                         forms.stream().map(form -> integrals.of(form, precision)).toList()))
             .toList();
-    // Only training repeats its formula often enough for inlining to pay.
+    // A formula with all permutations written out is slow to compile, which pays only over the many
+    // steps of training.
     return elements(observables, integrals.closedForm() && !precision.isFinal() && hasFewOrders());
   }
 

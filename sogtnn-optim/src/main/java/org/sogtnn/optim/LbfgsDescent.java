@@ -125,9 +125,10 @@ final class LbfgsDescent implements Descent {
   }
 
   /**
-   * Returns the factor for a step that promised a gain and gave a rise. A parabola through those
-   * comes back to the present loss at that share of the step; real valleys are flatter at the
-   * bottom. Two terms that nearly coincide can make a step a thousand times too long.
+   * Returns the factor by which to shorten a step that raised the loss, though its slope promised a
+   * gain. A parabola through those comes back to the present loss at that share of the step; real
+   * valleys are flatter at the bottom. Two terms that nearly coincide can make a step a thousand
+   * times too long.
    */
   private static double cut(double promised, double rise) {
     return Double.isFinite(rise)

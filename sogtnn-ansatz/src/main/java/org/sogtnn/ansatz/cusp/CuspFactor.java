@@ -37,7 +37,8 @@ public record CuspFactor(
     Potential repulsion,
     PairFunctions.Distances distances) {
   /**
-   * β in inverse radii of the electrons' orbits; found by trial. The energy depends little on it.
+   * The rate β times the radius of the electrons' orbits; found by trial. The energy depends little
+   * on it.
    */
   private static final double RATE = 0.25;
 

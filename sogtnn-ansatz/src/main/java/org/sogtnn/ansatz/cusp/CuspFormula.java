@@ -216,7 +216,7 @@ final class CuspFormula {
     }
   }
 
-  /** A part of no weight is not recorded, so that nothing is computed for it. */
+  /** A summand whose weight is zero is left out of the formula, so that it is never computed. */
   private void output(int index, double weight, Supplier<Value> value) {
     graph.output(index, weight, weight == 0 ? Value.ONE : value.get());
   }

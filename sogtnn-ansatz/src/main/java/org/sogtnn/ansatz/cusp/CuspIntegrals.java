@@ -39,7 +39,9 @@ public final class CuspIntegrals implements Integrals {
    */
   private static final double ROUGHEST = 3;
 
-  /** The places of the functions that share the weight's Gaussians. */
+  /**
+   * The indices of the functions of r₁₂ that are expanded in the same Gaussians as the weight D.
+   */
   private static final int REPULSION = 0;
 
   private static final int CURVATURE = 1;
@@ -72,7 +74,10 @@ public final class CuspIntegrals implements Integrals {
             a -> List.<double[][]>of(slopes(axes.get(a), functions.rule(a))));
   }
 
-  /** Returns why no operators of a separation can take a factor, if none can. This is quick. */
+  /**
+   * Returns the reason, if any, why a separation's operators cannot be weighted by a cusp factor.
+   * It builds no operator.
+   */
   public static Optional<String> obstacle(Separation separation) {
     return separation.expandsPairFunctions()
         ? Optional.empty()

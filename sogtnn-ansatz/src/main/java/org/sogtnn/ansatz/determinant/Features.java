@@ -20,7 +20,10 @@ import org.sogtnn.spi.kernel.Engine;
  * then their images. A slot is one coordinate of one electron: electron · dimensions + axis.
  */
 public final class Features {
-  /** Where a factor's slopes are among its features, if those take the place of the matrices. */
+  /**
+   * The index of a factor's derivative among its features. With a cusp factor, it is stored in
+   * place of the matrices' products.
+   */
   public static final int SLOPES = 0;
 
   private final List<AxisBasis> axes;

@@ -58,7 +58,7 @@ public final class Formula {
     this.features = features;
     this.exchange = exchange;
     operators = quantities.stream().flatMap(quantity -> quantity.operators.stream()).toList();
-    // Löwdin's rules on a throwaway graph tell which integrals are needed.
+    // Löwdin's rules are first written to a scratch graph, only to learn which integrals they use.
     var probe = new Lowdin(new Graph(), transition -> Value.ONE);
     transitions.addAll(probe.oneBody(exchange).keySet());
     pairs =

@@ -55,7 +55,10 @@ record Antisymmetry(
         0);
   }
 
-  /** An exchange maps a product to a product only if the reference particle takes no part in it. */
+  /**
+   * Positions are measured from the reference particle. Exchanging it with another would mix all
+   * coordinates, and a product would not stay a product.
+   */
   private static Antisymmetry ofParticles(String spin, QuantumSystem system) {
     system
         .reference()

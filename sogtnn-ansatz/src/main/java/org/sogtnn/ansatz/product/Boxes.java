@@ -29,7 +29,9 @@ final class Boxes {
    */
   private static final double WIDENING = 1.6;
 
-  /** A state that fills four times its expected margin is probably not bound. */
+  /**
+   * A state that still reaches the wall at four times the expected distance is probably not bound.
+   */
   private static final int MOST_WIDENINGS = 3;
 
   /** Each refinement of an axis multiplies its functions by about this. */

@@ -11,8 +11,8 @@ import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.spi.Problem;
 
 /**
- * The tight matrices of a finished function, beside rougher ones whose gap to them is the
- * integration error.
+ * A trained wavefunction's matrices at two precisions. The finer gives the reported energy, and the
+ * difference between the two is the integration error.
  *
  * @param source the expectations that gave both
  */
@@ -21,8 +21,9 @@ record CheckedEnergies(Expectations source, Energies tight, Energies rougher) {
   private static final int MOST_REFINEMENTS = 2;
 
   /**
-   * Returns matrices whose gap meets the tolerance, if they can be had. A run that ended early may
-   * have trained on a loosened operator, which would say little about the tight one.
+   * Refines the matrices until their energies agree within the tolerance, as far as that is
+   * possible. A run that ended early may have trained with a much rougher operator, whose
+   * difference would overstate the final one's error.
    */
   static CheckedEnergies of(
       Expectations expectations, Exchange exchange, double[] alpha, int tightenings) {

@@ -25,7 +25,8 @@ final class CuspOption {
   static Optional<CuspFactor> wanted(
       Options options, Problem problem, Scales scales, Separation separation) {
     String choice = options.asMap().getOrDefault(DECLARED.name(), "off");
-    // The symmetry none stands for the paper's plain products.
+    // A job with the symmetry none asks for the paper's plain products, so by default it gets no
+    // factor.
     boolean asked =
         choice.equals("on")
             || (choice.equals(Option.AUTO) && !problem.goal().stateSymmetry().isNone());
@@ -36,7 +37,10 @@ final class CuspOption {
         : Optional.empty();
   }
 
-  /** Returns whether there is no obstacle. One is an error if the user has turned the factor on. */
+  /**
+   * Returns whether the factor can be used. If it cannot, and the user has asked for it, this
+   * throws an error with the reason.
+   */
   static boolean allows(Options options, Optional<String> obstacle) {
     if (obstacle.isPresent() && !options.isAuto(DECLARED.name())) {
       throw new InputException(

@@ -24,7 +24,10 @@ final class Discretisation {
   /** Narrower hidden layers would save little. */
   private static final int LEAST_WIDTH = 40;
 
-  /** A box is too small if more than this many tolerances of an electron lie near its wall. */
+  /**
+   * A box is too small if the number of electrons near its wall exceeds this many times the
+   * tolerance.
+   */
   private static final double EDGE_TOLERANCES = 10;
 
   /** A density near the wall under this is the basis's own ripple, which no wider box removes. */

@@ -150,8 +150,9 @@ record Expectations(
   }
 
   /**
-   * A cusp factor's integrands are no plain products of two basis functions. So its tight operator
-   * has more nodes than the one that it is compared with, and their gap shows the grid's error too.
+   * With a cusp factor the integrands are not products of two basis functions, so the grid does not
+   * integrate them exactly. The final operator therefore gets more nodes than the one that it is
+   * compared with, and their difference includes the grid's error.
    */
   private Discretisation box(Precision precision) {
     return model

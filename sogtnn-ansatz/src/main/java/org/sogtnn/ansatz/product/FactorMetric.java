@@ -66,7 +66,8 @@ final class FactorMetric implements Objective.Metric {
     Workers workers = problem.workers();
     List<double[][]> overlaps =
         workers.map(outputs.size(), slot -> gram(outputs.get(slot).factors()));
-    // Weights matter down to the accuracy within reach, which the tolerance reflects.
+    // A tighter tolerance lets terms of smaller weight affect the energy, so the least weight
+    // follows it.
     double damping = WEIGHT_DAMPING * Math.min(1, problem.goal().tolerance() / 1e-7);
     double[] amplitudes = new double[networks.rank()];
     double[] energies = new double[networks.rank()];

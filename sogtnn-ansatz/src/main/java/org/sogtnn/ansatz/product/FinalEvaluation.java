@@ -130,7 +130,8 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
   }
 
   /**
-   * All terms share the axes' matrices, so spreading the weight averages none of this error away.
+   * All terms use the same matrices on each axis, so their rounding errors add up and do not
+   * average out.
    */
   private double kineticRounding(double[] alpha, double[][] overlap) {
     double sum = 0;

@@ -35,7 +35,10 @@ import org.sogtnn.spi.Trial;
  * wavefunction is a sum of products, the paper's equation 3.7, or of determinants, 4.17.
  */
 final class ProductModel implements Model {
-  /** Looser than this, an operator hides the correlation that new terms should find. */
+  /**
+   * The loosest tolerance for training. Beyond it, the operator's error exceeds the correlation
+   * energy that a new term gains.
+   */
   private static final double ROUGHEST = 1.5e-4;
 
   /**
@@ -44,7 +47,10 @@ final class ProductModel implements Model {
    */
   private static final double OPERATOR_SHARE = 0.5;
 
-  /** That share under a cusp factor, whose operators come closer to their tolerance. */
+  /**
+   * The same share with a cusp factor. It is smaller, since those operators err by a larger part of
+   * their tolerance.
+   */
   private static final double CUSP_OPERATOR_SHARE = 0.2;
 
   /** The ridge raises the loss, so it takes only this share of the tolerance. */
@@ -273,7 +279,10 @@ final class ProductModel implements Model {
     return ProductTrial.restore(this, state);
   }
 
-  /** Factors are tied to the nuclei's positions, so only another grid or potential will do. */
+  /**
+   * The factors cannot follow nuclei that move, so the neighbour may differ only in its grid or its
+   * potential.
+   */
   @Override
   public Optional<Trial> adopt(Trial neighbour) {
     if (neighbour instanceof ProductTrial other

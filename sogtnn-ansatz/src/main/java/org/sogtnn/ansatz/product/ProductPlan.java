@@ -31,7 +31,8 @@ final class ProductPlan {
   private static final int SPHERICAL_STAGE_STEPS = 16;
 
   /**
-   * A short stage may still take this many steps, as nearly dependent terms need at small errors.
+   * The most steps that a stage may take. Once the error is small, the terms are nearly dependent
+   * and need this many.
    */
   private static final int LONGEST_STAGE = 240;
 
@@ -85,7 +86,8 @@ final class ProductPlan {
       rank = problem.system().dimensions() == 2 ? CUSP_RANK_IN_PLANE : Math.max(rank, CUSP_RANK);
     }
     rank = Math.max(rank * Math.min(block, 2), 2 * least - 1);
-    // Starts are compared with a few terms to spare, since one product says little of a sector.
+    // Starts are compared at a rank of several terms, since the energy of one product is a poor
+    // guide to a sector's.
     int first = !grows ? Job.MAX_RANK : starts > 1 ? least + 2 * block : least;
     int finalSteps =
         line

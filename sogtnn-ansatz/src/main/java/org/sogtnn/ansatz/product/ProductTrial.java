@@ -140,7 +140,8 @@ final class ProductTrial implements Trial {
   private void suitOperatorTo(double gain) {
     double before = loss();
     refineFor(gain);
-    // One lucky stage must not loosen a training operator again, but a sharpened one may relax.
+    // One large gain must not make the training operator rougher again. Only an operator that was
+    // refined for the last steps may go back.
     int loosest = operator.tightenings() < 0 ? operator.tightenings() : Integer.MIN_VALUE;
     useOperator(Math.max(loosest, model.roughness(gain)));
     grown = grown.shifted(loss() - before);
@@ -229,7 +230,8 @@ final class ProductTrial implements Trial {
 
   @Override
   public boolean sharpen() {
-    // Without growth, nothing says that the rank's error hides the basis's.
+    // Without growth there is no measure of the rank's error, which alone would justify a coarse
+    // basis.
     boolean refined = gain().isEmpty() && refineFor(0);
     int tightenings = operator.tightenings();
     if (tightenings < 0 || refined) {

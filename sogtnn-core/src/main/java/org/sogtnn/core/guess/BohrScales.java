@@ -36,7 +36,10 @@ final class BohrScales implements Scales {
   /** Levels within this share of the outermost electron's energy are close; found by trial. */
   static final double CLOSE_SHARE = 3e-3;
 
-  /** A wall stands where the decay is exp(-this) of the tolerance: a margin for its prefactor. */
+  /**
+   * The wall stands where the density's exponential decay reaches the tolerance times
+   * exp(-WALL_SAFETY). That allows for the powers of r in front of the exponential.
+   */
   static final double WALL_SAFETY = 6;
 
   private final Problem problem;

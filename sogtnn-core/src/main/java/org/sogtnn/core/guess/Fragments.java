@@ -133,7 +133,8 @@ final class Fragments {
         break;
       }
       boolean isNew = sharings.add(byFragment(occupation, fragments));
-      // Mirror images have one energy, so only an excited state, which counts them, needs both.
+      // Two arrangements that are mirror images have the same energy. The ground state needs only
+      // one, but an excited state's index counts both.
       boolean isImage =
           state == 0
               && kept.stream()

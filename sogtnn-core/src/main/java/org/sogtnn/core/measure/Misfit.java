@@ -18,7 +18,7 @@ final class Misfit {
   /** The step in ln r for δv, as fine as the search that a fitted potential has had. */
   private static final double FINE_STEP = 5e-5;
 
-  /** The measured integral counts this many times, for the error of the distribution itself. */
+  /** The integral is multiplied by this, to allow for the error of the distribution P. */
   private static final double SAFETY = 1.5;
 
   /**

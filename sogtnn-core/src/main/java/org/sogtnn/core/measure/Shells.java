@@ -10,7 +10,10 @@ import org.sogtnn.api.QuantumSystem;
 
 /** Integrates a density over spheres. */
 public final class Shells {
-  /** Pure noise has a roughness of about a tenth of its integral, and a p orbital under this. */
+  /**
+   * A sphere is integrated again if its {@link SphereRule} finds a roughness above this share of
+   * the integral. Pure noise gives about a tenth, and a p orbital less than this.
+   */
   private static final double ROUGH_SHARE = 0.02;
 
   /** Roughness under this many electrons per unit of ln r, as in a far tail, is left unresolved. */

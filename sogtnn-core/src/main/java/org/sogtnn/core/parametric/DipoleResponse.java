@@ -22,9 +22,9 @@ import org.sogtnn.spi.Trial;
 /**
  * The polarisability and the excited states of a solved sum of basis functions Ψ.
  *
- * <p>Both are linear in Ψ's error, and feel it most far out, where the energy hardly does. The
- * functions that are trained here reach that far. So the refined values use a Ψ that has their
- * counterparts as further terms.
+ * <p>Both have errors that are linear in Ψ's, and depend most on its tail, which hardly affects the
+ * energy and so is poorly trained. The response functions that are trained here do cover the tail.
+ * For the refined values, similar terms are therefore added to Ψ.
  */
 final class DipoleResponse {
   /** The terms for each root at the start. */
@@ -177,7 +177,8 @@ final class DipoleResponse {
 
   /**
    * In the solved state's own sector, the lowest root is that state again. Where several axes lead
-   * to one sector its levels may be degenerate, and a spare root shows whether the last is whole.
+   * to one sector its levels may be degenerate. One more root is then found, to show whether the
+   * highest level has further states.
    */
   private static int roots(DipoleSector sector, int count) {
     int axes = sector.components().size();
@@ -219,7 +220,7 @@ final class DipoleResponse {
     return levels;
   }
 
-  /** Holds terms against a known state, and releases its kernels. */
+  /** Computes the elements between some terms and a known state, and then releases the kernels. */
   private static double[] once(KnownState known, double[][] features) {
     double[] couplings = known.against(features);
     known.elements().close();

@@ -8,8 +8,8 @@ import org.sogtnn.core.superposition.Pairings;
 import org.sogtnn.spi.kernel.PairKernel.Pairs;
 
 /**
- * A fixed function OΨ, such as the dipole operator applied to a solved state, that other terms are
- * held against.
+ * A fixed function OΨ, such as the dipole operator applied to a solved state, whose matrix elements
+ * with other terms are needed.
  *
  * @param elements between a term, as the bra, and one of Ψ's; they need not be symmetric
  * @param output the last of their outputs, which is that of O

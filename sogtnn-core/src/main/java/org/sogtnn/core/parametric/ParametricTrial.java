@@ -125,7 +125,10 @@ public final class ParametricTrial implements Trial {
     last = null;
   }
 
-  /** Takes saved parameters. Terms that an earlier release let through stay allowed. */
+  /**
+   * Takes saved parameters. An earlier release allowed terms of worse conditioning, so the limit is
+   * raised to admit them.
+   */
   void restore(double[] saved) {
     position = saved;
     allow(terms());
@@ -272,8 +275,8 @@ public final class ParametricTrial implements Trial {
   }
 
   /**
-   * Where terms are nearly dependent, the ridge holds the energy up by about its own share of the
-   * loss.
+   * Where terms are nearly dependent, the ridge ε|α|² keeps the energy above its minimum by about
+   * the size of that term.
    */
   @Override
   public Map<String, Double> truncationErrors() {

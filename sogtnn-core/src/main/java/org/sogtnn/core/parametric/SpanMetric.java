@@ -36,7 +36,10 @@ record SpanMetric(List<Block> blocks) implements Objective.Metric {
   /** The finite difference along a direction. A shorter one would measure rounding errors. */
   private static final double DIFFERENCE = 0.02;
 
-  /** This share of a change counts even if the other terms make up for all of it. */
+  /**
+   * The curvature is at least this share of what it would be if the other terms could not
+   * compensate for a change.
+   */
   private static final double LEAST_SHARE = 1e-4;
 
   /** This share of the energy, about its rounding error, is added to every curvature. */

@@ -33,7 +33,10 @@ public final class CartesianCoordinates implements Coordinates {
   /** Terms that shape the cusp between electrons have about this many nodes. */
   private static final int CUSP_NODES = 12;
 
-  /** A guess starts this many widths off its centre, so that no symmetry holds it on a saddle. */
+  /**
+   * A guess starts this many widths off its centre. An exactly symmetric one could sit on a saddle
+   * point, with no gradient to move it.
+   */
   private static final double CENTRE_SCATTER = 0.1;
 
   /** A guess decays exponentially, but is rounded over this share of its width. */
@@ -86,7 +89,8 @@ public final class CartesianCoordinates implements Coordinates {
     QuantumSystem system = problem.system();
     boolean cusps = system.positions() > 1 && system.dimensions() > 1;
     double tolerance = Math.min(COARSEST, plan.tolerance() * (cusps ? COARSER_FOR_CUSPS : 1));
-    // A nucleus refines the grid enough for the electrons' cusp too. A bare trap does not.
+    // The grid about a nucleus is fine enough for the cusp between electrons too. In a trap without
+    // nuclei, that cusp needs extra nodes.
     int nodes =
         scales.outermost().shell()
             - 1

@@ -7,6 +7,7 @@ import org.sogtnn.spi.DifferentiableAxis;
  *
  * @param margins for each axis, the bohr from the outermost nuclei to the wall
  * @param tolerance the relative error that the basis should allow: the job's, or a looser one
- * @param refinements how often to take each axis's {@link DifferentiableAxis#finer} one
+ * @param refinements the number of times that each axis is refined, by {@link
+ *     DifferentiableAxis#finer}
  */
 public record GridPlan(double[] margins, double tolerance, int refinements) {}

@@ -86,7 +86,10 @@ public interface Separation {
     return false;
   }
 
-  /** Returns how many two-body kernels the tolerance asks of an axis; zero if it has no say. */
+  /**
+   * Returns how many two-body kernels an axis needs to meet the tolerance; zero if their number
+   * does not depend on it.
+   */
   default int kernels() {
     return 0;
   }

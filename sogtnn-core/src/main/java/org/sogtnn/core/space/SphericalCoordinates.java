@@ -21,7 +21,10 @@ public final class SphericalCoordinates implements Coordinates {
   static final int POLAR = 1;
   static final int AZIMUTH = 2;
 
-  /** A guess is turned by about this many radians, so that no symmetry holds it on a saddle. */
+  /**
+   * A guess is turned by about this many radians. An exactly symmetric one could sit on a saddle
+   * point, with no gradient to move it.
+   */
   private static final double PHASE_SCATTER = 0.2;
 
   /** The centre is sampled this many core radii away, since an orbital is its factor over r. */

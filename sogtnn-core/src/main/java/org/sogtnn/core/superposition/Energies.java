@@ -30,7 +30,10 @@ public record Energies(Problem problem, List<double[][]> matrices, double cancel
   /** A tightening slows every step, so it must bring the error under this share of what it was. */
   private static final double WORTHWHILE = 0.8;
 
-  /** The tight operator merges the shortest ranges too, and may miss a tenth of the gap there. */
+  /**
+   * The final operator also replaces its narrowest Gaussians by a contact term. Its own error there
+   * may be a tenth of its difference from the training operator.
+   */
   private static final double GAP_ALLOWANCE = 1.1;
 
   /** An element's rounding in units of its last place, and the least by which α amplifies that. */

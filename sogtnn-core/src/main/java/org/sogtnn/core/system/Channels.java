@@ -28,7 +28,10 @@ public final class Channels {
   private static final double[] FAR =
       DoubleStream.iterate(1.1e4, r -> r < 2e8, r -> 1.9 * r).toArray();
 
-  /** At this distance, what falls as 1/r is under rounding. */
+  /**
+   * At this distance, a potential that falls as 1/r is smaller than the rounding error of an
+   * energy.
+   */
   private static final double INFINITY = 1e18;
 
   /** A tail of at least this charge over r binds a whole series of levels. */
@@ -320,7 +323,8 @@ public final class Channels {
   }
 
   /**
-   * A potential that falls to a limit does so by ever smaller steps, and a logarithm by equal ones.
+   * Returns whether an energy falls without bound. Between the distances FAR, which rise by a fixed
+   * ratio, one that tends to a limit falls by ever smaller amounts, but -ln r falls by equal ones.
    */
   private static boolean falls(DoubleUnaryOperator energy) {
     double[] values = Arrays.stream(FAR).map(energy).toArray();

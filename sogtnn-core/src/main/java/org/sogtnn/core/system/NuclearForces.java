@@ -16,7 +16,10 @@ public record NuclearForces(QuantumSystem given, Frame frame, Problem problem) {
   /** A potential's slope is taken over this share of the distance, by a rule of fourth order. */
   private static final double STEP = 1e-3;
 
-  /** The energy's error changes by its own size as the nuclei move about this many bohr. */
+  /**
+   * The energy's error changes by its own size as the nuclei move about this many bohr, so its
+   * slope is taken as the error over this length.
+   */
   private static final double ERROR_LENGTH = 2;
 
   /**
@@ -26,8 +29,8 @@ public record NuclearForces(QuantumSystem given, Frame frame, Problem problem) {
   private static final double PULAY_SHARE = 0.5;
 
   /**
-   * The usual error that is linear in the wavefunction's, in hartree per bohr, over the root of the
-   * energy's.
+   * A force has an error of first order in the wavefunction's, and so proportional to the square
+   * root of the energy's error. This is the usual factor, in atomic units.
    */
   private static final double FIRST_ORDER = 3e-3;
 

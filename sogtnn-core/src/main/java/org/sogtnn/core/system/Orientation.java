@@ -209,7 +209,10 @@ public final class Orientation {
         a.x() * b.y() - a.y() * b.x());
   }
 
-  /** An odd grain keeps the round numbers that people type away from its boundaries. */
+  /**
+   * Rounds a coordinate for comparisons. The spacing is no round number, so that a typed coordinate
+   * never lies halfway between two results.
+   */
   private static double coarse(double coordinate) {
     return Math.rint(coordinate * 4321.1234) + 0.0;
   }

@@ -13,7 +13,10 @@ import org.sogtnn.spi.Problem;
  * counts at first order. The change in the nuclei's own repulsion is computed exactly.
  */
 public record Snapping(QuantumSystem given, Frame frame, Problem problem) {
-  /** Covers (2π/3) Z ρ(0) / Z⁴ = 4/3 for a full 1s shell, and the steeper cores of a plane. */
+  /**
+   * The factor c in the energy's change c Z⁴δ². It is 4/3 for a full 1s shell in 3D, and this
+   * larger value also covers the tighter cores in 2D.
+   */
   private static final double CURVATURE = 30;
 
   /** Returns how far the energy of the user's geometry may lie from that of the frame's. */

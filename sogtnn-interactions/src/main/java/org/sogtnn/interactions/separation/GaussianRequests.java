@@ -24,8 +24,8 @@ final class GaussianRequests {
   private static final double SERIES_SHARE = 0.1;
 
   /**
-   * Attraction is cheap, and the optimiser would exploit its errors, so it is loosened only this
-   * much.
+   * The loosest tolerance of the nuclei's attraction. Its Gaussians cost little, and training would
+   * exploit their errors.
    */
   private static final double LOOSEST_ATTRACTION = 20;
 

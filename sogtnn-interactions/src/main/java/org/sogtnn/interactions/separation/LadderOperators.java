@@ -30,8 +30,9 @@ record LadderOperators(
   private static final double WEIGHTED_ENERGIES = 3;
 
   /**
-   * A fit's residual mostly averages out. The gap to the training operator shows the part that the
-   * narrowest Gaussians miss, so only this share of it is counted besides.
+   * The share of a fit's residual that is added to the integration error. Most of the residual
+   * averages out, and what the narrowest Gaussians miss is already in the difference from the
+   * training operator.
    */
   private static final double RESIDUAL_SHARE = 0.01;
 

@@ -40,7 +40,8 @@ public final class RangeSplitting implements Separation.Provider {
   @Override
   public Optional<Separation> separation(
       Problem problem, Scales scales, Expansion.Request typical) {
-    // In three dimensions the interaction chooses the coordinates, even if no term holds it.
+    // In 3D the interaction decides between Cartesian and spherical coordinates. It does so even
+    // when it appears in no term, as for one electron in a trap.
     boolean chooses =
         problem.system().dimensions() == 3
             || problem.hamiltonian().potentials().contains(problem.potential());
