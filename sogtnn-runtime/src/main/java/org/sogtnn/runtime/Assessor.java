@@ -8,14 +8,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.sogtnn.api.ErrorEstimate;
 import org.sogtnn.api.Job;
+import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.system.Snapping;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Trial;
 
 /** Checks that a trained wavefunction is the state asked for, and estimates its energy's error. */
 record Assessor(
     Settings settings,
+    Problem problem,
     Model model,
     Snapping snapping,
     Threshold threshold,
@@ -49,6 +52,7 @@ record Assessor(
               diagnostics.putAll(range.diagnostics());
             });
     Caveats.ofSpin(job, evaluation.spinSquared()).ifPresent(stateWarnings::add);
+    Scales.warningOfShells(problem).ifPresent(stateWarnings::add);
     if (ambiguity.cutShort()) {
       stateWarnings.add(
           settings.goal().stateSymmetry().isAuto()
