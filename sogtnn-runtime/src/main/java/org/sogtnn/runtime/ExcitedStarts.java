@@ -83,7 +83,14 @@ record ExcitedStarts(Model model, Settings settings, Trainer trainer, Budget bud
             .ifPresent(waiting::add);
       }
     }
-    return model.join(List.copyOf(highestOfArrangement.values()));
+    try {
+      return model.join(List.copyOf(highestOfArrangement.values()));
+    } catch (InputException e) {
+      // Arrangements that lie close together may all have relaxed to one level. Other starts
+      // remain.
+      LOG.debug("The arrangements span too few levels: {}", e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private Optional<Level> trained(Model.Start start, int rank) {
