@@ -56,6 +56,7 @@ final class CorrelatedModel extends ParametricModel {
   private CorrelatedModel(Problem problem, Omissions omissions) {
     super(
         problem,
+        omissions.sectors().get(0).integrals().scales(),
         omissions.sectors(),
         plan(problem, omissions.sectors().get(0).integrals().closedForm()));
     this.problem = problem;

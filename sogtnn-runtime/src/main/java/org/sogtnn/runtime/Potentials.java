@@ -32,6 +32,9 @@ final class Potentials {
             ? Optional.of(interaction)
             : settings.electronInteraction().map(this::open);
     List<Form.OneBody> external = new ArrayList<>();
+    var time = new SetUpTime(settings.job());
+    // Even reading a radial well takes a while. On a line none is fitted.
+    time.requireForWells(frame.system().dimensions() == 1 ? 0 : settings.externals().size());
     for (Settings.Chosen<External> chosen : settings.externals()) {
       for (Form.OneBody part :
           chosen.plugin().potential(chosen.options(), frame.system().dimensions())) {
@@ -42,6 +45,7 @@ final class Potentials {
         }
       }
     }
+    time.requireForWells((int) external.stream().filter(Form.Central.class::isInstance).count());
     hamiltonian = Hamiltonian.of(frame.system(), interaction, ofElectrons, external);
   }
 

@@ -112,6 +112,7 @@ final class WiredProblem implements Problem {
   @Override
   public Axis axes(Axis.Request request) {
     Settings.Chosen<Quadrature> quadrature = settings.get(Quadrature.class);
+    new SetUpTime(settings.job()).requireForAxis(nodes(request));
     return axes.computeIfAbsent(
         request, key -> quadrature.plugin().axis(quadrature.options(), key));
   }

@@ -41,10 +41,16 @@ public class ParametricModel implements Model {
 
   /** Takes the functions of each sector that may hold the state. Checkpoints record the index. */
   public ParametricModel(Problem problem, List<? extends BasisFunctions> sectors, Plan plan) {
+    this(problem, Scales.of(problem), sectors, plan);
+  }
+
+  /** Takes the problem's scales too, which are slow to find among many wells. */
+  public ParametricModel(
+      Problem problem, Scales scales, List<? extends BasisFunctions> sectors, Plan plan) {
     this.problem = problem;
     this.sectors = List.copyOf(sectors);
     this.plan = plan;
-    scales = Scales.of(problem);
+    this.scales = scales;
   }
 
   @Override

@@ -1,0 +1,44 @@
+package org.sogtnn.runtime;
+
+import java.util.Locale;
+import org.sogtnn.api.InputException;
+import org.sogtnn.api.Job;
+
+/**
+ * Predicts the work that comes before training and cannot be interrupted, so that a job whose time
+ * limit cannot hold it is refused at once. The rates are rough ones for one core of a server.
+ */
+record SetUpTime(Job job) {
+  /** Seconds for each radial well, most of them for its fits by Gaussians. */
+  private static final double PER_WELL = 0.12;
+
+  /** Seconds for each pair of wells, since the search about each one feels all the others. */
+  private static final double PER_PAIR = 2e-3;
+
+  /** Seconds for the matrices of an axis, over the cube of its nodes. */
+  private static final double PER_CUBED_NODE = 1e-8;
+
+  /** Set-up may take the limit and this much more, since a run may end three seconds late. */
+  private static final double SPARE_SECONDS = 0.5;
+
+  /** Refuses a job that has no time for this many radial wells in two or three dimensions. */
+  void requireForWells(int count) {
+    require(count * (PER_WELL + PER_PAIR * count), count + " wells");
+  }
+
+  /** Refuses a job that has no time for an axis of this many nodes. */
+  void requireForAxis(int nodes) {
+    require(PER_CUBED_NODE * Math.pow(nodes, 3), "an axis of " + nodes + " nodes");
+  }
+
+  private void require(double seconds, String what) {
+    if (job.timeLimit().filter(limit -> seconds > limit + SPARE_SECONDS).isPresent()) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "The time limit is too short for this job: setting up %s needs about %.0f s, before any training. Allow more time.",
+              what,
+              Math.ceil(seconds)));
+    }
+  }
+}
