@@ -14,13 +14,13 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.core.guess.MeanField.Cloud;
 import org.sogtnn.core.guess.Scales.BohrOrbit;
 import org.sogtnn.core.measure.Partition;
 import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.core.symmetry.Symmetry;
 import org.sogtnn.spi.Axis;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
@@ -38,7 +38,7 @@ final class GeneralScales implements Scales {
   /** A grid's scale at a smooth well, in widths of the orbit. */
   private static final double WELL_SCALE = 2.5;
 
-  /** Each turn of the potential beyond the first counts as this many nodes of the state. */
+  /** Each turn of the potential that no focus resolves counts as this many nodes of the state. */
   private static final int NODES_PER_TURN = 2;
 
   private final Problem problem;
@@ -71,7 +71,7 @@ final class GeneralScales implements Scales {
     landscape =
         problem.format() > 1 ? new Landscape(problem, new ShellWells(problem).fillings()) : actual;
     dimensions = problem.system().dimensions();
-    List<Point> sites = new Sites(landscape).all();
+    List<Point> sites = new Sites(landscape, problem.workers()).all();
     double[] widths =
         IntStream.range(0, dimensions).mapToDouble(axis -> wellWidth(sites.get(0), axis)).toArray();
     double softest = Arrays.stream(widths).max().orElseThrow();
@@ -120,7 +120,7 @@ final class GeneralScales implements Scales {
     double least = radius;
     innerRadius =
         IntStream.range(0, dimensions).mapToDouble(axis -> width(least, axis)).min().orElseThrow();
-    requireAttraction();
+    actual.requireAttraction();
   }
 
   /** Returns whether the system is two free fermions of one spin, whose relative motion is odd. */
@@ -131,25 +131,6 @@ final class GeneralScales implements Scales {
             .reference()
             .filter(kind -> !kind.boson() && kind.spinUp() == 2)
             .isPresent();
-  }
-
-  private void requireAttraction() {
-    int count = problem.system().eachParticle().size();
-    boolean attracts =
-        IntStream.range(0, count)
-            .anyMatch(
-                i ->
-                    IntStream.range(0, i)
-                        .anyMatch(
-                            j -> {
-                              double[] table = RadialModel.table(r -> landscape.between(i, j, r));
-                              return Arrays.stream(table)
-                                  .anyMatch(value -> value < table[table.length - 1]);
-                            }));
-    if (problem.system().isFree() && !attracts) {
-      throw new InputException(
-          "Nothing binds these particles, since no two attract each other. Add nuclei, a trap or an external potential.");
-    }
   }
 
   /** Returns the width that the potentials along one axis alone would give; infinity if none. */
@@ -259,11 +240,29 @@ final class GeneralScales implements Scales {
             .orElseThrow();
   }
 
+  /**
+   * Returns the nuclei and the sites in use, each with its images under swaps of equivalent axes.
+   */
   private Stream<Point> sites() {
     return Stream.concat(
             problem.system().nuclei().stream().map(Nucleus::position),
             arrangements.stream().flatMap(List::stream).map(Cloud::centre))
+        .flatMap(
+            site ->
+                IntStream.range(0, dimensions)
+                    .mapToObj(axis -> Landscape.swapped(site, axis, firstEquivalent(axis))))
         .distinct();
+  }
+
+  /**
+   * Returns the first axis that may trade places with this one. Both get that axis's grid, since a
+   * projection on their swap moves factors from one to the other.
+   */
+  private int firstEquivalent(int axis) {
+    return IntStream.range(0, landscape.isFirstFormat() ? 0 : axis)
+        .filter(other -> new Symmetry(problem).equivalent(other, axis))
+        .findFirst()
+        .orElse(axis);
   }
 
   /** Returns each particle's tail beyond the outermost site on one side. */
@@ -321,7 +320,8 @@ final class GeneralScales implements Scales {
 
   @Override
   public double margin(int axis, double tolerance) {
-    return Math.max(margin(axis, 1, tolerance), margin(axis, -1, tolerance));
+    return Math.max(
+        margin(firstEquivalent(axis), 1, tolerance), margin(firstEquivalent(axis), -1, tolerance));
   }
 
   @Override
@@ -336,6 +336,9 @@ final class GeneralScales implements Scales {
   /** The side on which the potential rises faster gets a smaller share of the margin. */
   @Override
   public Axis.Request request(int axis, double margin, double tolerance, int nodes) {
+    if (firstEquivalent(axis) < axis) {
+      return request(firstEquivalent(axis), margin, tolerance, nodes);
+    }
     double own = problem.goal().tolerance();
     double stretch = margin / margin(axis, own);
     double lower = end(axis, -1) - stretch * margin(axis, -1, own);
@@ -367,11 +370,10 @@ final class GeneralScales implements Scales {
       foci.addFeatures(Partition.of(profile, lower, upper, this), width, tolerance);
       turns = Math.max(turns, Foci.turns(profile, lower, upper, tolerance * energy()));
     }
+    List<Axis.Focus> all = foci.sorted(problem.hamiltonian().keepsMirror(axis));
+    // A focus resolves its own well, and the barrier towards the next.
+    int resolved = landscape.isFirstFormat() ? 1 : 2 * all.size() - 1;
     return new Axis.Request(
-        lower,
-        upper,
-        foci.sorted(problem.hamiltonian().keepsMirror(axis)),
-        tolerance,
-        nodes + NODES_PER_TURN * Math.max(0, turns - 1));
+        lower, upper, all, tolerance, nodes + NODES_PER_TURN * Math.max(0, turns - resolved));
   }
 }

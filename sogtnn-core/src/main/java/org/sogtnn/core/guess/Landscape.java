@@ -1,6 +1,7 @@
 package org.sogtnn.core.guess;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class Landscape {
   private final int format;
   private final Form.Kinetic kinetic;
   private final List<Form.OneBody> oneBody;
+  private final List<Form.OneBody> ofAxes;
   private final List<Form.Pair> pairs;
   private final Hamiltonian hamiltonian;
 
@@ -44,6 +46,7 @@ final class Landscape {
         oneBody.add((Form.OneBody) form);
       }
     }
+    ofAxes = oneBody.stream().filter(form -> !(form instanceof Form.Central)).toList();
     if (system.isFree()) {
       // The reference particle acts on the others as a fixed centre would.
       pairs.forEach(
@@ -151,16 +154,24 @@ final class Landscape {
     return sum;
   }
 
-  /** Returns the rough mean of some forms over a sphere, from its points on the axes. */
-  double onSphere(int particle, Point centre, double radius, Predicate<Form> counts) {
-    double sum = at(particle, centre, radius, counts.and(Form.Central.class::isInstance));
-    for (int k = 0; k < 2 * system.dimensions(); k++) {
-      Point point = moved(centre, k / 2, k % 2 == 0 ? radius : -radius);
-      sum +=
-          at(particle, point, radius, counts.and(form -> !(form instanceof Form.Central)))
-              / (2 * system.dimensions());
+  /** Returns the rough mean of a particle's potential energy over a sphere. */
+  double onSphere(int particle, Point centre, double radius) {
+    return at(particle, centre, radius, Form.Central.class::isInstance)
+        + ofAxesOnSphere(particle, centre, radius);
+  }
+
+  /**
+   * Returns that mean for the potentials along axes alone, from the sphere's points on the axes.
+   */
+  double ofAxesOnSphere(int particle, Point centre, double radius) {
+    int points = 2 * system.dimensions();
+    double sum = 0;
+    for (Form.OneBody form : ofAxes) {
+      for (int k = 0; k < points; k++) {
+        sum += form.weight(particle) * form.at(moved(centre, k / 2, k % 2 == 0 ? radius : -radius));
+      }
     }
-    return sum;
+    return sum / points;
   }
 
   /** Returns the least c for which a trap makes two particles pay c r² to be r apart. */
@@ -187,6 +198,34 @@ final class Landscape {
       sum += weight == 0 ? 0 : weight * pair.potential().at(distance);
     }
     return sum;
+  }
+
+  /** Refuses a free system in which no two particles attract each other. */
+  void requireAttraction() {
+    int count = system.eachParticle().size();
+    boolean attracts =
+        IntStream.range(0, count)
+            .anyMatch(
+                i ->
+                    IntStream.range(0, i)
+                        .anyMatch(
+                            j -> {
+                              double[] table = RadialModel.table(r -> between(i, j, r));
+                              return Arrays.stream(table)
+                                  .anyMatch(value -> value < table[table.length - 1]);
+                            }));
+    if (system.isFree() && !attracts) {
+      throw new InputException(
+          "Nothing binds these particles, since no two attract each other. Add nuclei, a trap or an external potential.");
+    }
+  }
+
+  /** Returns a point with two of its coordinates exchanged. */
+  static Point swapped(Point point, int first, int second) {
+    return Point.of(
+        IntStream.range(0, 3)
+            .mapToDouble(a -> point.get(a == first ? second : a == second ? first : a))
+            .toArray());
   }
 
   /** Returns a point moved along an axis. */

@@ -97,7 +97,7 @@ final class ShellWells {
         particles.stream().map(kind -> kind.equals(particles.get(particle)) ? 1.0 : 0.0).toList();
     List<Place> places = new ArrayList<>();
     for (Point centre : centres) {
-      DoubleUnaryOperator profile = r -> landscape.onSphere(particle, centre, r, form -> true);
+      DoubleUnaryOperator profile = r -> landscape.onSphere(particle, centre, r);
       for (Well well : wells(profile, landscape.inverseMass(particle))) {
         if (!well.isShell() || withShells.contains(centre)) {
           places.add(new Place(well, profile, v -> new Form.Central(v, Map.of(centre, 1.0), own)));
@@ -107,27 +107,25 @@ final class ShellWells {
     weigh(places, particle, system.positions() > 1, "A particle may lie %.3g bohr from a centre");
   }
 
-  /** Returns whether a centre's own potential, with any trap, is lowest in some shell. */
+  /** Returns whether a centre's own potential, with any trap, has a well in a shell. */
   private boolean hasShell(int particle, Point centre) {
     List<Form.Central> own =
         landscape.centrals().stream()
             .filter(central -> central.strengths().containsKey(centre))
             .toList();
+    DoubleUnaryOperator profile =
+        r -> {
+          double sum = landscape.ofAxesOnSphere(particle, centre, r);
+          for (Form.Central central : own) {
+            sum +=
+                central.weight(particle)
+                    * central.strengths().getOrDefault(centre, 0.0)
+                    * central.potential().at(r);
+          }
+          return sum;
+        };
     return !own.stream().allMatch(central -> central.potential().isCoulomb())
-        && wells(
-                r ->
-                    own.stream()
-                            .mapToDouble(
-                                central ->
-                                    central.weight(particle)
-                                        * central.strengths().getOrDefault(centre, 0.0)
-                                        * central.potential().at(r))
-                            .sum()
-                        + landscape.onSphere(
-                            particle, centre, r, form -> !(form instanceof Form.Central)),
-                landscape.inverseMass(particle))
-            .stream()
-            .anyMatch(Well::isShell);
+        && wells(profile, landscape.inverseMass(particle)).stream().anyMatch(Well::isShell);
   }
 
   private void weighBetween(int first, int second) {

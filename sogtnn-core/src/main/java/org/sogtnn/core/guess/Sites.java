@@ -18,17 +18,30 @@ import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.spi.Workers;
 
 /** Finds the places that can hold a particle: the centres of radial potentials, and the wells. */
-record Sites(Landscape landscape) {
+record Sites(Landscape landscape, Workers workers) {
   /** A line is searched at distances that rise by this ratio, from the nearest to the farthest. */
   private static final double RATIO = 1.004;
 
   private static final double NEAREST = 1e-4;
   private static final double FARTHEST = 1e5;
 
+  private static final double[] OFFSETS =
+      DoubleStream.iterate(NEAREST, x -> x < FARTHEST, x -> x * RATIO)
+          .flatMap(x -> DoubleStream.of(x, -x))
+          .sorted()
+          .toArray();
+
   /** Of more wells than this, as a lattice has, the lowest and then the most central are kept. */
   private static final int MOST_WELLS = 8;
+
+  /**
+   * A wide well may hold a lower level than many deeper ones, so this many are weighed if there are
+   * as many.
+   */
+  private static final int MOST_WEIGHED = 32;
 
   /** Values of the potential that differ by less than this share differ only by rounding. */
   private static final double ROUNDING = 1e-12;
@@ -67,11 +80,21 @@ record Sites(Landscape landscape) {
         .centrals()
         .forEach(
             central -> central.strengths().keySet().forEach(centre -> addIfNew(points, centre)));
+    int most =
+        landscape.isFirstFormat()
+            ? MOST_WELLS
+            : landscape.system().dimensions() == 1
+                ? MOST_WEIGHED
+                : Math.max(MOST_WELLS, Math.min(MOST_WEIGHED, points.size()));
     Set<Point> found = new HashSet<>();
     for (int axis = 0; axis < landscape.system().dimensions(); axis++) {
       List<Point> next = new ArrayList<>();
-      for (Point point : points) {
-        List<Point> minima = minima(particle, point, axis);
+      int along = axis;
+      List<List<Point>> onLines =
+          workers.map(points.size(), k -> minima(particle, points.get(k), along));
+      for (int k = 0; k < points.size(); k++) {
+        Point point = points.get(k);
+        List<Point> minima = onLines.get(k);
         found.addAll(minima);
         (minima.isEmpty() ? List.of(point) : minima).forEach(place -> addIfNew(next, place));
       }
@@ -80,21 +103,16 @@ record Sites(Landscape landscape) {
               .thenComparingDouble(Point::length));
       points.clear();
       points.addAll(
-          next.subList(0, Math.min(next.size(), MOST_WELLS + landscape.system().nuclei().size())));
+          next.subList(0, Math.min(next.size(), most + landscape.system().nuclei().size())));
     }
     return points.stream().filter(found::contains).toList();
   }
 
   /** Returns the lowest minima on the line through a point; of a flat one, its middle. */
   private List<Point> minima(int particle, Point through, int axis) {
-    double[] offsets =
-        DoubleStream.iterate(NEAREST, x -> x < FARTHEST, x -> x * RATIO)
-            .flatMap(x -> DoubleStream.of(x, -x))
-            .sorted()
-            .toArray();
     DoubleUnaryOperator profile =
         offset -> landscape.at(particle, Landscape.moved(through, axis, offset));
-    double[] values = Arrays.stream(offsets).map(profile).toArray();
+    double[] values = Arrays.stream(OFFSETS).map(profile).toArray();
     List<int[]> floors = new ArrayList<>();
     int fallen = -1;
     double level = values[0];
@@ -110,13 +128,13 @@ record Sites(Landscape landscape) {
     return floors.stream()
         .sorted(
             Comparator.<int[]>comparingDouble(ends -> (float) values[ends[0]])
-                .thenComparingDouble(ends -> Math.abs(offsets[ends[0]])))
+                .thenComparingDouble(ends -> Math.abs(OFFSETS[ends[0]])))
         .limit(4L * MOST_WELLS)
         .map(
             ends ->
                 ends[1] > ends[0]
-                    ? (offsets[ends[0]] + offsets[ends[1]]) / 2
-                    : lowest(profile, offsets[ends[0] - 1], offsets[ends[0] + 1]))
+                    ? (OFFSETS[ends[0]] + OFFSETS[ends[1]]) / 2
+                    : lowest(profile, OFFSETS[ends[0] - 1], OFFSETS[ends[0] + 1]))
         .map(offset -> Landscape.moved(through, axis, offset))
         .toList();
   }
