@@ -34,7 +34,7 @@ final class OtherFormats {
   private static final String OURS = "sogtnn reads XYZ, extended XYZ and QCSchema JSON.";
 
   static final String GENERAL_ADVICE =
-      OURS + " Most other formats are converted by: ase convert FILE new.xyz";
+      OURS + " Most other formats are converted by: python3 -m ase convert FILE new.xyz";
 
   private OtherFormats() {}
 
@@ -62,6 +62,6 @@ final class OtherFormats {
   }
 
   private static String ase(String format) {
-    return "ase convert -i " + format + " FILE new.xyz";
+    return "python3 -m ase convert -i " + format + " FILE new.xyz";
   }
 }
