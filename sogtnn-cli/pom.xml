@@ -97,8 +97,50 @@
                   </fileMappers>
                 </artifactItem>
               </artifactItems>
-              <includes>**/dist/chart.umd.js</includes>
+              <includes>**/dist/chart.umd.js,**/LICENSE.md</includes>
               <outputDirectory>${project.build.outputDirectory}/org/sogtnn/cli/output</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- The archive holds the licences and notices that its jars carry. -->
+          <execution>
+            <id>licenses</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>org.sogtnn</excludeGroupIds>
+              <includes>META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${project.build.directory}/licenses/jars</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- It lists each library's licence, and fails on one whose text is not in src/main/dist/licenses or in a jar. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.0</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/licenses</outputDirectory>
+              <includedScopes>compile,runtime,provided</includedScopes>
+              <excludedGroups>org.sogtnn</excludedGroups>
+              <excludedArtifacts>listenablefuture|j2objc</excludedArtifacts>
+              <force>true</force>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache License 2.0|Apache License, Version 2.0|Apache 2.0|Apache Software License version 2.0|The Apache Software License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+              </licenseMerges>
+              <includedLicenses>Apache-2.0|BSD-3-Clause|LGPL-2.1-only|MIT|Public Domain</includedLicenses>
             </configuration>
           </execution>
         </executions>

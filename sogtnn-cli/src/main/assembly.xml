@@ -37,7 +37,30 @@
       <directory>${project.build.directory}/api/apidocs</directory>
       <outputDirectory>javadoc</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/main/dist/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>THIRD-PARTY.txt</include>
+        <include>jars/*/META-INF/*</include>
+      </includes>
+    </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>../LICENSE</source>
+      <outputDirectory>licenses</outputDirectory>
+      <destName>Apache-2.0.txt</destName>
+    </file>
+    <file>
+      <source>${project.build.outputDirectory}/org/sogtnn/cli/output/LICENSE.md</source>
+      <outputDirectory>licenses/jars/chart.js</outputDirectory>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
