@@ -165,7 +165,7 @@
           </execution>
         </executions>
       </plugin>
-      <!-- The archive holds the API's Javadoc. -->
+      <!-- The archive holds the Javadoc of the API and the workflows. -->
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
         <executions>
@@ -176,7 +176,8 @@
               <goal>javadoc-no-fork</goal>
             </goals>
             <configuration>
-              <sourcepath>${project.basedir}/../sogtnn-api/src/main/java</sourcepath>
+              <sourcepath>${project.basedir}/../sogtnn-api/src/main/java;${project.basedir}/../sogtnn-workflows/src/main/java</sourcepath>
+              <excludePackageNames>org.sogtnn.workflows.engine:org.sogtnn.workflows.internal</excludePackageNames>
               <outputDirectory>${project.build.directory}/api</outputDirectory>
               <staleDataPath>${project.build.directory}/api/stale-data.txt</staleDataPath>
               <doctitle>The sogtnn API</doctitle>

@@ -42,7 +42,8 @@ public final class Scan {
    * Returns a scan over all combinations of some values.
    *
    * @param ranges each {@code NAME=A,B,...} or {@code NAME=FIRST:LAST:STEP}
-   * @param arguments those of a {@link Request}, with {NAME} wherever a value goes
+   * @param arguments those of a {@link org.sogtnn.workflows.input.Request}, with {NAME} wherever a
+   *     value goes
    */
   public static Scan of(Solver solver, List<String> ranges, Map<String, String> arguments) {
     return new Scan(solver, Grid.of(List.copyOf(ranges), Map.copyOf(arguments)));
