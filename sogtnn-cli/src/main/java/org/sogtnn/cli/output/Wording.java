@@ -188,11 +188,11 @@ final class Wording {
       return "among all states of this spin";
     }
     if (symmetry.isAuto()) {
-      return "within one sector of this spin: "
-          + sector().map(name -> name + ", ").orElse("")
-          + "the one in which that state is lowest";
+      return "among those of this spin with the same parities"
+          + sector().map(name -> ", " + name.replaceAll(" .*", "")).orElse("")
+          + ", for which that state is lowest";
     }
-    return "within one sector of this spin: " + sector().orElse(symmetry.toString());
+    return "among those of this spin with the symmetry " + symmetry;
   }
 
   private Optional<String> sector() {

@@ -94,8 +94,8 @@ class SummaryTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "auto | within one sector of this spin: eeo xy+, the one in which that state is lowest",
-        "eeo | within one sector of this spin: eeo xy+",
+        "auto | among those of this spin with the same parities, eeo, for which that state is lowest",
+        "eeo | among those of this spin with the symmetry eeo",
         "none | among all states of this spin"
       })
   void anExcitedStateSaysWhatItWasCountedAmong(String symmetry, String counting) {
