@@ -30,7 +30,8 @@ record Calculation(
   Calculation {}
 
   Result solve() {
-    return autosave.whileLocked(() -> solve(budget.startUp(() -> source.begin(schedule.target()))));
+    return autosave.whileLocked(
+        () -> solve(budget.startUp(() -> source.begin(schedule.target(), schedule.farthest()))));
   }
 
   private Result solve(TrialSource.Beginning beginning) {

@@ -59,6 +59,11 @@ final class History {
     return Math.max(0, fall(stepsAt(rank) / 2));
   }
 
+  /** Returns the rank of the first step; zero before it. */
+  int firstRank() {
+    return steps.isEmpty() ? 0 : steps.get(0).rank();
+  }
+
   int stepsAt(int rank) {
     return (int) steps.stream().filter(step -> step.rank() == rank).count();
   }

@@ -8,6 +8,9 @@ import org.sogtnn.spi.Model;
 /**
  * How far to grow, and how long to relax. Growth ends at the job's rank or accuracy, or where the
  * next stage cannot be afforded. Without a time limit, all of this depends on step counts alone.
+ *
+ * <p>A job that sets none of these grows to the plan's rank. It then has the work of the plan's
+ * final steps to spend, and divides that between more terms and more steps as a timed run would.
  */
 final class Schedule {
   /** The share of a time limit after which the operator must meet the tolerance. */
@@ -25,7 +28,7 @@ final class Schedule {
   /** A step costs about the square of the rank plus this. */
   private static final int OVERHEAD_RANK = 6;
 
-  /** Without a rank or a time limit, an accuracy is pursued up to this many default ranks. */
+  /** Without a rank or a time limit, growth ends at this many default ranks. */
   private static final int MOST_DEFAULT_RANKS = 4;
 
   /**
@@ -43,7 +46,9 @@ final class Schedule {
   /** A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one is exact. */
   private final boolean grows;
 
-  /** The highest rank that the job allows. */
+  private final boolean isDefault;
+
+  /** The job's rank, or else what stands for it. */
   private int ceiling;
 
   /** The rank at which growth is now expected to end. */
@@ -54,6 +59,7 @@ final class Schedule {
 
   private boolean accurateEnough;
   private int stageSteps;
+  private History history = new History(new double[0]);
 
   @Inject
   Schedule(Model model, Settings settings, Memory memory, Budget budget) {
@@ -66,14 +72,15 @@ final class Schedule {
     grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
     boolean isOpen = grows && (budget.isTimed() || job.accuracy().isPresent());
     ceiling = job.rank().orElse(isOpen ? Job.MAX_RANK : plan.rank());
-    target = farthest();
+    isDefault = grows && !isOpen && job.rank().isEmpty() && job.steps().isEmpty();
+    target = Math.min(ceiling, farthest());
   }
 
   /** Returns the highest rank that the solver's own pacing aims at. */
-  private int farthest() {
-    return job.rank().isPresent() || budget.isTimed()
-        ? ceiling
-        : Math.min(ceiling, MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank()));
+  int farthest() {
+    boolean isBounded = job.rank().isEmpty() && !budget.isTimed();
+    int most = MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank());
+    return isDefault ? most : isBounded ? Math.min(ceiling, most) : ceiling;
   }
 
   Model.Plan plan() {
@@ -81,7 +88,7 @@ final class Schedule {
   }
 
   int ceiling() {
-    return ceiling;
+    return Math.max(ceiling, target);
   }
 
   int target() {
@@ -89,7 +96,8 @@ final class Schedule {
   }
 
   /** Never aims under a rank that has been reached. */
-  void begin(int rank) {
+  void begin(int rank, History steps) {
+    history = steps;
     target = Math.max(target, rank);
     ceiling = Math.max(ceiling, rank);
   }
@@ -125,7 +133,10 @@ final class Schedule {
       case GROWING -> Stop.afterSteps(plan.stageSteps()).or(late.and(Trainer.FIRST_STEPS));
       case RELAXING ->
           Stop.when(() -> accurateEnough)
-              .or(budget.isTimed() ? late : Stop.afterSteps(plan.finalSteps()));
+              .or(budget.isTimed() ? late : Stop.afterSteps(plan.finalSteps()))
+              .or(
+                  Stop.afterSteps(plan.stageSteps())
+                      .and(state -> isDefault && stepsLeft(state.rank()) <= 0));
       case SHARPENING -> brief.or(Stop.afterSteps(20));
       case POLISHING -> brief.and(Stop.when(() -> budget.isUnlimited() || accurateEnough));
     };
@@ -135,7 +146,8 @@ final class Schedule {
   boolean stepsStillPay(Stop.State state, double lateShare) {
     return lateShare > LATE_SHARE
         && state.steps() < model.longestStage()
-        && state.rank() < target
+        && state.rank() < farthest()
+        && !(isDefault && stepsLeft(state.rank()) <= 0)
         && state.seconds() < budget.timeAt(SHORT_STAGE_SHARE);
   }
 
@@ -161,7 +173,9 @@ final class Schedule {
       boolean stillGaining,
       Optional<RankTrend> trend) {
     budget.reserve(evaluationSeconds(secondsPerStep));
-    if (!grows || (!budget.isTimed() && job.accuracy().isEmpty())) {
+    // A default run that began above the plan's rank has taken over a neighbour's finished terms.
+    boolean spendsWork = isDefault && rank >= plan.rank() && history.firstRank() <= plan.rank();
+    if (!grows || !(spendsWork || budget.isTimed() || job.accuracy().isPresent())) {
       return;
     }
     target = Math.max(rank, farthest());
@@ -172,21 +186,44 @@ final class Schedule {
             share * budget.secondsLeft() / stage,
             Math.max(0, budget.lastMoment() - budget.seconds())
                 / (stage + evaluationSeconds(secondsPerStep)));
+    room = spendsWork ? share * Math.max(0, stepsLeft(rank)) / (stageSteps * STEP_OVERHEAD) : room;
     double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
     int affordable = most < target ? (int) most / plan.block() * plan.block() : target;
     double error = trend.map(RankTrend::remaining).orElse(Double.POSITIVE_INFINITY);
-    boolean outOfReach =
+    double enough = accuracyShare * job.accuracy().orElse(-1.0);
+    accurateEnough = Stop.atAccuracy(enough).isMet(new Stop.State(rank, 0, 0, error));
+    boolean isFutile =
         job.rank().isEmpty()
             && !budget.isTimed()
             && rank >= plan.rank()
-            && trend.filter(t -> t.remainingAt(target) > job.accuracy().orElseThrow()).isPresent();
+            && trend
+                .filter(
+                    t ->
+                        job.accuracy()
+                            .map(hartree -> t.remainingAt(target) > hartree)
+                            .orElse(error < job.tolerance().orElseThrow() * Math.abs(t.loss())))
+                .isPresent();
     boolean ends =
-        hasArrived(new Stop.State(rank, 0, budget.seconds(), error))
-            || outOfReach
+        accurateEnough
+            || isFutile
             || (!stillGaining && (job.rank().isEmpty() || job.accuracy().isPresent()))
             || !memory.fits(nextRank(rank))
             || affordable < Math.min(target, 1.05 * rank);
     target = ends ? rank : affordable;
+  }
+
+  /** Returns the work that a default run has left, as steps at a rank. */
+  private double stepsLeft(int rank) {
+    double spent =
+        history.steps().stream()
+            .filter(step -> step.rank() > plan.rank())
+            .mapToDouble(step -> cost(step.rank()))
+            .sum();
+    return (plan.finalSteps() * cost(plan.rank()) - spent) / cost(rank);
+  }
+
+  private static double cost(int rank) {
+    return Math.pow(rank + OVERHEAD_RANK, 2);
   }
 
   /** Returns whether growth that has ended for lack of time may be worth another look. */
@@ -213,6 +250,9 @@ final class Schedule {
           case RELAXING -> growing + state.steps();
           case SHARPENING, POLISHING -> growing + plan.finalSteps();
         };
+    if (isDefault && state.rank() > plan.rank() && phase != Phase.POLISHING) {
+      done = growing + plan.finalSteps() - stepsLeft(plan.rank());
+    }
     return Math.min(
         1, budget.isUnlimited() ? done / (growing + plan.finalSteps()) : budget.spent());
   }

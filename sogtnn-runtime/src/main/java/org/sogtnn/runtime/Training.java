@@ -58,7 +58,7 @@ final class Training implements AutoCloseable {
     earlierSeconds = history.last().map(Progress::seconds).orElse(0.0);
     stoppedBy = Checkpoint.stopReason(saved);
     loop = new Loop(trainer, beginning.trial(), this::record, this::shift);
-    schedule.begin(trial().rank());
+    schedule.begin(trial().rank(), history);
     opening = () -> loop.advance(request(trial().rank(), false));
     if (saved.arrays().containsKey("stage")) {
       Phase before = loop.restore(saved);

@@ -25,11 +25,12 @@ record TrialSource(
   @Inject
   TrialSource {}
 
-  Beginning begin(int mostRank) {
+  /** Takes the highest rank of a fresh start, and that of a neighbour's terms. */
+  Beginning begin(int mostFreshRank, int mostRank) {
     if (settings.job().resume().isPresent()) {
       return resumed(saved.orElseThrow());
     }
-    Race.Winner winner = race.run(mostRank);
+    Race.Winner winner = race.run(mostFreshRank);
     Optional<Trial> warm = saved.flatMap(other -> warmStart.from(other, winner.trial(), mostRank));
     warm.ifPresent(better -> winner.trial().close());
     return new Beginning(

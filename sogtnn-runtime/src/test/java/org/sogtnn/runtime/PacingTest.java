@@ -5,17 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Result;
 import org.sogtnn.api.StopReason;
+import org.sogtnn.spi.Model;
 
 /** How the solver paces a run, on a clock that only the {@link Toy}'s work advances. */
 class PacingTest {
+  private static final Model.Plan LONG_FINISH = new Model.Plan(12, 2, 8, 10, 1, 1.3, 20, 600);
+
   private final Toy toy = new Toy();
 
   private void assertKept(double limit) {
@@ -38,6 +43,39 @@ class PacingTest {
     assertTrue(toy.seconds > 0.8 * limit, toy.seconds + " s");
     double lastStage = 20 * result.training().secondsPerStep();
     assertTrue(lastStage > limit / 10, "growth ended early, at a stage of " + lastStage + " s");
+  }
+
+  @Test
+  void aDefaultRunIsAsGoodAsATimedOneOfEqualLength() {
+    toy.plan = LONG_FINISH;
+    double error = toy.solve(Toy.JOB).energy() - 1;
+    assertTrue(error < Math.pow(12, -3) / 10, "no better than the plan's rank: " + error);
+    var timed = new Toy();
+    timed.plan = LONG_FINISH;
+    double ofTimed = timed.solve(Toy.JOB.timeLimit(toy.seconds)).energy() - 1;
+    // Ranks come in stages, so either run may be up to one stage ahead.
+    assertTrue(error < ofTimed * Math.pow(LONG_FINISH.growth(), 3), error + " for " + ofTimed);
+  }
+
+  @Test
+  void aDefaultRunResumesExactlyFromAnyStep(@TempDir Path folder) {
+    toy.plan = LONG_FINISH;
+    Result whole = toy.solve(Toy.JOB);
+    for (int last = 100; last < whole.training().steps() - 5; last += 20) {
+      int fatal = last;
+      Path run = folder.resolve("run" + fatal);
+      toy.solve(
+          Toy.JOB.checkpoints(run),
+          step -> {
+            if (step.step() == fatal) {
+              Thread.currentThread().interrupt();
+            }
+          });
+      assertTrue(Thread.interrupted());
+      Result resumed = toy.solve(Toy.JOB.resume(run));
+      assertEquals(whole.training().steps(), resumed.training().steps());
+      assertEquals(whole.energy(), resumed.energy());
+    }
   }
 
   @Test
