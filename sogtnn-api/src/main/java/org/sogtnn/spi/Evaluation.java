@@ -2,6 +2,7 @@ package org.sogtnn.spi;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.Observables;
 import org.sogtnn.api.Wavefunction;
@@ -19,6 +20,7 @@ import org.sogtnn.api.Wavefunction;
  * @param diagnostics further figures, by name
  * @param derived settings that the ansatz chose for itself, by name
  * @param warnings what the user should know
+ * @param means those of any further operators; they stay valid when the trial moves or is closed
  */
 public record Evaluation(
     Components components,
@@ -29,4 +31,29 @@ public record Evaluation(
     Wavefunction wavefunction,
     Map<String, Double> diagnostics,
     Map<String, Object> derived,
-    List<String> warnings) {}
+    List<String> warnings,
+    Optional<Means> means) {
+  /** Creates the figures of an ansatz that gives no further means. */
+  public Evaluation(
+      Components components,
+      double integrationError,
+      double spinSquared,
+      double antisymmetryError,
+      Observables observables,
+      Wavefunction wavefunction,
+      Map<String, Double> diagnostics,
+      Map<String, Object> derived,
+      List<String> warnings) {
+    this(
+        components,
+        integrationError,
+        spinSquared,
+        antisymmetryError,
+        observables,
+        wavefunction,
+        diagnostics,
+        derived,
+        warnings,
+        Optional.empty());
+  }
+}

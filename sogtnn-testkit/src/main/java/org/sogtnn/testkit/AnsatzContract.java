@@ -1,5 +1,6 @@
 package org.sogtnn.testkit;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -11,12 +12,15 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Ansatz;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Means;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Trial;
+import org.sogtnn.spi.term.Form;
 
 /** What an {@link Ansatz} must satisfy. It needs the built-in plugins on the test path. */
 public abstract class AnsatzContract extends PluginContract<Ansatz> {
@@ -101,7 +105,10 @@ public abstract class AnsatzContract extends PluginContract<Ansatz> {
     }
   }
 
-  /** The reported energy is no higher than the loss, and the density holds every electron. */
+  /**
+   * The reported energy is no higher than the loss, the density holds every electron, and the means
+   * of forms, if the ansatz gives them, agree with both.
+   */
   @Test
   public void reportsWhatItTrained() {
     for (Problem problem : problems()) {
@@ -128,8 +135,28 @@ public abstract class AnsatzContract extends PluginContract<Ansatz> {
             step * dot(shells, Arrays.stream(radii).map(r -> r * r).toArray()) / electrons;
         assertEquals(
             mean, result.observables().meanRadius(), 5e-3 * mean, "<r> of " + problem.system());
+        double squares = step * dot(shells, Arrays.stream(radii).map(r -> r * r * r).toArray());
+        result.means().ifPresent(means -> assertMeans(means, problem, result, squares));
       }
     }
+  }
+
+  /** Takes the sum of r² over the particles, from their density. */
+  private static void assertMeans(Means means, Problem problem, Evaluation result, double squares) {
+    int dimensions = problem.system().dimensions();
+    Form square = Form.Polynomial.ofPower(dimensions, 2, axis -> 1);
+    Form triple = Form.Polynomial.ofPower(dimensions, 2, axis -> 3);
+    assertArrayEquals(
+        new double[] {squares, 3 * squares},
+        means.of(List.of(square, triple)),
+        1e-2 * squares,
+        "the sum of r² in " + problem.system());
+    List<Form> terms = problem.hamiltonian().forms();
+    Components parts =
+        problem.hamiltonian().components(means.of(terms), problem.nuclearRepulsion());
+    double slack = result.integrationError() + 1e-9;
+    assertEquals(result.components().total(), parts.total(), slack, "the mean of H");
+    assertEquals(result.components().kinetic(), parts.kinetic(), slack, "the kinetic energy");
   }
 
   /** Two electrons in Hooke's atom have the exact energy 2, and no trial function goes under it. */

@@ -6,9 +6,8 @@ import java.util.stream.Stream;
 import org.sogtnn.ansatz.determinant.Formula.Quantity;
 import org.sogtnn.ansatz.determinant.Integrals;
 import org.sogtnn.api.Components;
-import org.sogtnn.api.Observables;
+import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.ExpansionError;
-import org.sogtnn.core.measure.Moments;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.space.Operator;
 import org.sogtnn.core.space.Orbital;
@@ -16,6 +15,7 @@ import org.sogtnn.core.spin.Exchange;
 import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.symmetry.Sector;
+import org.sogtnn.spi.Means;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
 
@@ -74,27 +74,46 @@ record Expectations(
 
   /** Returns the parts of the energy, from the tight operator's matrices. */
   Components components(Energies energies, Exchange exchange, double[] alpha) {
-    double[] means = energies.means(alpha);
-    double misplaced =
-        tight()
-            .kineticPartOfRepulsion()
-            .map(operator -> tightMeans(exchange, alpha, Stream.of(operator))[0])
-            .orElse(0.0);
-    List<Form> forms = problem().hamiltonian().forms();
-    for (int k = 0; k < means.length; k++) {
-      means[k] +=
-          forms.get(k) instanceof Form.Pair
-              ? misplaced
-              : forms.get(k) instanceof Form.Kinetic ? -misplaced : 0;
-    }
+    double[] means =
+        corrected(energies.means(alpha), problem().hamiltonian().forms(), exchange, alpha);
     return problem().hamiltonian().components(means, problem().nuclearRepulsion());
   }
 
-  Observables observables(Exchange exchange, double[] alpha) {
-    return Moments.of(
-        problem().system(),
-        sector,
-        forms -> tightMeans(exchange, alpha, forms.stream().map(tight()::observable)));
+  Means means(Exchange exchange, double[] alpha) {
+    return forms ->
+        corrected(
+            tightMeans(exchange, alpha, forms.stream().map(this::operator)),
+            forms,
+            exchange,
+            alpha);
+  }
+
+  private Operator operator(Form form) {
+    int term = problem().hamiltonian().forms().indexOf(form);
+    return term < 0
+        ? tight().observable(form)
+        : tight().hamiltonian(Precision.tight(problem())).get(term);
+  }
+
+  /** Gives back the kinetic energy that a cusp factor's integrals count as repulsion. */
+  private double[] corrected(double[] means, List<Form> forms, Exchange exchange, double[] alpha) {
+    List<Form> own = problem().hamiltonian().forms();
+    double[] signs =
+        forms.stream()
+            .mapToDouble(
+                form ->
+                    form instanceof Form.Kinetic
+                        ? -1
+                        : form instanceof Form.Pair && own.contains(form) ? 1 : 0)
+            .toArray();
+    tight()
+        .kineticPartOfRepulsion()
+        .filter(operator -> Arrays.stream(signs).anyMatch(sign -> sign != 0))
+        .ifPresent(
+            operator ->
+                Matrices.addScaled(
+                    means, tightMeans(exchange, alpha, Stream.of(operator))[0], signs));
+    return means;
   }
 
   /** Returns the mean of each of some sums of operators. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,6 +15,7 @@ import org.sogtnn.ansatz.network.FactorMap;
 import org.sogtnn.api.Components;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.core.measure.Moments;
 import org.sogtnn.core.measure.Precision;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.core.space.AxisBasis;
@@ -22,6 +24,7 @@ import org.sogtnn.core.spin.Symmetriser;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Means;
 import org.sogtnn.spi.Problem;
 
 /**
@@ -95,16 +98,18 @@ record FinalEvaluation(Expectations expectations, Antisymmetry antisymmetry, dou
                 .orElse(0.0)
             + checked.source().tight().expansionError()
             + kineticRounding(normalised, energies.overlap());
+    Means means = expectations.means(exact, alpha);
     return new Evaluation(
         components,
         error,
         spinSquared(alpha),
         violation,
-        expectations.observables(exact, alpha),
+        Moments.of(problem.system(), expectations.sector(), means::of),
         wavefunction,
         diagnostics,
         derived(training),
-        warnings);
+        warnings,
+        Optional.of(means));
   }
 
   /** Returns the tight energy of the function that was trained, before any further projection. */

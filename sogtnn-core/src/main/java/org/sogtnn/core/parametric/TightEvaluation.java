@@ -2,10 +2,10 @@ package org.sogtnn.core.parametric;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.sogtnn.api.Components;
-import org.sogtnn.api.Observables;
 import org.sogtnn.core.measure.ExpansionError;
 import org.sogtnn.core.measure.Moments;
 import org.sogtnn.core.measure.Precision;
@@ -14,6 +14,7 @@ import org.sogtnn.core.superposition.Elements;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
 import org.sogtnn.spi.Evaluation;
+import org.sogtnn.spi.Means;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.term.Form;
 
@@ -43,15 +44,12 @@ record TightEvaluation(
                 .orElse(0.0)
             + functions.ownExpansionError(precision)
             + conditioningError(tight.hamiltonian(), alpha, components.total());
-    Observables observables =
-        Moments.of(
-            problem.system(),
-            functions.sector(),
-            forms -> {
-              try (Elements elements = elements(forms, precision)) {
-                return elements.means(features, alpha);
-              }
-            });
+    Means means =
+        forms -> {
+          try (Elements elements = elements(forms, precision)) {
+            return elements.means(features, alpha);
+          }
+        };
     Map<String, Object> derived = new TreeMap<>(functions.derived());
     derived.put("sector", functions.sector().toString());
     return new Evaluation(
@@ -59,11 +57,12 @@ record TightEvaluation(
         error,
         functions.spinSquared(),
         0,
-        observables,
+        Moments.of(problem.system(), functions.sector(), means::of),
         state,
         Map.of(),
         derived,
-        List.of());
+        List.of(),
+        Optional.of(means));
   }
 
   private boolean isExact() {
