@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.sogtnn.api.Result;
 import org.sogtnn.core.system.Frame;
+import org.sogtnn.core.system.HundsRule;
 import org.sogtnn.spi.Backend;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;

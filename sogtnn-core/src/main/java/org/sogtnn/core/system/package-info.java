@@ -1,6 +1,6 @@
 /**
- * What follows from a system before it is solved: the frame in which it has the most mirrors, and
- * the ways in which it can break up. Only the runtime may use this package.
+ * The physics that a run needs whatever its ansatz: the frame, the ways to break up, the forces'
+ * errors and the sorting of spectral lines. Only the runtime may use this package.
  */
 @NullMarked
 package org.sogtnn.core.system;

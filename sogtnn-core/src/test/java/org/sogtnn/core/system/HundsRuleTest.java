@@ -1,12 +1,11 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.sogtnn.runtime.Systems.SOLVER;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
+import org.sogtnn.core.Fixtures;
 
 class HundsRuleTest {
   /** The ground terms of H, Be, C, N, O, F, P, Fe, Fe²⁺ and Cu⁺. */
@@ -30,7 +29,7 @@ class HundsRuleTest {
   @ParameterizedTest
   @CsvSource({"C,1,true", "C,3,false", "C,5,false", "Be,1,false"})
   void warnsOnlyOfASpinUnderTheGroundStates(String atom, int multiplicity, boolean warns) {
-    Job job = Job.of(QuantumSystem.atom(atom).withMultiplicity(multiplicity)).ansatz("correlated");
-    assertEquals(warns, HundsRule.warning(((WiredRun) SOLVER.prepare(job)).problem()).isPresent());
+    QuantumSystem system = QuantumSystem.atom(atom).withMultiplicity(multiplicity);
+    assertEquals(warns, HundsRule.warning(Fixtures.problem(system, Fixtures.COULOMB)).isPresent());
   }
 }

@@ -1,11 +1,11 @@
-package org.sogtnn.runtime;
+package org.sogtnn.core.system;
 
 import java.util.Optional;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.spi.Problem;
 
 /** Hund's first rule: an atom's ground state has the highest spin that its open shell allows. */
-final class HundsRule {
+public final class HundsRule {
   /** The electrons that 1s, 2s, 2p, 3s, 3p, 4s and 3d hold. A cation fills 3d before 4s. */
   private static final int[] SHELLS = {2, 2, 6, 2, 6, 2, 10};
 
@@ -17,7 +17,7 @@ final class HundsRule {
    * Warns of an atom whose spin is under its ground state's, as the default spin often is. A higher
    * one can only have been asked for.
    */
-  static Optional<String> warning(Problem problem) {
+  public static Optional<String> warning(Problem problem) {
     QuantumSystem system = problem.system();
     boolean applies =
         system.isAtom() && system.dimensions() == 3 && problem.potential().isCoulomb();
