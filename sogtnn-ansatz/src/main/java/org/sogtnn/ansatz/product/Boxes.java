@@ -98,15 +98,16 @@ final class Boxes {
         && present.widenings() < MOST_WIDENINGS;
   }
 
-  /**
-   * Returns a representation whose basis should lower its error by some factor, as far as that is
-   * affordable. A basis whose size the job has fixed stays as it is.
-   */
-  Representation refinedBy(Representation present, double factor) {
+  /** Returns the representation here of a function that comes from another problem's boxes. */
+  Representation carried(Representation from) {
+    return from.coarsened(0)
+        .refined(from.refinements() > 0 && mayRefine() ? from.refinements() : 0);
+  }
+
+  /** Returns whether the job has left the size of the basis open, so that it may be enlarged. */
+  boolean mayRefine() {
     Axis.Request span =
-        CartesianCoordinates.requests(
-                problem, scales, plan(new Grid(present.widenings(), present.coarsenings(), 0)))
-            .get(0);
+        CartesianCoordinates.requests(problem, scales, plan(new Grid(0, 0, 0))).get(0);
     var rougher =
         new Axis.Request(
             span.lower(),
@@ -114,10 +115,12 @@ final class Boxes {
             span.foci(),
             span.tolerance(),
             span.excitation() + MOST_NODES);
-    if (problem.nodes(rougher) == problem.nodes(span)
-        || !(problem.axes(span) instanceof DifferentiableAxis)) {
-      return present;
-    }
+    return problem.nodes(rougher) > problem.nodes(span)
+        && problem.axes(span) instanceof DifferentiableAxis;
+  }
+
+  /** Returns a basis that should lower the error by some factor, as far as that is affordable. */
+  Representation refinedBy(Representation present, double factor) {
     double nodes = get(present).space().axes().get(0).nodes();
     double affordable = Math.floor(Math.log(MOST_NODES / nodes) / Math.log(REFINEMENT));
     double needed = Math.ceil(Math.log(factor) / Math.log(REFINEMENT) / KINK_POWER);

@@ -7,12 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.ansatz.determinant.Features;
-import org.sogtnn.ansatz.determinant.Formula.Quantity;
-import org.sogtnn.core.space.CartesianCoordinates;
 import org.sogtnn.core.space.Orbital;
 import org.sogtnn.core.superposition.Energies;
 import org.sogtnn.core.superposition.Superposition;
@@ -120,7 +117,7 @@ final class ProductTrial implements Trial {
         checkBox();
       }
       gain().ifPresent(this::suitOperatorTo);
-      checkBasis();
+      basisError().remedy(gain()).ifPresent(this::represent);
     }
     return Trial.super.advance(stage);
   }
@@ -196,26 +193,8 @@ final class ProductTrial implements Trial {
     last = null;
   }
 
-  /** On a line, enlarges a basis whose error is not small beside the rank's or the tolerance. */
-  private void checkBasis() {
-    if (problem.system().dimensions() == 1 && BasisError.isNeeded(problem)) {
-      double excess =
-          basisError()
-              / model
-                  .boxes()
-                  .coarsening()
-                  .allowed(
-                      gain().orElse(rank() < model.plan().rank() ? Double.POSITIVE_INFINITY : 0));
-      Representation finer =
-          excess > 1 ? model.boxes().refinedBy(representation(), excess) : representation();
-      if (!finer.equals(representation())) {
-        represent(finer);
-      }
-    }
-  }
-
-  private double basisError() {
-    return new BasisError(expectations(), antisymmetry.trained(), alpha()).hartree();
+  private BasisError basisError() {
+    return new BasisError(expectations(), antisymmetry.trained(), alpha());
   }
 
   /** Widens the box if the state has outgrown it. */
@@ -265,13 +244,10 @@ final class ProductTrial implements Trial {
 
   /** Returns this function on another model's grid. */
   Trial carriedTo(ProductModel other) {
+    Representation there = other.boxes().carried(representation());
     var trial =
         new ProductTrial(
-            new TrainingOperator(
-                other,
-                operator.start(),
-                representation().coarsened(0).refined(0),
-                other.roughness(0)),
+            new TrainingOperator(other, operator.start(), there, other.roughness(0)),
             superposition.floor());
     trial.carry(networks.terms(position), discretisation());
     return trial;
@@ -410,24 +386,7 @@ final class ProductTrial implements Trial {
 
   @Override
   public Map<String, Double> truncationErrors() {
-    Map<String, Double> errors =
-        new TreeMap<>(
-            discretisation()
-                .operators()
-                .truncationErrors(
-                    operator ->
-                        expectations()
-                            .mean(antisymmetry.trained(), alpha(), Quantity.of(operator))));
-    // A cusp factor takes the rank's error down to that of even the finest basis.
-    if (representation().coarsenings() > 0 || hasCusp()) {
-      errors.put("basis", model.boxes().coarsening().error(representation().coarsenings()));
-    }
-    if (!hasCusp()
-        && BasisError.isNeeded(problem)
-        && discretisation().space() instanceof CartesianCoordinates) {
-      errors.merge("basis", basisError(), Math::max);
-    }
-    return errors;
+    return basisError().parts();
   }
 
   @Override
