@@ -1,7 +1,9 @@
 package org.sogtnn.runtime;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.base.Ticker;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -26,6 +28,9 @@ final class Budget {
   /** Of the three seconds, the solver plans with these. The rest are for Java and the output. */
   private static final double SPARE_SECONDS = 1.5;
 
+  /** Building a model takes longer than this only among many wells. The excess counts as spent. */
+  private static final Duration USUAL_PREPARATION = Duration.ofMillis(500);
+
   private final Job job;
   private final Monitor monitor;
   private final Ticker clock;
@@ -40,11 +45,12 @@ final class Budget {
   private int steps;
 
   @Inject
-  Budget(Settings settings, Channels channels, Monitor monitor, Ticker clock) {
+  Budget(
+      Settings settings, Channels channels, Monitor monitor, Ticker clock, Stopwatch preparation) {
     job = settings.job();
     this.monitor = monitor;
     this.clock = clock;
-    start = clock.read();
+    start = clock.read() - Math.max(0, preparation.elapsed().minus(USUAL_PREPARATION).toNanos());
     double forResponse =
         job.spectrum().isPresent()
             ? SPECTRUM_SHARE

@@ -1,5 +1,6 @@
 package org.sogtnn.runtime;
 
+import com.google.common.base.Stopwatch;
 import com.google.common.base.Throwables;
 import com.google.common.base.Ticker;
 import com.google.inject.Binder;
@@ -64,21 +65,30 @@ final class Wiring {
       Settings settings,
       Optional<CheckpointFolder> source,
       Optional<Checkpoint> saved) {
-    return build(
-        solver.createChildInjector(
-            binder -> {
-              binder.bind(Settings.class).toInstance(settings);
-              binder.bind(new TypeLiteral<Optional<CheckpointFolder>>() {}).toInstance(source);
-              binder.bind(new TypeLiteral<Optional<Checkpoint>>() {}).toInstance(saved);
-              openPlugins(binder, settings);
-              binder.bind(Workers.class).to(PooledWorkers.class);
-              binder.bind(Problem.class).to(WiredProblem.class);
-              describeSystem(binder, settings.job().system());
-              construct(
-                  binder, PooledWorkers.class, WiredProblem.class, Minimiser.class, Memory.class);
-              construct(binder, Potentials.class, WiredRun.class);
-            }),
-        WiredRun.class);
+    Stopwatch preparation = Stopwatch.createStarted(solver.getInstance(Ticker.class));
+    WiredRun run =
+        build(
+            solver.createChildInjector(
+                binder -> {
+                  binder.bind(Stopwatch.class).toInstance(preparation);
+                  binder.bind(Settings.class).toInstance(settings);
+                  binder.bind(new TypeLiteral<Optional<CheckpointFolder>>() {}).toInstance(source);
+                  binder.bind(new TypeLiteral<Optional<Checkpoint>>() {}).toInstance(saved);
+                  openPlugins(binder, settings);
+                  binder.bind(Workers.class).to(PooledWorkers.class);
+                  binder.bind(Problem.class).to(WiredProblem.class);
+                  describeSystem(binder, settings.job().system());
+                  construct(
+                      binder,
+                      PooledWorkers.class,
+                      WiredProblem.class,
+                      Minimiser.class,
+                      Memory.class);
+                  construct(binder, Potentials.class, WiredRun.class);
+                }),
+            WiredRun.class);
+    preparation.stop();
+    return run;
   }
 
   /** Builds what lasts for one call to solve. Its clock starts now. */
