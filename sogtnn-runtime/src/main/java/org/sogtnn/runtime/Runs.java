@@ -10,6 +10,9 @@ import org.sogtnn.api.Run;
 
 /** Turns jobs into runs: the user's, and those that a run needs for its own checks. */
 record Runs(Injector solver, Registry registry) {
+  /** A larger count of bytes says nothing more, and may have overflowed. */
+  private static final long ABSURD_BYTES = 1L << 40;
+
   @Inject
   Runs {}
 
@@ -37,8 +40,12 @@ record Runs(Injector solver, Registry registry) {
     long heap = Runtime.getRuntime().maxMemory();
     if (run.memoryBytes() > heap) {
       throw new InputException(
-          "The job needs about %s MB, and the heap holds %s MB. Lower the rank, the threads, the symmetry or a plugin's size options, or raise Java's -Xmx."
-              .formatted(run.memoryBytes() >> 20, heap >> 20));
+          "The job needs %s, and the heap holds %s MB. Lower the rank, the threads, the symmetry or a plugin's size options, or raise Java's -Xmx."
+              .formatted(
+                  run.memoryBytes() < ABSURD_BYTES
+                      ? "about " + (run.memoryBytes() >> 20) + " MB"
+                      : "more than a terabyte",
+                  heap >> 20));
     }
     return run;
   }

@@ -102,9 +102,9 @@ final class WiredProblem implements Problem {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "Gaussians miss '%s' by %.0f%% in places. They need a smooth potential, without steps, thin shells or long oscillations. Smooth it, or give the plugin its own expansion.",
+              "Gaussians miss '%s' by %s in places. They need a smooth potential, without steps, thin shells or long oscillations. Smooth it, or give the plugin its own expansion.",
               name,
-              100 * fit.error()));
+              fit.error() < 1 ? Math.round(100 * fit.error()) + "%" : "more than its own size"));
     }
     return fit;
   }

@@ -139,7 +139,10 @@ class OwnPotentialsTest {
         "-x^2; no well",
         "x; no well",
         "-1/abs(x-1); diverges",
-        "x^2+sqrt(x); not a number",
+        "x^2+sqrt(x); not a number at x = -",
+        "1e40*x^2; units",
+        "x^2+1e300*step(x-2); too large",
+        "x^2+sin(3000*x); more than a terabyte",
         "x^2-1/x^2; finite number"
       })
   void refusesAPotentialWithoutAGroundState(String formula, String cause) {

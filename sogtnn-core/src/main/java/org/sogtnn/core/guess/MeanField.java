@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.api.InputException;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.core.guess.Scales.BohrOrbit;
@@ -160,6 +161,10 @@ final class MeanField {
         tables.computeIfAbsent(
             new Placing(landscape.firstAlike(particle), site),
             placing -> RadialModel.table(r -> onOrbit(placing, r)));
+    if (!landscape.isFirstFormat() && RadialModel.collapses(stiffness, own)) {
+      throw new InputException(
+          "The potential holds a particle within 1e-7 bohr. Either it diverges there, and must be softened to a finite number, or it needs units in which its lengths are nearer to 1.");
+    }
     double[] screening = RadialModel.table(r -> ofOthers(particle, site, r, others));
     // Where each well is a site, a minimum farther out belongs to another.
     for (double share : SCREENINGS) {

@@ -33,6 +33,12 @@ final class RadialModel {
     return Arrays.stream(RADII).map(function).toArray();
   }
 
+  /** Returns whether the potential draws a particle inside the least radius that is tried. */
+  static boolean collapses(double stiffness, double[] potential) {
+    return potential[1] - potential[0]
+        > stiffness / (RADII[0] * RADII[0]) - stiffness / (RADII[1] * RADII[1]);
+  }
+
   /** Returns n²/2m. */
   static double stiffness(int shell, int dimensions, double inverseMass) {
     return 0.5 * inverseMass * Math.pow(dimensions == 3 ? shell : shell - 0.5, 2);

@@ -32,6 +32,9 @@ public final class Partition {
   /** If a cell that cannot be cut again errs by this share of the energy, the function diverges. */
   private static final double DIVERGENCE = 1e-8;
 
+  /** Products of larger values would overflow. */
+  private static final double LARGEST = 1e100;
+
   private static final int MOST_CUTS = 100_000;
 
   private static final double[][] COSINES =
@@ -104,9 +107,11 @@ public final class Partition {
     for (int k = 0; k <= DEGREE; k++) {
       double x = k == DEGREE ? from : from + (to - from) * (1 + COSINES[1][k]) / 2;
       double value = function.applyAsDouble(x);
-      if (!Double.isFinite(value)) {
+      if (!(Math.abs(value) < LARGEST)) {
         throw fault(
-            "gives " + value + " at", x, "It must be a finite number wherever a particle can be.");
+            Double.isNaN(value) ? "is not a number at" : "is too large at",
+            x,
+            "It must be a finite number, under 1e100, wherever a particle can be.");
       }
       largest = Math.max(largest, Math.abs(value));
       values[k] = value * (k % DEGREE == 0 ? 1.0 : 2.0) / DEGREE;

@@ -50,6 +50,9 @@ final class GaussianFit {
 
   private static final double HIGHEST_WALL = 300;
 
+  /** The squares of larger values could overflow. */
+  private static final double LARGEST = 1e100;
+
   /** The library takes longer to find these nodes than a whole fit takes, so it does so once. */
   private static final GaussIntegrator CONTACT_RULE = new GaussIntegratorFactory().legendre(100);
 
@@ -75,7 +78,7 @@ final class GaussianFit {
               Locale.ROOT,
               "'%s' diverges as r^-%.2f, too fast for %d dimension(s). Soften its core.",
               name,
-              power,
+              Math.min(power, 99),
               request.dimensions()));
     }
     double atReach = Math.abs(value(request.reach()));
@@ -237,9 +240,14 @@ final class GaussianFit {
 
   private double value(double r) {
     double value = potential.at(r);
-    if (!Double.isFinite(value)) {
+    if (!(Math.abs(value) < LARGEST)) {
       throw new InputException(
-          "'" + name + "' gives " + value + " at r = " + r + ". It must be finite above zero.");
+          String.format(
+              Locale.ROOT,
+              "'%s' is %s at r = %.4g. It must be finite, and under 1e100, above zero.",
+              name,
+              Double.isNaN(value) ? "not a number" : "too large",
+              r));
     }
     return value;
   }
