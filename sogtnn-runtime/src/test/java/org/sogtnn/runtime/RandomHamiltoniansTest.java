@@ -1,0 +1,46 @@
+package org.sogtnn.runtime;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sogtnn.runtime.Systems.SOLVER;
+
+import java.util.Arrays;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.sogtnn.api.InputException;
+
+/**
+ * Holds {@link RandomHamiltonians} against the grid solver. By default it runs one seed of each
+ * kind and those that have found a fault; {@code -Dsogtnn.seeds=FIRST-LAST} runs others.
+ */
+class RandomHamiltoniansTest {
+  private static final String USUAL = "2-5,15,18,133";
+
+  @TestFactory
+  Stream<DynamicTest> theLevelIsFoundWithinItsStatedErrors() {
+    return Arrays.stream(System.getProperty("sogtnn.seeds", USUAL).split(",", -1))
+        .map(range -> range.split("-", 2))
+        .flatMapToLong(
+            ends ->
+                LongStream.rangeClosed(
+                    Long.parseLong(ends[0]), Long.parseLong(ends[ends.length - 1])))
+        .mapToObj(
+            seed ->
+                DynamicTest.dynamicTest("seed " + seed, () -> check(RandomHamiltonians.of(seed))));
+  }
+
+  /** The only fair refusal is of a radial potential that Gaussians cannot follow. */
+  private static void check(RandomHamiltonians.Case drawn) {
+    try {
+      ResultChecks.assertLevel(
+          drawn.exact().energy(),
+          drawn.exact().uncertainty(),
+          SOLVER.solve(drawn.job()),
+          drawn.job());
+    } catch (InputException refusal) {
+      assertTrue(
+          refusal.getMessage().startsWith("Gaussians miss"), refusal.getMessage() + drawn.job());
+    }
+  }
+}
