@@ -25,6 +25,7 @@
     <module>sogtnn-kernels-aparapi</module>
     <module>sogtnn-ansatz</module>
     <module>sogtnn-correlated</module>
+    <module>sogtnn-shared</module>
     <module>sogtnn-runtime</module>
     <module>sogtnn-workflows</module>
     <module>sogtnn-cli</module>
