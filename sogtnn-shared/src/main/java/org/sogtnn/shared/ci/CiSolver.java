@@ -122,9 +122,15 @@ public final class CiSolver {
           parts.length,
           thread -> {
             Arrays.fill(parts[thread], 0);
-            for (Groups lot : space.shares().get(thread)) {
+            List<Groups> share = space.shares().get(thread);
+            double[][] scratch =
+                new double[2][share.stream().mapToInt(lot -> lot.members().length).max().orElse(0)];
+            for (Groups lot : share) {
               lot.multiply(
-                  tables[lot.scattering().kind().ordinal()][lot.parity()], x, parts[thread]);
+                  tables[lot.scattering().kind().ordinal()][lot.parity()],
+                  x,
+                  parts[thread],
+                  scratch);
             }
           });
       for (int k = 0; k < x.length; k++) {

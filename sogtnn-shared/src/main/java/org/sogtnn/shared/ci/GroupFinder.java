@@ -65,16 +65,30 @@ final class GroupFinder {
       }
     }
 
+    /**
+     * Groups of equal size follow each other, so that the processor can foresee each loop's end.
+     */
     void handOut() {
-      if (groups > 0) {
-        found.add(
-            new Groups(
-                scattering,
-                parity,
-                Arrays.copyOf(starts, groups + 1),
-                Arrays.copyOf(members, starts[groups]),
-                Arrays.copyOf(places, starts[groups])));
+      if (groups == 0) {
+        return;
       }
+      int[] order =
+          Index.of(groups, scattering.tuples(parity).length + 1, g -> starts[g + 1] - starts[g])
+              .items;
+      var lot =
+          new Groups(
+              scattering,
+              parity,
+              new int[groups + 1],
+              new int[starts[groups]],
+              new char[starts[groups]]);
+      for (int k = 0; k < groups; k++) {
+        int size = starts[order[k] + 1] - starts[order[k]];
+        System.arraycopy(members, starts[order[k]], lot.members(), lot.starts()[k], size);
+        System.arraycopy(places, starts[order[k]], lot.places(), lot.starts()[k], size);
+        lot.starts()[k + 1] = lot.starts()[k] + size;
+      }
+      found.add(lot);
       groups = 0;
     }
   }

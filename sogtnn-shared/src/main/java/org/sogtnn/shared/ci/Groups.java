@@ -21,31 +21,48 @@ record Groups(Scattering scattering, int parity, int[] starts, int[] members, ch
     return work;
   }
 
-  /** Adds the off-diagonal part of the term, times x, to y. */
-  void multiply(double[] table, double[] x, double[] y) {
+  /**
+   * Adds the off-diagonal part of the term, times x, to y.
+   *
+   * @param scratch two arrays of at least one number for each member
+   */
+  void multiply(double[] table, double[] x, double[] y, double[][] scratch) {
     int width = scattering.tuples(parity).length;
-    double[] in = new double[width];
-    double[] out = new double[width];
+    double[] in = scratch[0];
+    double[] out = scratch[1];
+    // In loops of their own, many of these scattered accesses can wait for memory at once.
+    for (int k = 0; k < members.length; k++) {
+      in[k] = (1 - 2 * (members[k] & 1)) * x[members[k] >> 1];
+    }
     for (int group = 1; group < starts.length; group++) {
-      int first = starts[group - 1];
-      int size = starts[group] - first;
-      for (int i = 0; i < size; i++) {
-        int member = members[first + i];
-        double own = (1 - 2 * (member & 1)) * x[member >> 1];
-        int row = places[first + i] * width;
-        double sum = 0;
-        for (int j = 0; j < i; j++) {
-          double element = table[row + places[first + j]];
-          sum += element * in[j];
-          out[j] += element * own;
-        }
-        in[i] = own;
-        out[i] = sum;
+      multiplyGroup(table, width, starts[group - 1], starts[group], in, out);
+    }
+    for (int k = 0; k < members.length; k++) {
+      y[members[k] >> 1] += (1 - 2 * (members[k] & 1)) * out[k];
+    }
+  }
+
+  /** Takes two rows of the lower triangle at a time, which halves the loads and stores. */
+  private void multiplyGroup(
+      double[] table, int width, int first, int end, double[] in, double[] out) {
+    out[first] = 0;
+    for (int i = first + (end - first) % 2; i < end; i += 2) {
+      int upper = places[i] * width;
+      int lower = places[i + 1] * width;
+      double ofUpper = in[i];
+      double ofLower = in[i + 1];
+      double between = table[lower + places[i]];
+      double upperSum = between * ofLower;
+      double lowerSum = between * ofUpper;
+      for (int j = first; j < i; j++) {
+        double a = table[upper + places[j]];
+        double b = table[lower + places[j]];
+        upperSum += a * in[j];
+        lowerSum += b * in[j];
+        out[j] += a * ofUpper + b * ofLower;
       }
-      for (int i = 0; i < size; i++) {
-        int member = members[first + i];
-        y[member >> 1] += (1 - 2 * (member & 1)) * out[i];
-      }
+      out[i] = upperSum;
+      out[i + 1] = lowerSum;
     }
   }
 

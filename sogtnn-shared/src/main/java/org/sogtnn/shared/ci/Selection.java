@@ -16,7 +16,7 @@ import org.sogtnn.spi.Workers;
  */
 final class Selection {
   /** The terms of HΨ that are looked at, for each determinant that the new space may have. */
-  private static final int TERMS_PER_DETERMINANT = 50;
+  private static final int TERMS_PER_DETERMINANT = 35;
 
   /** Fewer terms than this save no time worth having. */
   private static final int FEWEST_TERMS = 100_000;
@@ -113,6 +113,7 @@ final class Selection {
               determinants.string(UP, d), determinants.string(DOWN, d), vector[d], k, keys[k]);
         }
       }
+      sums.flush();
       for (int slot = 0; slot < sums.slots(); slot++) {
         if (sums.isUsed(slot)) {
           long label = sums.label(slot);
@@ -121,6 +122,7 @@ final class Selection {
         }
       }
     }
+    couplings.flush();
     return ranked(couplings, room);
   }
 

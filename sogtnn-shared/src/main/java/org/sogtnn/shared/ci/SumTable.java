@@ -10,11 +10,20 @@ import java.util.Arrays;
 final class SumTable {
   private static final double FULLEST = 0.8;
 
+  /** Sums are entered this many at a time. */
+  private static final int QUEUE = 128;
+
   /** Two words for each slot: 32 bits of the key beside the sum, and then the label. */
   private final long[] words;
 
   private final int slots;
   private int room;
+
+  private final long[] waitingKeys = new long[QUEUE];
+  private final double[] waitingValues = new double[QUEUE];
+  private final long[] waitingLabels = new long[QUEUE];
+  private final long[] fetched = new long[QUEUE];
+  private int waiting;
 
   /** Creates a table for at least this many keys. */
   SumTable(int keys) {
@@ -29,8 +38,33 @@ final class SumTable {
   }
 
   void add(long key, double value, long label) {
+    waitingKeys[waiting] = key;
+    waitingValues[waiting] = value;
+    waitingLabels[waiting++] = label;
+    if (waiting == QUEUE) {
+      flush();
+    }
+  }
+
+  /** Enters what is waiting, which must be done before the table is read. */
+  void flush() {
+    // Reading all the slots first lets the processor fetch them from memory at once.
+    for (int k = 0; k < waiting; k++) {
+      fetched[k] = words[2 * home(waitingKeys[k])];
+    }
+    for (int k = 0; k < waiting; k++) {
+      enter(waitingKeys[k], waitingValues[k], waitingLabels[k]);
+    }
+    waiting = 0;
+  }
+
+  private int home(long key) {
+    return (int) ((key >>> Integer.SIZE) * slots >>> Integer.SIZE);
+  }
+
+  private void enter(long key, double value, long label) {
     long check = key << Integer.SIZE | Long.MIN_VALUE;
-    int slot = (int) ((key >>> Integer.SIZE) * slots >>> Integer.SIZE);
+    int slot = home(key);
     while (isUsed(slot) && (words[2 * slot] ^ check) >>> Integer.SIZE != 0) {
       slot = slot + 1 == slots ? 0 : slot + 1;
     }
