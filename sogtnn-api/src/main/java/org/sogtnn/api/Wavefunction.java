@@ -1,6 +1,7 @@
 package org.sogtnn.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A solved, normalised state, to be sampled in the frame of the job's system.
@@ -33,4 +34,17 @@ public interface Wavefunction {
    * radius: 4πr²ρ(r) for a spherical atom.
    */
   double[] radialDistribution(double[] radii);
+
+  /**
+   * Returns the eigenvalues of the one-particle density matrix, falling and summed over spin, if
+   * the ansatz gives them.
+   */
+  default Optional<double[]> naturalOccupations() {
+    return Optional.empty();
+  }
+
+  /** Returns the Hamiltonian over its orbitals, if all its terms share one set of them. */
+  default Optional<OrbitalHamiltonian> orbitalHamiltonian() {
+    return Optional.empty();
+  }
 }

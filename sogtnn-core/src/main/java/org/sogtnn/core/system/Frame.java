@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Nucleus;
 import org.sogtnn.api.Observables;
+import org.sogtnn.api.OrbitalHamiltonian;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Species;
@@ -123,6 +125,16 @@ public record Frame(Point origin, List<Point> axes, QuantumSystem system) {
       @Override
       public double[] density(List<Point> points) {
         return inner.density(points.stream().map(Frame.this::inward).toList());
+      }
+
+      @Override
+      public Optional<double[]> naturalOccupations() {
+        return inner.naturalOccupations();
+      }
+
+      @Override
+      public Optional<OrbitalHamiltonian> orbitalHamiltonian() {
+        return inner.orbitalHamiltonian();
       }
 
       @Override
