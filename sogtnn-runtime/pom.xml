@@ -57,6 +57,12 @@
     </dependency>
     <dependency>
       <groupId>org.sogtnn</groupId>
+      <artifactId>sogtnn-shared</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.sogtnn</groupId>
       <artifactId>sogtnn-optim</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

@@ -32,7 +32,7 @@ class CommandsTest {
         "solve missing.xyz | no file",
         "solve | Name a system",
         "solve He --colour red | --multiplicity",
-        "solve He --ansatz tough | correlated, hard, soft",
+        "solve He --ansatz tough | correlated, hard, shared, soft",
         "solve He --ansatz hard:depth=3 | spin, cusp, box",
         "solve He --multiplicity 2 | [1, 3]",
         "solve He --charge 2 | charge of 1",

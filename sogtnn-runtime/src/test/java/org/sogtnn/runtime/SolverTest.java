@@ -43,7 +43,7 @@ class SolverTest {
 
   @Test
   void whatCannotWorkIsRefusedBeforeAnyWork() {
-    assertRefused("correlated, hard, soft", HELIUM.ansatz("neural"));
+    assertRefused("correlated, hard, shared, soft", HELIUM.ansatz("neural"));
     assertRefused("Allowed: memory, refresh", HELIUM.optimizer("lbfgs:rate=1"));
     assertRefused("not molecules", Job.of(Systems.diatomic(1, 1, 1.4, 0)).interaction("she"));
     assertRefused("Gaussian interaction", HELIUM.ansatz("correlated").interaction("she"));

@@ -1,0 +1,55 @@
+package org.sogtnn.shared;
+
+import org.sogtnn.shared.ci.CiSolver;
+import org.sogtnn.spi.Stage;
+
+/** Gives the trained orbitals as many determinants as the error, the time and the memory allow. */
+record LastSelection(Setting setting, Pacing pacing, Stage stage) {
+  /** Without a time limit or an accuracy, a run takes no more determinants than this. */
+  private static final int USUAL_MOST = 200_000;
+
+  /** A round costs about this power of its number of determinants. */
+  private static final double COST_EXPONENT = 1.25;
+
+  /** The final evaluation of the determinants takes this share of the last round's time. */
+  private static final double EVALUATION_SHARE = 0.6;
+
+  /** A round that adds less than this factor is not worth its time. */
+  private static final double LEAST_ROUND = 1.3;
+
+  /** Returns the state that the operator of the final evaluation gives. */
+  Multiconfiguration selected() {
+    var selector = new Selector(setting);
+    Multiconfiguration trained = pacing.state();
+    CiSolver solver = selector.solver(setting.grids().tight(trained.size()), trained.orbitals());
+    Multiconfiguration state =
+        trained.with(
+            trained.orbitals(), solver.solve(trained.ci(), setting.residual(trained.leftOver())));
+    boolean open = Double.isFinite(stage.secondsLeft()) || stage.accuracy().isPresent();
+    boolean given = setting.mostDeterminants() < Shared.MOST_DETERMINANTS;
+    int most = open || given ? setting.mostDeterminants() : USUAL_MOST;
+    double enough = given ? setting.negligible() : pacing.lastLeftOver(stage);
+    double seconds = Double.isNaN(pacing.stepSeconds()) ? 0 : pacing.stepSeconds();
+    while (state.leftOver() > enough && !stage.mustStop()) {
+      int size = state.ci().size();
+      double room = stage.secondsLeft() - pacing.finalSeconds();
+      double reach = Math.pow(room / ((1 + EVALUATION_SHARE) * seconds), 1 / COST_EXPONENT);
+      // Where two more rounds fit, the first leaves the second a useful step.
+      double factor = reach < 1.3 * Selector.ROUND ? reach : Math.min(Selector.ROUND, reach / 3);
+      int wanted = (int) Math.min(most, factor * Math.max(size, Selector.SEEDS));
+      while (wanted > size && !Footprint.fits(setting, state.size(), state.rank(), wanted)) {
+        wanted = (int) (wanted / LEAST_ROUND);
+      }
+      if (wanted < Math.min(most, LEAST_ROUND * size)) {
+        break;
+      }
+      double before = stage.secondsLeft();
+      state = selector.extended(state, solver, wanted);
+      seconds = Double.isFinite(before) ? before - stage.secondsLeft() : 0;
+      if (wanted == most || state.ci().size() == size) {
+        break;
+      }
+    }
+    return state;
+  }
+}

@@ -1,0 +1,203 @@
+package org.sogtnn.shared;
+
+import java.util.Optional;
+import org.sogtnn.spi.Stage;
+
+/**
+ * Balances the orbitals, the grid and the determinants, so that no error is lowered far under the
+ * others, and the run ends within its time and memory.
+ *
+ * @param stepSeconds the time of one loss and gradient; NaN without a limit, or if not yet measured
+ */
+record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, double stepSeconds) {
+  /** The optimiser's steps in a stage. */
+  static final int STEPS = 6;
+
+  /** Each stage multiplies the orbitals by about this, and adds at least the next number. */
+  private static final double GROWTH = 1.8;
+
+  private static final int FEWEST_NEW = 4;
+
+  /** A stage that could not raise the orbitals by this factor is not worth its time. */
+  private static final double LEAST_GROWTH = 1.2;
+
+  /**
+   * The grid's error may be this share of what the orbitals leave, since it is cheaper to lower.
+   */
+  private static final double GRID_SHARE = 0.15;
+
+  /** That share for the determinants and the optimiser, which are cheaper still. */
+  private static final double MINOR_SHARE = 0.07;
+
+  /** With this many pairs of one parity, their integrals cost as much as their convolutions. */
+  private static final double BALANCED_PAIRS = 300;
+
+  /** Growth, selection and the estimate cost this many steps, and the final evaluation the next. */
+  private static final double STAGE_OVERHEAD = 7;
+
+  private static final double FINAL_STEPS = 6;
+
+  /** The last selection gets up to this many steps' time, as the determinants' error demands. */
+  private static final double SELECTION_STEPS = 25;
+
+  /** It divides the determinants' error by this, at the most. */
+  private static final double LAST_SELECTION_GAIN = 100;
+
+  /** The basis has at least this many functions for each orbital, on each axis. */
+  private static final double ROOM = 2;
+
+  /** A root counts as close to the wanted one within this share of the estimated error. */
+  private static final double CLOSE_SHARE = 0.3;
+
+  /** The grid and the number of orbitals of a stage. */
+  record Move(GridSize size, int orbitals) {}
+
+  /** Returns the first grid from a given one on that has room for some orbitals. */
+  static GridSize roomFor(Setting setting, GridSize size, int orbitals) {
+    Grids grids = setting.grids();
+    double needed = orbitals * Math.pow(ROOM, setting.problem().system().dimensions());
+    GridSize roomy = size;
+    while (grids.functions(roomy) < needed && !grids.finer(roomy, 1).equals(roomy)) {
+      roomy = grids.finer(roomy, 1);
+    }
+    return roomy;
+  }
+
+  /** Returns how far above the wanted root another is watched, before any error is known. */
+  static double watchedGap(Setting setting) {
+    return setting.root() > 0 ? Double.POSITIVE_INFINITY : 10 * setting.scales().closeLevels();
+  }
+
+  /** Returns the error under which the job has no use for a gain. */
+  private double needless(Stage stage) {
+    return Math.max(setting.negligible(), 0.2 * stage.accuracy().orElse(0));
+  }
+
+  /** Returns the error under which a gain is needless, or hidden by the determinants' error. */
+  private double floor(Stage stage) {
+    return Math.max(needless(stage), errors.determinants() / LAST_SELECTION_GAIN);
+  }
+
+  /** Returns the orbitals' error that is expected with another number of them. */
+  private double expected(int orbitals) {
+    double power = setting.problem().system().dimensions() == 1 ? 5 : 1.2;
+    double known =
+        Double.isFinite(errors.orbitals())
+            ? errors.orbitals()
+            : orbitals > state.rank() ? 1e-3 * setting.scales().energy() : 0;
+    return known * Math.pow((double) state.rank() / orbitals, power);
+  }
+
+  /** Returns what a move's selection must achieve. */
+  Selector.Aim aim(Move move) {
+    return new Selector.Aim(
+        Math.max(setting.negligible(), MINOR_SHARE * expected(move.orbitals)),
+        Math.min(watchedGap(setting), CLOSE_SHARE * errors.total()));
+  }
+
+  /** Returns the next stage, or nothing if none is both useful and affordable. */
+  Optional<Move> next(Stage stage, int repeats) {
+    if (errors.total() < Math.max(setting.negligible(), 0.3 * stage.accuracy().orElse(0))) {
+      return Optional.empty();
+    }
+    Optional<Move> growth = growth(stage);
+    if (growth.isPresent()) {
+      return growth;
+    }
+    for (int levels = 3; levels > 0; levels--) {
+      var finer = new Move(sizeFor(state.rank(), levels, stage), state.rank());
+      if (!finer.size.equals(state.size()) && isAffordable(finer, stage)) {
+        return Optional.of(finer);
+      }
+    }
+    var again = new Move(state.size(), state.rank());
+    double minor = Math.max(floor(stage), MINOR_SHARE / 2 * expected(state.rank()));
+    return Optional.of(again)
+        .filter(move -> errors.optimisation() > minor && repeats < 4 && isAffordable(move, stage));
+  }
+
+  private Optional<Move> growth(Stage stage) {
+    int present = state.rank();
+    int most = Math.min(stage.mostRank(), setting.mostOrbitals());
+    // Orbitals gain nothing while the determinants cannot use them.
+    boolean useful = errors.orbitals() > floor(stage) && setting.canCorrelate();
+    if (!useful || most <= present) {
+      return Optional.empty();
+    }
+    int farthest = present;
+    while (farthest < most && isAffordable(move(farthest + 1, stage), stage)) {
+      farthest++;
+    }
+    int usual = Math.max(present + FEWEST_NEW, (int) Math.ceil(GROWTH * present));
+    // Where two more stages fit, the first leaves the second a useful step.
+    int next =
+        farthest < 1.15 * usual
+            ? farthest
+            : Math.min(usual, Math.max(present + FEWEST_NEW, (int) (farthest / 1.55)));
+    if (stage.accuracy().isPresent()) {
+      while (next - 1 > 1.3 * present
+          && expected(next - 1) < 0.4 * stage.accuracy().getAsDouble()) {
+        next--;
+      }
+    }
+    return next == most || next >= LEAST_GROWTH * present
+        ? Optional.of(move(next, stage))
+        : Optional.empty();
+  }
+
+  private Move move(int orbitals, Stage stage) {
+    return new Move(sizeFor(orbitals, 3, stage), orbitals);
+  }
+
+  /** Returns the grid that suits some orbitals, but is at most a few levels finer than now. */
+  private GridSize sizeFor(int orbitals, int mostLevels, Stage stage) {
+    Grids grids = setting.grids();
+    double allowed = Math.max(floor(stage), GRID_SHARE * expected(orbitals));
+    double levels = Math.ceil(Math.log(errors.grid() / allowed) / Math.log(Grids.ERROR_RATIO));
+    GridSize size = grids.finer(state.size(), (int) Math.max(0, Math.min(mostLevels, levels)));
+    return roomFor(
+        setting,
+        grids.isTooSmall(state.size(), errors.edge()) ? grids.wider(size) : size,
+        orbitals);
+  }
+
+  private boolean isAffordable(Move move, Stage stage) {
+    double need =
+        errors.determinants()
+            / (errors.determinants() + expected(move.orbitals) / 4 + floor(stage));
+    double steps = STEPS + STAGE_OVERHEAD + need * SELECTION_STEPS + FINAL_STEPS;
+    boolean untimed = Double.isInfinite(stage.secondsLeft());
+    boolean same = move.orbitals == state.rank() && move.size.equals(state.size());
+    return Footprint.fits(setting, move.size, move.orbitals, state.ci().size())
+        && (untimed
+            || (Double.isNaN(stepSeconds)
+                ? same
+                : steps * stepSeconds(move) < stage.secondsLeft()));
+  }
+
+  private double stepSeconds(Move move) {
+    Grids grids = setting.grids();
+    // On a line the grid costs nothing beside the determinants.
+    double ofGrid =
+        setting.problem().system().dimensions() == 1
+            ? 1
+            : Math.pow(grids.points(move.size) / grids.points(state.size()), 1.1);
+    return stepSeconds * ofGrid * cost(move.orbitals) / cost(state.rank());
+  }
+
+  private double cost(int orbitals) {
+    double pairs = orbitals * (orbitals + 1) / 2.0;
+    return pairs * (BALANCED_PAIRS + pairs / setting.grids().parities());
+  }
+
+  /** Returns the time that the final evaluation needs, apart from its determinants. */
+  double finalSeconds() {
+    return Double.isNaN(stepSeconds) ? 0 : FINAL_STEPS * stepSeconds;
+  }
+
+  /** Returns the energy that the last selection may leave. */
+  double lastLeftOver(Stage stage) {
+    double share = Double.isInfinite(stage.secondsLeft()) ? MINOR_SHARE : MINOR_SHARE / 5;
+    return Math.max(needless(stage), share * (errors.total() - errors.determinants()));
+  }
+}

@@ -1,0 +1,58 @@
+package org.sogtnn.shared;
+
+import java.util.Map;
+import org.sogtnn.core.linear.Matrices;
+import org.sogtnn.shared.ci.DensityMatrices;
+
+/**
+ * Estimates, by cause, of the hartree by which a wavefunction lies above the exact level.
+ *
+ * @param orbitals what further orbitals would gain; infinity if that is not known
+ * @param determinants what further determinants of the present orbitals would
+ * @param grid what a finer grid would
+ * @param optimisation what further steps would
+ * @param edge the electrons near the box's wall
+ */
+record Shortfall(
+    double orbitals, double determinants, double grid, double optimisation, double edge) {
+  /** Slow directions hide from the preconditioner, so steps gain this many times its promise. */
+  private static final double STEPS_PER_PROMISE = 2;
+
+  /** At a nucleus the error falls as the spacing's cube, so the finer basis sees this share. */
+  private static final double SEEN = 0.5;
+
+  /** Takes density matrices, with the masses of their density and their gradient. */
+  static Shortfall of(
+      Setting setting,
+      Multiconfiguration state,
+      DensityMatrices densities,
+      FinerBasis finer,
+      double[] masses) {
+    FinerBasis.Promises promises = finer.promises(setting, state, densities);
+    return new Shortfall(
+        OrbitalTail.of(setting, state, densities),
+        state.leftOver(),
+        Math.abs(promises.finer() - promises.own()) / SEEN,
+        STEPS_PER_PROMISE * promises.own(),
+        Matrices.dot(setting.grids().operators(state.size(), 0).edge(), masses));
+  }
+
+  double total() {
+    return orbitals + determinants + grid + optimisation;
+  }
+
+  /** Returns the parts by name, or none if one of them is not known. */
+  Map<String, Double> parts() {
+    return Double.isFinite(total())
+        ? Map.of(
+            "orbitals",
+            orbitals,
+            "determinants",
+            determinants,
+            "grid",
+            grid,
+            "optimisation",
+            optimisation)
+        : Map.of();
+  }
+}
