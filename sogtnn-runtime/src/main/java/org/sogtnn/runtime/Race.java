@@ -1,11 +1,13 @@
 package org.sogtnn.runtime;
 
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,19 +40,33 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
   /** The trial function that won, and what the race left open. */
   record Winner(Trial trial, Ambiguity ambiguity) {}
 
-  /** A start, and the sector and the arrangement of the charges that it stands for. */
-  private record Entry(int sector, int arrangement, Supplier<Optional<Trial>> start) {
-    boolean differsFrom(Entry other) {
-      return sector != other.sector || arrangement != other.arrangement;
-    }
-  }
+  /** A start for one sector and arrangement of the charges, and what its training has shown. */
+  private static final class Entry {
+    final int sector;
+    final int arrangement;
+    final Supplier<Optional<Trial>> start;
+    double loss;
+    boolean cutShort;
 
-  /** A start in training, with the loss from which its latest gain is counted. */
-  private record Candidate(
-      Entry entry, Trial trial, double earlierLoss, double loss, boolean cutShort) {
-    /** Returns the lowest loss that it may yet reach. */
+    /** The loss from which its latest gain is counted. */
+    double earlierLoss = Double.NaN;
+
+    Entry(int sector, int arrangement, Supplier<Optional<Trial>> start) {
+      this.sector = sector;
+      this.arrangement = arrangement;
+      this.start = Suppliers.memoize(start::get);
+    }
+
+    Trial trial() {
+      return start.get().orElseThrow(Race::empty);
+    }
+
     double lowestReachable() {
       return loss - (cutShort ? 1 : STILL_TO_GAIN) * Math.max(0, earlierLoss - loss);
+    }
+
+    boolean differsFrom(Entry other) {
+      return sector != other.sector || arrangement != other.arrangement;
     }
   }
 
@@ -70,54 +86,48 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
     int state = settings.goal().state();
     int levels = state == 0 ? 0 : state + 1 + ExcitedStarts.SPARE_LEVELS;
     int rank = Math.min(Math.max(plan.firstRank(), levels * plan.block()), mostRank);
-    List<Entry> entries = entries(rank, whole);
-    if (entries.size() == 1) {
-      return new Winner(entries.get(0).start.get().orElseThrow(Race::empty), Ambiguity.NONE);
+    Deque<Entry> untried = new ArrayDeque<>(entries(rank, whole));
+    int count = untried.size();
+    if (count == 1) {
+      return new Winner(untried.remove().trial(), Ambiguity.NONE);
     }
-    LOG.info("Comparing {} starts, to find the right state", entries.size());
-    List<Candidate> candidates = new ArrayList<>();
-    int tried = 0;
-    while (tried < entries.size() && (candidates.isEmpty() || fits(0, LAST_START))) {
-      Entry entry = entries.get(tried++);
-      double deadline = budget.timeAt(TIME_SHARE * tried / entries.size());
-      entry
-          .start
-          .get()
-          .ifPresent(
-              trial ->
-                  candidates.add(
-                      relaxed(entry, trial, trial.rank(), OptionalDouble.empty(), deadline)));
+    LOG.info("Comparing {} starts, to find the right state", count);
+    List<Entry> running = new ArrayList<>();
+    while (!untried.isEmpty() && (running.isEmpty() || fits(0, LAST_START))) {
+      Entry entry = untried.remove();
+      if (entry.start.get().isPresent()) {
+        train(entry, 0, budget.timeAt(TIME_SHARE * (count - untried.size()) / count));
+        running.add(entry);
+      }
     }
-    double roundCost = budget.seconds() / candidates.size();
-    dropThoseOutOfReach(candidates);
-    finishThoseCutShort(candidates);
+    double roundCost = budget.seconds() / running.size();
+    dropThoseOutOfReach(running);
+    // The very first start is often cut short, since it also pays for Java's warm-up.
+    for (Entry entry : running) {
+      if (entry.cutShort && running.size() > 1 && fits(0, TIME_SHARE)) {
+        train(entry, 0, budget.timeAt(TIME_SHARE));
+      }
+    }
+    dropThoseOutOfReach(running);
     int lastRank = Math.min(plan.raceRank(), mostRank);
-    while (candidates.size() > 1
+    while (running.size() > 1
         && rank < lastRank
-        && fits(ROUND_COST * roundCost * candidates.size(), TIME_SHARE)) {
+        && fits(ROUND_COST * roundCost * running.size(), TIME_SHARE)) {
       rank = Math.min(2 * rank, lastRank);
       double start = budget.seconds();
-      for (int k = 0; k < candidates.size(); k++) {
-        Candidate candidate = candidates.get(k);
-        double deadline = start + (budget.timeAt(TIME_SHARE) - start) * (k + 1) / candidates.size();
-        candidates.set(
-            k,
-            relaxed(
-                candidate.entry,
-                candidate.trial,
-                rank,
-                OptionalDouble.of(candidate.loss),
-                deadline));
+      double each = (budget.timeAt(TIME_SHARE) - start) / running.size();
+      for (int k = 0; k < running.size(); k++) {
+        running.get(k).earlierLoss = running.get(k).loss;
+        train(running.get(k), rank, start + each * (k + 1));
       }
-      roundCost = (budget.seconds() - start) / candidates.size();
-      dropThoseOutOfReach(candidates);
+      roundCost = (budget.seconds() - start) / running.size();
+      dropThoseOutOfReach(running);
     }
-    if (isOmitted(leader(candidates).entry.sector)) {
+    if (isOmitted(leader(running).sector)) {
       LOG.info("A lower state has another symmetry, so slower terms that reach it are needed");
       return run(mostRank, true);
     }
-    return new Winner(
-        leader(candidates).trial, ambiguity(candidates, entries.subList(tried, entries.size())));
+    return new Winner(leader(running).trial(), ambiguity(running, untried));
   }
 
   /** Returns whether more work would end within a share of the time for training. */
@@ -172,79 +182,53 @@ record Race(Model model, Settings settings, ExcitedStarts excited, Trainer train
   }
 
   /**
-   * Trains a candidate, at most until a reading of the clock. Kernels are released between rounds,
-   * so that only one sector's are in memory.
+   * Grows a start to a rank if it is under that, and trains it at most until a reading of the
+   * clock. Its kernels are then released, so that only one sector's are in memory.
    */
-  private Candidate relaxed(
-      Entry entry, Trial trial, int rank, OptionalDouble earlierLoss, double deadline) {
-    try (trial) {
+  private void train(Entry entry, int rank, double deadline) {
+    try (Trial trial = entry.trial()) {
       Stop timeIsUp = Stop.atTime(deadline).and(Trainer.FIRST_STEPS).or(trainer.timeIsUp());
       int steps = model.plan().raceSteps();
       Loop round =
           rank > trial.rank()
               ? trainer.advance(trial, rank, false, steps, timeIsUp)
               : trainer.relax(trial, steps, timeIsUp);
-      LOG.debug("Sector {} at rank {}: {}", model.sectorName(entry.sector), rank, round.loss());
-      return new Candidate(
-          entry, trial, earlierLoss.orElse(round.firstLoss()), round.loss(), round.wasCutShort());
+      entry.earlierLoss = Double.isNaN(entry.earlierLoss) ? round.firstLoss() : entry.earlierLoss;
+      entry.loss = round.loss();
+      entry.cutShort = round.wasCutShort();
+      LOG.debug(
+          "Sector {} at rank {}: {}", model.sectorName(entry.sector), trial.rank(), entry.loss);
     }
   }
 
-  /**
-   * Spends what is left of the race's time on the starts whose first round was cut short. The very
-   * first often is, since it also pays for Java's warm-up.
-   */
-  private void finishThoseCutShort(List<Candidate> candidates) {
-    for (int k = 0; k < candidates.size() && candidates.size() > 1; k++) {
-      Candidate early = candidates.get(k);
-      if (early.cutShort && fits(0, TIME_SHARE)) {
-        // The gain of both rounds counts, as it does for a start that had all its steps at once.
-        candidates.set(
-            k,
-            relaxed(
-                early.entry,
-                early.trial,
-                early.trial.rank(),
-                OptionalDouble.of(early.earlierLoss),
-                budget.timeAt(TIME_SHARE)));
-      }
-    }
-    dropThoseOutOfReach(candidates);
+  private static void dropThoseOutOfReach(List<Entry> running) {
+    double lead = leader(running).loss;
+    running.removeIf(entry -> entry.lowestReachable() > lead);
   }
 
-  private static void dropThoseOutOfReach(List<Candidate> candidates) {
-    double lead = leader(candidates).loss;
-    candidates.removeIf(candidate -> candidate.lowestReachable() > lead);
-  }
-
-  private Ambiguity ambiguity(List<Candidate> candidates, List<Entry> untried) {
-    Candidate leader = leader(candidates);
+  private Ambiguity ambiguity(List<Entry> running, Deque<Entry> untried) {
+    Entry leader = leader(running);
     // Two ways to start the same state leave nothing undecided.
     boolean cutShort =
-        untried.stream().anyMatch(leader.entry::differsFrom)
-            || candidates.stream()
-                .anyMatch(
-                    other ->
-                        other.entry.differsFrom(leader.entry)
-                            && (other.cutShort || leader.cutShort));
-    // Starts of one symmetry that run level have mostly found the same state.
-    String name = model.sectorName(leader.entry.sector);
-    return candidates.stream()
-        .filter(
-            candidate ->
-                isOmitted(candidate.entry.sector)
-                    || !(name.startsWith(model.sectorName(candidate.entry.sector))
-                        || model.sectorName(candidate.entry.sector).startsWith(name)))
-        .min(Comparator.comparingDouble(Candidate::lowestReachable))
-        .map(
-            rival ->
-                new Ambiguity(cutShort, rival.entry.sector, leader.loss - rival.lowestReachable()))
+        Stream.concat(
+                untried.stream(), running.stream().filter(one -> one.cutShort || leader.cutShort))
+            .anyMatch(leader::differsFrom);
+    return running.stream()
+        .filter(other -> isOmitted(other.sector) || !areNested(leader.sector, other.sector))
+        .min(Comparator.comparingDouble(Entry::lowestReachable))
+        .map(rival -> new Ambiguity(cutShort, rival.sector, leader.loss - rival.lowestReachable()))
         .orElse(new Ambiguity(cutShort, 0, 0));
   }
 
-  private static Candidate leader(List<Candidate> candidates) {
-    return candidates.stream()
-        .min(Comparator.comparingDouble(Candidate::loss))
+  /** Returns whether one sector holds the other. If both run level, they have found one state. */
+  private boolean areNested(int first, int second) {
+    return model.sectorName(first).startsWith(model.sectorName(second))
+        || model.sectorName(second).startsWith(model.sectorName(first));
+  }
+
+  private static Entry leader(List<Entry> running) {
+    return running.stream()
+        .min(Comparator.comparingDouble(one -> one.loss))
         .orElseThrow(Race::empty);
   }
 

@@ -20,9 +20,6 @@ import org.sogtnn.spi.Trial;
 final class ResponseTraining<T> {
   private static final Logger LOG = LoggerFactory.getLogger(ResponseTraining.class);
 
-  /** A stage that has run out of time still takes this many steps, for its new terms to settle. */
-  private static final int FEWEST_STEPS = 10;
-
   /** A trend needs this many stages, which are taken even if time is up. */
   private static final int FEWEST_STAGES = 3;
 
@@ -82,7 +79,7 @@ final class ResponseTraining<T> {
       int rank = stages.isEmpty() ? trial.rank() : Schedule.grown(means.model.plan(), trial.rank());
       int turns = (losses.length - k) * Math.max(1, FEWEST_STAGES - stages.size());
       double end = budget.seconds() + (deadline - budget.seconds()) / turns;
-      Stop timeIsUp = Stop.atTime(end).and(Stop.afterSteps(FEWEST_STEPS));
+      Stop timeIsUp = Stop.atTime(end).and(Trainer.FIRST_STEPS);
       Loop stage =
           means.trainer.advance(trial, rank, false, means.model.plan().stageSteps(), timeIsUp);
       if (budget.isCancelled()) {

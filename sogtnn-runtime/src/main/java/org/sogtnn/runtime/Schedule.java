@@ -2,6 +2,7 @@ package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import org.sogtnn.api.Job;
 import org.sogtnn.spi.Model;
 
@@ -38,18 +39,21 @@ final class Schedule {
   private static final double LATE_SHARE = 0.2;
 
   private final Job job;
-  private final Model model;
+  private final int longestStage;
+  private final int evaluationSteps;
   private final Model.Plan plan;
   private final Memory memory;
   private final Budget budget;
 
-  /** A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one is exact. */
-  private final boolean grows;
+  /** Whether the time or the accuracy decides the final rank, and whether the plan's work does. */
+  private final boolean isOpen;
 
   private final boolean isDefault;
 
-  /** The job's rank, or else what stands for it. */
-  private int ceiling;
+  /** The rank at which an ansatz that paces itself must stop, and that of the solver's pacing. */
+  private final int ceiling;
+
+  private final int farthest;
 
   /** The rank at which growth is now expected to end. */
   private int target;
@@ -64,27 +68,24 @@ final class Schedule {
   @Inject
   Schedule(Model model, Settings settings, Memory memory, Budget budget) {
     job = settings.job();
-    this.model = model;
     this.memory = memory;
     this.budget = budget;
     plan = model.plan();
     stageSteps = plan.stageSteps();
-    grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
-    boolean isOpen = grows && (budget.isTimed() || job.accuracy().isPresent());
-    ceiling = job.rank().orElse(isOpen ? Job.MAX_RANK : plan.rank());
+    longestStage = model.longestStage();
+    evaluationSteps = model.evaluationSteps();
+    // A first rank of MAX_RANK turns growth off, and a default rank of 1 says that one is exact.
+    boolean grows = plan.firstRank() < Job.MAX_RANK && plan.rank() > 1;
+    isOpen = grows && (budget.isTimed() || job.accuracy().isPresent());
     isDefault = grows && !isOpen && job.rank().isEmpty() && job.steps().isEmpty();
-    target = Math.min(ceiling, farthest());
+    ceiling = job.rank().orElse(isOpen ? Job.MAX_RANK : plan.rank());
+    boolean needsBound = isDefault || (isOpen && job.rank().isEmpty() && !budget.isTimed());
+    farthest = needsBound ? MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank()) : ceiling;
+    target = Math.min(ceiling, farthest);
   }
 
-  /** Returns the highest rank that the solver's own pacing aims at. */
   int farthest() {
-    boolean isBounded = job.rank().isEmpty() && !budget.isTimed();
-    int most = MOST_DEFAULT_RANKS * Math.max(plan.rank(), plan.firstRank());
-    return isDefault ? most : isBounded ? Math.min(ceiling, most) : ceiling;
-  }
-
-  Model.Plan plan() {
-    return plan;
+    return farthest;
   }
 
   int ceiling() {
@@ -95,11 +96,10 @@ final class Schedule {
     return target;
   }
 
-  /** Never aims under a rank that has been reached. */
+  /** Takes the run's steps, and never aims under a rank that has been reached. */
   void begin(int rank, History steps) {
     history = steps;
     target = Math.max(target, rank);
-    ceiling = Math.max(ceiling, rank);
   }
 
   /** Returns the rank that one whole stage of growth reaches from another. */
@@ -111,115 +111,102 @@ final class Schedule {
   /** Returns the next stage's rank, and leaves no sliver of a stage for the end. */
   int nextRank(int rank) {
     int next = grown(plan, rank);
-    return Math.max(rank, next > 0.93 * target ? target : next);
+    return next > 0.93 * target ? target : next;
   }
 
-  /** Returns whether growth has reached the job's rank or accuracy. */
-  boolean hasArrived(Stop.State state) {
+  /** Returns whether growth has reached the job's accuracy, or a rank. */
+  boolean hasArrived(Stop.State state, int rank) {
     accurateEnough = Stop.atAccuracy(accuracyShare * job.accuracy().orElse(-1.0)).isMet(state);
-    return accurateEnough || Stop.atRank(ceiling).isMet(state);
+    return accurateEnough || Stop.atRank(rank).isMet(state);
   }
 
-  /** Returns whether time has ended growth under the job's rank. */
-  boolean fellShort(int rank) {
-    return budget.isTimed() && job.accuracy().isEmpty() && rank < job.rank().orElse(0);
-  }
-
-  /** Returns what ends a relaxation in one phase of the run, unless it converges first. */
-  Stop endOf(Phase phase) {
+  /**
+   * Returns what ends a relaxation in one phase of the run, unless it converges first.
+   *
+   * @param lateShare the share of a stage's gain that the later half of its steps made
+   */
+  Stop endOf(Phase phase, DoubleSupplier lateShare) {
     Stop late = Stop.atTime(budget.timeAt(POLISH_START));
+    Stop usual = Stop.afterSteps(plan.stageSteps());
     Stop brief = Stop.afterSteps(plan.stageSteps() / 4);
+    Stop workIsSpent = state -> isDefault && stepsLeft(state.rank()) <= 0;
+    Stop stepsDoNotPay =
+        Stop.when(() -> !(lateShare.getAsDouble() > LATE_SHARE))
+            .or(Stop.afterSteps(longestStage))
+            .or(Stop.atRank(farthest))
+            .or(Stop.atTime(budget.timeAt(SHORT_STAGE_SHARE)))
+            .or(workIsSpent);
     return switch (phase) {
-      case GROWING -> Stop.afterSteps(plan.stageSteps()).or(late.and(Trainer.FIRST_STEPS));
+      case GROWING -> usual.and(stepsDoNotPay).or(late.and(Trainer.FIRST_STEPS));
       case RELAXING ->
           Stop.when(() -> accurateEnough)
               .or(budget.isTimed() ? late : Stop.afterSteps(plan.finalSteps()))
-              .or(
-                  Stop.afterSteps(plan.stageSteps())
-                      .and(state -> isDefault && stepsLeft(state.rank()) <= 0));
+              .or(usual.and(workIsSpent));
       case SHARPENING -> brief.or(Stop.afterSteps(20));
       case POLISHING -> brief.and(Stop.when(() -> budget.isUnlimited() || accurateEnough));
     };
   }
 
-  /** Takes the share of a stage's gain that the later half of its steps made. */
-  boolean stepsStillPay(Stop.State state, double lateShare) {
-    return lateShare > LATE_SHARE
-        && state.steps() < model.longestStage()
-        && state.rank() < farthest()
-        && !(isDefault && stepsLeft(state.rank()) <= 0)
-        && state.seconds() < budget.timeAt(SHORT_STAGE_SHARE);
-  }
-
-  /** Expects the next stage of growth to take as many steps as the last. */
-  void noteStage(Phase phase, int steps) {
-    if (phase == Phase.GROWING && steps <= model.longestStage()) {
-      stageSteps = Math.max(plan.stageSteps(), steps);
-    }
-  }
-
-  double evaluationSeconds(double secondsPerStep) {
-    return model.evaluationSteps() * secondsPerStep;
+  /** Expects the next stage of growth to take as many steps as the last one. */
+  void expect(int steps) {
+    stageSteps = steps <= longestStage ? Math.max(plan.stageSteps(), steps) : stageSteps;
   }
 
   /**
-   * Decides how far growth goes from here. It ends where time, memory or the gain from growing has
-   * run out, or where the accuracy is met or out of reach.
+   * Decides how far growth goes from here, and returns whether that is beyond the present rank. It
+   * ends where time, memory or the gain has run out, or where the accuracy is met or out of reach.
    */
-  void reconsider(
-      int rank,
-      double secondsPerStep,
-      double growthSeconds,
-      boolean stillGaining,
-      Optional<RankTrend> trend) {
-    budget.reserve(evaluationSeconds(secondsPerStep));
+  boolean growsOn(Loop loop, boolean stillGaining, Optional<RankTrend> trend) {
+    int rank = loop.trial().rank();
     // A default run that began above the plan's rank has taken over a neighbour's finished terms.
-    boolean spendsWork = isDefault && rank >= plan.rank() && history.firstRank() <= plan.rank();
-    if (!grows || !(spendsWork || budget.isTimed() || job.accuracy().isPresent())) {
-      return;
+    if (isOpen || (isDefault && rank >= plan.rank() && history.firstRank() <= plan.rank())) {
+      target = Math.max(rank, farthest);
+      double error = trend.map(RankTrend::remaining).orElse(Double.POSITIVE_INFINITY);
+      int affordable = affordableRank(loop);
+      boolean ends =
+          hasArrived(new Stop.State(rank, 0, budget.seconds(), error), farthest)
+              || (rank >= plan.rank() && trend.filter(this::isNotWorthFollowing).isPresent())
+              || (!stillGaining && (job.rank().isEmpty() || job.accuracy().isPresent()))
+              || !memory.fits(nextRank(rank))
+              || affordable < Math.min(target, 1.05 * rank);
+      target = ends ? rank : affordable;
     }
-    target = Math.max(rank, farthest());
-    double share = model.longestStage() > plan.stageSteps() ? SHORT_STAGE_SHARE : STAGE_SHARE;
-    double stage = growthSeconds + stageSteps * STEP_OVERHEAD * secondsPerStep;
-    double room =
-        Math.min(
-            share * budget.secondsLeft() / stage,
-            Math.max(0, budget.lastMoment() - budget.seconds())
-                / (stage + evaluationSeconds(secondsPerStep)));
-    room = spendsWork ? share * Math.max(0, stepsLeft(rank)) / (stageSteps * STEP_OVERHEAD) : room;
-    double most = (rank + OVERHEAD_RANK) * Math.sqrt(room) - OVERHEAD_RANK;
-    int affordable = most < target ? (int) most / plan.block() * plan.block() : target;
-    double error = trend.map(RankTrend::remaining).orElse(Double.POSITIVE_INFINITY);
-    double enough = accuracyShare * job.accuracy().orElse(-1.0);
-    accurateEnough = Stop.atAccuracy(enough).isMet(new Stop.State(rank, 0, 0, error));
-    boolean isFutile =
-        job.rank().isEmpty()
-            && !budget.isTimed()
-            && rank >= plan.rank()
-            && trend
-                .filter(
-                    t ->
-                        job.accuracy()
-                            .map(hartree -> t.remainingAt(target) > hartree)
-                            .orElse(error < job.tolerance().orElseThrow() * Math.abs(t.loss())))
-                .isPresent();
-    boolean ends =
-        accurateEnough
-            || isFutile
-            || (!stillGaining && (job.rank().isEmpty() || job.accuracy().isPresent()))
-            || !memory.fits(nextRank(rank))
-            || affordable < Math.min(target, 1.05 * rank);
-    target = ends ? rank : affordable;
+    return target > rank;
+  }
+
+  /** Without a rank or a time limit, an accuracy may be out of reach, or the tolerance reached. */
+  private boolean isNotWorthFollowing(RankTrend trend) {
+    return isDefault
+        ? trend.remaining() < job.tolerance().orElseThrow() * Math.abs(trend.loss())
+        : farthest < ceiling && trend.remainingAt(farthest) > job.accuracy().orElseThrow();
+  }
+
+  /** Returns the highest rank, up to the target, whose stage and final evaluation still fit. */
+  private int affordableRank(Loop loop) {
+    int rank = loop.trial().rank();
+    double share = longestStage > plan.stageSteps() ? SHORT_STAGE_SHARE : STAGE_SHARE;
+    double stage = loop.growthSeconds() + stageSteps * STEP_OVERHEAD * loop.secondsPerStep();
+    double withEvaluation = stage + evaluationSteps * loop.secondsPerStep();
+    double stages =
+        isDefault
+            ? share * stepsLeft(rank) / (stageSteps * STEP_OVERHEAD)
+            : Math.min(
+                share * budget.secondsLeft() / stage,
+                (budget.lastMoment() - budget.seconds()) / withEvaluation);
+    double most = Math.sqrt(Math.max(0, stages) * cost(rank)) - OVERHEAD_RANK;
+    return most < target ? (int) most / plan.block() * plan.block() : target;
   }
 
   /** Returns the work that a default run has left, as steps at a rank. */
   private double stepsLeft(int rank) {
-    double spent =
-        history.steps().stream()
-            .filter(step -> step.rank() > plan.rank())
-            .mapToDouble(step -> cost(step.rank()))
-            .sum();
-    return (plan.finalSteps() * cost(plan.rank()) - spent) / cost(rank);
+    return (plan.finalSteps() * cost(plan.rank()) - workAbove(plan.rank())) / cost(rank);
+  }
+
+  private double workAbove(int rank) {
+    return history.steps().stream()
+        .filter(step -> step.rank() > rank)
+        .mapToDouble(step -> cost(step.rank()))
+        .sum();
   }
 
   private static double cost(int rank) {
@@ -237,23 +224,15 @@ final class Schedule {
    */
   boolean aimLower(int rank) {
     accuracyShare /= 2;
-    return accurateEnough && rank < farthest();
+    return accurateEnough && rank < farthest;
   }
 
-  /** Returns the share of the run that is done, taking a step's cost as the rank squared. */
-  double fraction(Stop.State state, Phase phase) {
+  /**
+   * Returns the share of the run that is done. Without a budget, it is that of the planned work.
+   */
+  double fraction() {
     double growing = plan.stageSteps() / (1 - Math.pow(plan.growth(), -2));
-    double size = Math.pow((double) state.rank() / target, 2);
-    double done =
-        switch (phase) {
-          case GROWING -> (growing - plan.stageSteps() + state.steps()) * size;
-          case RELAXING -> growing + state.steps();
-          case SHARPENING, POLISHING -> growing + plan.finalSteps();
-        };
-    if (isDefault && state.rank() > plan.rank() && phase != Phase.POLISHING) {
-      done = growing + plan.finalSteps() - stepsLeft(plan.rank());
-    }
-    return Math.min(
-        1, budget.isUnlimited() ? done / (growing + plan.finalSteps()) : budget.spent());
+    double planned = (growing + plan.finalSteps()) * cost(isDefault ? plan.rank() : target);
+    return Math.min(1, budget.isUnlimited() ? workAbove(0) / planned : budget.spent());
   }
 }

@@ -12,14 +12,21 @@ record Trainer(Settings settings, Memory memory, Budget budget) {
   @Inject
   Trainer {}
 
+  Model model() {
+    return memory.model();
+  }
+
+  Model.Plan plan() {
+    return model().plan();
+  }
+
   Minimiser minimiser() {
     return memory.minimiser();
   }
 
   /** Lets the budget judge, from the time of one evaluation, whether the job can fit its limit. */
   void noteFirstStep(double seconds) {
-    Model model = memory.model();
-    budget.noteFirstStep(model.evaluationSteps() * seconds, model.plan().stageSteps() * seconds);
+    budget.noteFirstStep(model().evaluationSteps() * seconds, plan().stageSteps() * seconds);
   }
 
   /** Returns the end of set-up work, such as comparing starts. */

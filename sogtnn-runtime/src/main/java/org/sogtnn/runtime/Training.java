@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.api.Job;
 import org.sogtnn.api.Progress;
 import org.sogtnn.api.StopReason;
 import org.sogtnn.spi.SavedState;
@@ -54,7 +55,7 @@ final class Training implements AutoCloseable {
     ambiguity = beginning.ambiguity();
     SavedState saved = beginning.carried();
     history = new History(saved.arrays().getOrDefault("history", new double[0]));
-    stages = new Stages(saved, history, schedule.plan().stageSteps());
+    stages = new Stages(saved, history, trainer.plan().stageSteps());
     earlierSeconds = history.last().map(Progress::seconds).orElse(0.0);
     stoppedBy = Checkpoint.stopReason(saved);
     loop = new Loop(trainer, beginning.trial(), this::record, this::shift);
@@ -64,8 +65,8 @@ final class Training implements AutoCloseable {
       Phase before = loop.restore(saved);
       phase = trial().rank() == schedule.target() && !pacesItself() ? before : Phase.GROWING;
       // A run that is resumed after its last steps gets a whole relaxation's worth more.
-      if (phase == Phase.POLISHING && schedule.endOf(phase).isMet(loop.state())) {
-        polishSteps = loop.state().steps() + schedule.plan().finalSteps();
+      if (phase == Phase.POLISHING && schedule.endOf(phase, this::lateShare).isMet(loop.state())) {
+        polishSteps = loop.state().steps() + trainer.plan().finalSteps();
       }
       opening = () -> loop.proceed(request(trial().rank(), false));
     }
@@ -97,11 +98,12 @@ final class Training implements AutoCloseable {
   }
 
   private Loop.Request nextOwnStage() {
-    budget.reserve(schedule.evaluationSeconds(loop.secondsPerStep()));
+    reserve();
     boolean grows =
-        loop.trend().filter(Stage.Trend::canGrow).isPresent() && !schedule.hasArrived(loop.state());
+        loop.trend().filter(Stage.Trend::canGrow).isPresent()
+            && !schedule.hasArrived(loop.state(), schedule.ceiling());
     phase = grows ? Phase.GROWING : Phase.POLISHING;
-    int next = Math.min(Schedule.grown(schedule.plan(), trial().rank()), schedule.ceiling());
+    int next = Math.min(Schedule.grown(trainer.plan(), trial().rank()), schedule.ceiling());
     return request(grows ? next : trial().rank(), grows);
   }
 
@@ -114,10 +116,12 @@ final class Training implements AutoCloseable {
     }
     int steps = loop.state().steps();
     // A stage that the clock cut short would pass for a sign of convergence.
-    if (steps >= schedule.plan().stageSteps() || loop.hasStalled() || stages.all().size() < 2) {
+    if (steps >= trainer.plan().stageSteps() || loop.hasStalled() || stages.all().size() < 2) {
       stages.add(rank, loss());
     }
-    schedule.noteStage(phase, steps);
+    if (phase == Phase.GROWING) {
+      schedule.expect(steps);
+    }
     phase = reconsider() ? Phase.GROWING : Phase.RELAXING;
     if (phase == Phase.RELAXING && findsMissedLevel()) {
       phase = Phase.GROWING;
@@ -133,16 +137,15 @@ final class Training implements AutoCloseable {
   }
 
   private boolean hasRelaxed(Stop.State state) {
-    boolean isOver = schedule.endOf(phase).isMet(state);
+    boolean isOver = schedule.endOf(phase, this::lateShare).isMet(state);
     return switch (phase) {
-      case GROWING -> isOver && !schedule.stepsStillPay(state, lateShare());
+      case GROWING, SHARPENING -> isOver;
       case RELAXING -> {
         // Growth may have ended on steps that were timed while the machine was busy.
-        boolean looksAgain = state.steps() > 0 && state.steps() % schedule.plan().stageSteps() == 0;
+        boolean looksAgain = state.steps() > 0 && state.steps() % trainer.plan().stageSteps() == 0;
         isOver |= isLevel();
         yield ((isOver || looksAgain) && schedule.mayGrowAgain() && reconsider()) || isOver;
       }
-      case SHARPENING -> isOver;
       case POLISHING -> isLevel() || (isOver && state.steps() >= polishSteps);
     };
   }
@@ -154,10 +157,12 @@ final class Training implements AutoCloseable {
         stages.all().size() > 2 || stages.lastGain() <= negligible()
             ? RankTrend.of(stages.all(), trainer.settings().job().system(), negligible())
             : Optional.empty();
-    int rank = trial().rank();
-    schedule.reconsider(
-        rank, loop.secondsPerStep(), loop.growthSeconds(), stages.lastGain() > negligible(), trend);
-    return schedule.target() > rank;
+    reserve();
+    return schedule.growsOn(loop, stages.lastGain() > negligible(), trend);
+  }
+
+  private void reserve() {
+    budget.reserve(trainer.model().evaluationSteps() * loop.secondsPerStep());
   }
 
   /** Goes on with a lower level, if one is found. The stages so far describe another one. */
@@ -186,11 +191,7 @@ final class Training implements AutoCloseable {
 
   private void record() {
     Progress step =
-        history.add(
-            trial(),
-            loss(),
-            earlierSeconds + budget.seconds(),
-            schedule.fraction(loop.state(), phase));
+        history.add(trial(), loss(), earlierSeconds + budget.seconds(), schedule.fraction());
     autosave.accept(this);
     budget.countStep(step);
   }
@@ -199,7 +200,9 @@ final class Training implements AutoCloseable {
   private StopReason ending() {
     double allowed = trainer.settings().goal().tolerance() * Math.abs(loss());
     if (pacesItself() ? loop.state().error() <= allowed : isLevel() && !stuck) {
-      return schedule.fellShort(trial().rank()) ? StopReason.TIME_LIMIT : StopReason.CONVERGED;
+      Job job = trainer.settings().job();
+      boolean fellShort = job.accuracy().isEmpty() && trial().rank() < job.rank().orElse(0);
+      return fellShort && budget.isTimed() ? StopReason.TIME_LIMIT : StopReason.CONVERGED;
     }
     if (pacesItself()) {
       return budget.isTimed() ? StopReason.TIME_LIMIT : StopReason.STEPS;
