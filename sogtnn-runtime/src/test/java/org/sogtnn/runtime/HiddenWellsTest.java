@@ -91,6 +91,28 @@ class HiddenWellsTest {
             .steps(200));
   }
 
+  @Test
+  void aNucleusOnALineHasTheWellsOfItsOwnPotential() {
+    assertBounds(
+        IN_THE_OUTER_WELL - 1e-8,
+        2e-5,
+        Job.of(QuantumSystem.atom("H").withDimensions(1))
+            .interaction("formula:v=2*exp(-r^2)+3*exp(-(r-12)^2)")
+            .tolerance(1e-5)
+            .steps(200));
+  }
+
+  @Test
+  void aRemoteWellBetweenTwoElectronsOfAnAtomDrawsAWarning() {
+    Job job =
+        Systems.onLine("He")
+            .electronInteraction("formula:v=1/(1+r)-3*exp(-(r-25)^2)")
+            .tolerance(1e-3)
+            .rank(2)
+            .steps(20);
+    assertTrue(SOLVER.solve(job).warnings().toString().contains("25.0 bohr apart"));
+  }
+
   /** With a fit that was not exactly even, training fell to -100 hartree here. */
   @Test
   void aMirroredFitLeavesNothingToExploit() {

@@ -73,6 +73,12 @@ final class Landscape {
         && (!system.isFree() || system.positions() == 1);
   }
 
+  /** Returns whether anything but polynomials holds the particles in place. */
+  boolean hasMoreThanATrap() {
+    return !hamiltonian.forms(Form.OneBody.class).stream()
+        .allMatch(Form.Polynomial.class::isInstance);
+  }
+
   boolean hasExternalPotential() {
     return hamiltonian.hasExternalPotential();
   }

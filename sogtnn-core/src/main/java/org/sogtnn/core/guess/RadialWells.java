@@ -56,6 +56,12 @@ final class RadialWells {
       return first > 0;
     }
 
+    /** Returns whether the potential half way to the centre gives no hint of the well. */
+    boolean isRemote() {
+      int halfWay = Math.abs(Arrays.binarySearch(RADII, radius() / 2));
+      return radius() > 2 * RADII[1] && Math.abs(values[halfWay] - rim()) < (rim() - bottom()) / 4;
+    }
+
     double radius() {
       return RADII[lowest];
     }

@@ -31,6 +31,9 @@ final class ShellWells {
   /** A shell competes unless it lies higher by this share of its zero-point energy. */
   private static final double UNCERTAINTY = 0.1;
 
+  private static final String FROM_CENTRE = "A particle may lie %.3g bohr from a centre";
+  private static final String APART = "Two particles may lie %.3g bohr apart";
+
   /**
    * A well, and the potential that it lies in.
    *
@@ -104,7 +107,7 @@ final class ShellWells {
         }
       }
     }
-    weigh(places, particle, system.positions() > 1, "A particle may lie %.3g bohr from a centre");
+    weigh(places, particle, system.positions() > 1, FROM_CENTRE);
   }
 
   /** Returns whether a centre's own potential, with any trap, has a well in a shell. */
@@ -133,6 +136,7 @@ final class ShellWells {
     DoubleUnaryOperator profile = r -> landscape.between(first, second, r) + spring * r * r;
     Species one = particles.get(first);
     Species other = particles.get(second);
+    double inverseMass = 1 / one.mass() + 1 / other.mass();
     Function<Potential, Form> term =
         v ->
             Form.Pair.between(
@@ -143,12 +147,16 @@ final class ShellWells {
                         ? 1
                         : 0);
     weigh(
-        wells(profile, 1 / one.mass() + 1 / other.mass()).stream()
-            .map(well -> new Place(well, profile, term))
-            .toList(),
+        wells(profile, inverseMass).stream().map(well -> new Place(well, profile, term)).toList(),
         first,
         particles.size() > 2,
-        "Two particles may lie %.3g bohr apart");
+        APART);
+    // Nuclei and wells hold the two close together, which this profile does not show.
+    if (landscape.hasMoreThanATrap()) {
+      wells(r -> landscape.between(first, second, r), inverseMass).stream()
+          .filter(Well::isRemote)
+          .forEach(well -> warn(APART, well));
+    }
   }
 
   private List<Well> wells(DoubleUnaryOperator profile, double inverseMass) {
@@ -182,16 +190,21 @@ final class ShellWells {
       double level = shell.well.level(0);
       double least = level - (crowded ? 1 : UNCERTAINTY) * (level - shell.well.bottom());
       if (least < best.get().level(nodes) + (crowded ? repulsion(particle, best.get()) : 0)) {
-        warnings.add(
-            String.format(Locale.ROOT, where, shell.well.radius())
-                + String.format(
-                    Locale.ROOT,
-                    ", in a well whose own lowest level is about %.3g hartree. Training may have settled in another well, since the terms describe such a shell poorly. The energy is a bound, but may be a poor one.",
-                    level));
+        warn(where, shell.well);
       } else {
         fillings.add(shell.term.apply(r -> shell.well.filling(r, shell.profile.applyAsDouble(r))));
       }
     }
+  }
+
+  private void warn(String where, Well shell) {
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            where
+                + ", in a well whose own lowest level is about %.3g hartree. Training may have settled in another well, since the terms describe such a shell poorly. The energy is a bound, but may be a poor one.",
+            shell.radius(),
+            shell.level(0)));
   }
 
   /**

@@ -60,7 +60,10 @@ record Sites(Landscape landscape, Workers workers) {
           ? List.of(Point.ORIGIN)
           : wells.stream().map(well -> well.length() < NEAREST ? Point.ORIGIN : well).toList();
     }
-    if (landscape.hasExternalPotential()) {
+    // On a line, the nuclei's own potential may have wells away from them.
+    if (landscape.hasExternalPotential()
+        || (landscape.hasPointWellsOnly()
+            && landscape.centrals().stream().anyMatch(form -> form.potential().isArbitrary()))) {
       IntStream.range(0, system.positions())
           .map(landscape::firstAlike)
           .distinct()
