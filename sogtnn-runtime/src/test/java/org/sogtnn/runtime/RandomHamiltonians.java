@@ -200,8 +200,10 @@ final class RandomHamiltonians {
     return rounded(draw.scale(least, most));
   }
 
+  /** Returns an electron's mass, an effective one, or one as large as a proton's. */
   private double mass() {
-    return draw.chance(0.5) ? 1 : number(0.4, 30);
+    double mass = draw.chance(0.5) ? 1 : number(0.4, 30);
+    return mass > 15 ? Math.rint(100 * mass) : mass;
   }
 
   private int state() {
