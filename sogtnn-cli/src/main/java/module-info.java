@@ -4,6 +4,7 @@ module org.sogtnn.cli {
   requires ch.qos.logback.core;
   requires com.fasterxml.jackson.databind;
   requires info.picocli;
+  requires java.management;
   requires org.slf4j;
   requires org.sogtnn.workflows;
   requires static org.jspecify;

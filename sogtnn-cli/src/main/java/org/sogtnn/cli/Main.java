@@ -3,6 +3,7 @@ package org.sogtnn.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,14 +50,17 @@ public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int FAILURE = 1;
 
-  private final Instant began = Instant.now();
+  private final Supplier<Instant> began;
   private final AtomicBoolean interrupted = new AtomicBoolean();
 
-  private Main() {}
+  private Main(Supplier<Instant> began) {
+    this.began = began;
+  }
 
   /** Runs a command. Ctrl-C ends training, and the process lives on to save and report. */
   public static void main(String[] args) {
-    var main = new Main();
+    var main =
+        new Main(() -> Instant.now().minusMillis(ManagementFactory.getRuntimeMXBean().getUptime()));
     var status = new CompletableFuture<Integer>();
     Runnable onShutdown =
         () -> {
@@ -80,7 +85,8 @@ public final class Main {
 
   /** Runs a command in this JVM and returns its status. */
   static int execute(String[] args, PrintWriter out, PrintWriter err) {
-    return new Main().run(args, out, err);
+    Instant now = Instant.now();
+    return new Main(() -> now).run(args, out, err);
   }
 
   /** Returns a monitor that shows nothing, and cancels on Ctrl-C. */
@@ -98,7 +104,7 @@ public final class Main {
 
   /** Returns when the command began, from which a time limit counts. */
   Instant began() {
-    return began;
+    return began.get();
   }
 
   boolean isInterrupted() {

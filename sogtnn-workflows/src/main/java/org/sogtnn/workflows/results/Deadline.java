@@ -17,8 +17,8 @@ record Deadline(Instant end) {
 
   private static final double OVERRUN_SECONDS = 3;
 
-  /** Starting Java, writing the files and ending the process need so many of those seconds. */
-  private static final double RESERVED_SECONDS = 1.3;
+  /** Writing the files and ending the process need so many of those seconds. */
+  private static final double RESERVED_SECONDS = 1;
 
   /** Even after a solve that ran late, an atom's density is worth these seconds. */
   private static final double LEAST_SECONDS = 0.3;

@@ -14,6 +14,7 @@ import org.sogtnn.api.Job;
 import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 import org.sogtnn.workflows.internal.Json;
+import org.sogtnn.workflows.internal.SystemJson;
 import org.sogtnn.workflows.internal.Text;
 
 /**
@@ -82,7 +83,12 @@ public final class Outcome {
    * @param began when the work that the limit covers began
    */
   public Outcome keepTimeLimit(Job job, Instant began) {
-    job.timeLimit().ifPresent(limit -> deadline = Deadline.of(began, limit));
+    if (job.timeLimit().isPresent()) {
+      // The first JSON takes half a second to load its classes, which must not come after the
+      // deadline.
+      Json.text(SystemJson.of(result.system(), 0));
+      deadline = Deadline.of(began, job.timeLimit().get());
+    }
     return this;
   }
 
@@ -164,7 +170,10 @@ public final class Outcome {
   /** Returns the density on the line from the centre through the farthest nucleus, or along x. */
   public Curve axial() {
     if (axial == null) {
-      double reach = Arrays.stream(radial().x()).max().orElseGet(this::extent);
+      // The radial distribution finds the tail's end, but costs so much more that it may leave no
+      // time.
+      boolean hurried = !deadline.equals(Deadline.NONE) && result.system().dimensions() > 1;
+      double reach = hurried ? extent() : Arrays.stream(radial().x()).max().orElseGet(this::extent);
       axial = deadline.attempt(() -> AxialSampling.of(result, reach)).orElse(Curve.EMPTY);
       if (axial.x.length == 0) {
         warn("The density along the axis was left out" + LACK_OF_TIME + " adds it.");
