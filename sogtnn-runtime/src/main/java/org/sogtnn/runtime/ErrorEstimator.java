@@ -56,7 +56,7 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
     double lostAtEnd = Math.max(0, energy - loss - evaluation.integrationError());
     QuantumSystem system = settings.job().system();
     Map<String, Double> parts = new TreeMap<>(trial.truncationErrors());
-    parts.put("optimisation", training.history().lateGain(trial.rank()) + training.negligible());
+    parts.put("optimisation", training.lateGain() + training.negligible());
     LOG.debug("Stages {}; final loss {}", stages, loss);
     String basis =
         "the trend of the energy over "

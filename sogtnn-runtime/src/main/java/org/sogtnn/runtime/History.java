@@ -54,11 +54,6 @@ final class History {
             : steps.get(end - count).loss() - steps.get(end).loss();
   }
 
-  /** Returns what the later half of the steps at this rank gained. */
-  double lateGain(int rank) {
-    return Math.max(0, fall(stepsAt(rank) / 2));
-  }
-
   /** Returns the rank of the first step; zero before it. */
   int firstRank() {
     return steps.isEmpty() ? 0 : steps.get(0).rank();

@@ -213,7 +213,7 @@ final class Training implements AutoCloseable {
   /** Standing still is no sign of convergence: an optimiser without a line search may go on. */
   private boolean isLevel() {
     if (loop.hasStalled()) {
-      return history.fall(Math.min(loop.descentSteps(), WINDOW / 4)) < negligible();
+      return history.fall(Math.min(loop.descentSteps() / 2, WINDOW / 4)) < negligible();
     }
     double fall = history.fall(WINDOW);
     return loop.descentSteps() > WINDOW && fall > 0 && fall < negligible();
@@ -234,6 +234,16 @@ final class Training implements AutoCloseable {
     double gain = stages.lastLoss() - loss();
     int steps = Math.min(loop.state().steps(), loop.descentSteps());
     return gain > negligible() ? history.fall(steps / 2) / gain : 0;
+  }
+
+  /**
+   * Returns what the later half of the steps at the present rank gained. Of an optimiser that has
+   * run to its end, only its own steps count: those before it had another operator.
+   */
+  double lateGain() {
+    boolean hasEnded = loop.hasStalled() && loop.descentSteps() > 3;
+    int steps = hasEnded ? loop.descentSteps() : history.stepsAt(trial().rank());
+    return Math.max(0, history.fall(steps / 2));
   }
 
   /** Returns the gain that is too small to go on for. */
