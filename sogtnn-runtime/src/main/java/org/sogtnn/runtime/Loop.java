@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.spi.Descent;
+import org.sogtnn.spi.Optimizer;
 import org.sogtnn.spi.SavedState;
 import org.sogtnn.spi.Stage;
 import org.sogtnn.spi.Trial;
@@ -33,6 +34,7 @@ final class Loop {
       int rank, int mostRank, boolean mayRetune, boolean isLast, Stop enough, Stop limit) {}
 
   private final Trainer trainer;
+  private final Settings.Chosen<Optimizer> optimizer;
   private final Trial trial;
   private final TimedObjective objective;
   private final Runnable afterStep;
@@ -51,6 +53,7 @@ final class Loop {
   /** Takes what to do after each step, and with the change in loss that a new operator brings. */
   Loop(Trainer trainer, Trial trial, Runnable afterStep, DoubleConsumer afterChange) {
     this.trainer = trainer;
+    optimizer = trainer.settings().get(Optimizer.class);
     this.trial = trial;
     this.afterStep = afterStep;
     this.afterChange = afterChange;
@@ -109,8 +112,8 @@ final class Loop {
 
   private void restart() {
     objective.reset();
-    Minimiser minimiser = trainer.minimiser();
-    descent = minimiser.plugin().start(minimiser.options(), objective, trial.position());
+
+    descent = optimizer.plugin().start(optimizer.options(), objective, trial.position());
     firstLoss = descent.loss();
     loss = firstLoss;
     descentSteps = 0;
@@ -190,8 +193,8 @@ final class Loop {
     trend = Optional.of(new Stage.Trend(Double.POSITIVE_INFINITY, true)).filter(t -> own[2] != 0);
     SavedState state = Checkpoint.part(saved, "descent");
     if (!state.arrays().isEmpty() && (trend.isEmpty() || trainer.settings().job().trains())) {
-      Minimiser minimiser = trainer.minimiser();
-      descent = minimiser.plugin().resume(minimiser.options(), objective, state);
+
+      descent = optimizer.plugin().resume(optimizer.options(), objective, state);
       loss = descent.loss();
       // A later release may have mended the objective, and the saved loss is then out of reach.
       if (!(Math.abs(evaluate() - loss) <= SAME_LOSS * Math.max(1, Math.abs(loss)))) {

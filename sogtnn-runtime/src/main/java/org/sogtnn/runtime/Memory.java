@@ -2,14 +2,16 @@ package org.sogtnn.runtime;
 
 import jakarta.inject.Inject;
 import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Optimizer;
 
 /** The heap that a job needs at any rank: its ansatz's, and its optimiser's vectors. */
-record Memory(Model model, Minimiser minimiser) {
+record Memory(Model model, Settings settings) {
   @Inject
   Memory {}
 
   long bytes(int rank) {
-    double vectors = minimiser.plugin().vectors(minimiser.options());
+    var optimizer = settings.get(Optimizer.class);
+    double vectors = optimizer.plugin().vectors(optimizer.options());
     return (long) (model.memoryBytes(rank) + vectors * Double.BYTES * model.parameters(rank));
   }
 

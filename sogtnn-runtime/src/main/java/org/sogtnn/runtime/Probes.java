@@ -10,15 +10,13 @@ import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.JobText;
-import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 
 /**
  * Short trainings of copies of the final wavefunction, which show what it still lacks. The result
  * itself never changes.
  */
-record Probes(
-    Settings settings, Model model, Memory memory, Trainer trainer, Runs runs, Budget budget) {
+record Probes(Settings settings, Trainer trainer, Runs runs, Budget budget) {
   private static final Logger LOG = LoggerFactory.getLogger(Probes.class);
 
   /** The share of a time limit that a probe may take, beyond its first steps. */
@@ -35,14 +33,14 @@ record Probes(
    * if the heap or the time limit cannot hold it.
    */
   Optional<RankTrend.Stage> nextStage(Trial trial) {
-    int rank = Schedule.grown(model.plan(), trial.rank());
-    if (!memory.fits(rank)) {
+    int rank = Schedule.grown(trainer.plan(), trial.rank());
+    if (!trainer.memory().fits(rank)) {
       return Optional.empty();
     }
     LOG.info("Trying rank {} briefly, to estimate the error", rank);
     return inTime(
         () -> {
-          try (Trial copy = model.restore(trial.save())) {
+          try (Trial copy = trainer.model().restore(trial.save())) {
             double loss = trainer.advance(copy, rank, false, STEPS, timeIsUp()).loss();
             return Optional.of(new RankTrend.Stage(rank, loss));
           }
@@ -76,7 +74,7 @@ record Probes(
     }
     try (Trial copy = carried.get()) {
       Loop stage =
-          new Trainer(settings, finer.memory(), budget)
+          new Trainer(finer.chosen(), finer.memory(), budget)
               .advance(copy, copy.rank(), true, STEPS, timeIsUp());
       // An excited state's loss also feels the levels just below it.
       double reached =

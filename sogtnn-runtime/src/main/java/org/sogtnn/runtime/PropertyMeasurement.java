@@ -32,7 +32,7 @@ record PropertyMeasurement(
     Frame frame,
     Budget budget,
     NuclearForces forces,
-    ResponseTraining.Means means,
+    Trainer trainer,
     SpectrumSearch spectrum) {
   private static final Logger LOG = LoggerFactory.getLogger(PropertyMeasurement.class);
 
@@ -151,7 +151,7 @@ record PropertyMeasurement(
 
   private Polarizability polarizability(Trial trial, OptionalDouble energyError, double deadline) {
     try (Response<double[][]> response = trial.polarizability(settings.random(0))) {
-      var training = new ResponseTraining<>(means, response, deadline);
+      var training = new ResponseTraining<>(trainer, response, deadline);
       training.growTo(budget.isTimed() ? Job.MAX_RANK : trial.rank());
       double[][] tensor = response.refinement().get();
       int dimensions = settings.job().system().dimensions();

@@ -1,13 +1,11 @@
 package org.sogtnn.runtime;
 
-import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.sogtnn.api.InputException;
-import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Response;
 import org.sogtnn.spi.Trial;
 
@@ -26,16 +24,10 @@ final class ResponseTraining<T> {
   /** Growth ends when no loss falls by more than this share of the tolerance. */
   private static final double NEGLIGIBLE_SHARE = 1e-2;
 
-  /** What a response's training takes from its run. */
-  record Means(Settings settings, Model model, Trainer trainer, Memory memory, Budget budget) {
-    @Inject
-    Means {}
-  }
-
   /** The property at the end of a stage, and whether that stage had all its steps. */
   private record Stage<T>(int rank, T value, boolean whole) {}
 
-  private final Means means;
+  private final Trainer trainer;
   private final Response<T> response;
   private final double deadline;
   private final List<Stage<T>> stages = new ArrayList<>();
@@ -44,8 +36,8 @@ final class ResponseTraining<T> {
   private double stageSeconds;
 
   /** Takes the seconds on the budget's clock by which to end; infinity if there is no limit. */
-  ResponseTraining(Means means, Response<T> response, double deadline) {
-    this.means = means;
+  ResponseTraining(Trainer trainer, Response<T> response, double deadline) {
+    this.trainer = trainer;
     this.response = response;
     this.deadline = deadline;
     losses = new double[response.trials().size()];
@@ -60,9 +52,9 @@ final class ResponseTraining<T> {
 
   /** A stage costs nearly twice the last, and is worth beginning if half of it fits. */
   private boolean mayGoOn() {
-    Budget budget = means.budget;
+    Budget budget = trainer.budget();
     return budget.seconds() + stageSeconds < deadline
-        && means.memory.fits(losses.length * Schedule.grown(means.model.plan(), rank()));
+        && trainer.memory().fits(losses.length * Schedule.grown(trainer.plan(), rank()));
   }
 
   int rank() {
@@ -70,18 +62,17 @@ final class ResponseTraining<T> {
   }
 
   private void takeStage() {
-    Budget budget = means.budget;
+    Budget budget = trainer.budget();
     double start = budget.seconds();
     boolean whole = true;
     stillGaining = false;
     for (int k = 0; k < losses.length; k++) {
       Trial trial = response.trials().get(k);
-      int rank = stages.isEmpty() ? trial.rank() : Schedule.grown(means.model.plan(), trial.rank());
+      int rank = stages.isEmpty() ? trial.rank() : Schedule.grown(trainer.plan(), trial.rank());
       int turns = (losses.length - k) * Math.max(1, FEWEST_STAGES - stages.size());
       double end = budget.seconds() + (deadline - budget.seconds()) / turns;
       Stop timeIsUp = Stop.atTime(end).and(Trainer.FIRST_STEPS);
-      Loop stage =
-          means.trainer.advance(trial, rank, false, means.model.plan().stageSteps(), timeIsUp);
+      Loop stage = trainer.advance(trial, rank, false, trainer.plan().stageSteps(), timeIsUp);
       if (budget.isCancelled()) {
         throw new InputException("The run was cancelled.");
       }
@@ -96,7 +87,7 @@ final class ResponseTraining<T> {
   }
 
   private double negligible(double value) {
-    return NEGLIGIBLE_SHARE * means.settings.goal().tolerance() * Math.abs(value);
+    return NEGLIGIBLE_SHARE * trainer.settings().goal().tolerance() * Math.abs(value);
   }
 
   /** Returns the property as it was measured this many stages before the last. */
@@ -116,7 +107,7 @@ final class ResponseTraining<T> {
             .toList();
     double now = quantity.applyAsDouble(value(0));
     RankTrend trend =
-        RankTrend.of(series, means.settings.job().system(), negligible(now) + Double.MIN_NORMAL)
+        RankTrend.of(series, trainer.settings().job().system(), negligible(now) + Double.MIN_NORMAL)
             .orElseThrow();
     return trend.remainingAfter(rank(), now, 1);
   }

@@ -15,7 +15,7 @@ import org.sogtnn.spi.Trial;
  * Finds the lowest levels that the dipole reaches, among the excited states of each sector that it
  * leads to.
  */
-record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold threshold) {
+record SpectrumSearch(Settings settings, Trainer trainer, Threshold threshold) {
   /** If too many levels are forbidden, the search begins again with more, up to this many times. */
   private static final int MOST_RESTARTS = 2;
 
@@ -36,19 +36,20 @@ record SpectrumSearch(Settings settings, ResponseTraining.Means means, Threshold
             .near(start.energy, start.kinetic)
             .map(Threshold.Range::lowest)
             .orElse(Double.POSITIVE_INFINITY);
-    double lastRestart = (means.budget().seconds() + deadline) / 2;
+    double lastRestart = (trainer.budget().seconds() + deadline) / 2;
     int count = wanted;
     for (int restarts = 0; ; restarts++) {
       try (var response = trial.spectrum(count, settings.random(count))) {
-        var training = new ResponseTraining<>(means, response, deadline);
+        var training = new ResponseTraining<>(trainer, response, deadline);
         // The first few stages show which levels are forbidden.
         training.growTo(0);
         int missing = levels(training, training.value(0), count).missing(wanted, continuum);
-        if (missing > 0 && restarts < MOST_RESTARTS && means.budget().seconds() < lastRestart) {
+        if (missing > 0 && restarts < MOST_RESTARTS && trainer.budget().seconds() < lastRestart) {
           count += 1 + missing;
           continue;
         }
-        training.growTo(means.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
+        training.growTo(
+            trainer.budget().isTimed() ? Job.MAX_RANK : trial.rank() * (1 + wanted) / 2);
         DipoleLevels levels = levels(training, response.refinement().get(), count);
         List<Transition> found = levels.transitions(wanted, continuum, start.energy, start.error);
         return new Found(found, levels.warnings(found, wanted, continuum, start.energy));

@@ -4,7 +4,10 @@ import jakarta.inject.Inject;
 import org.sogtnn.spi.Model;
 import org.sogtnn.spi.Trial;
 
-/** Gives starts, copies and response functions their brief trainings, which are not recorded. */
+/**
+ * What training takes from its run. It also gives starts, copies and response functions their brief
+ * trainings, which are not recorded.
+ */
 record Trainer(Settings settings, Memory memory, Budget budget) {
   /** However little time is left, new terms get these steps, without which a loss says nothing. */
   static final Stop FIRST_STEPS = Stop.afterSteps(4);
@@ -18,10 +21,6 @@ record Trainer(Settings settings, Memory memory, Budget budget) {
 
   Model.Plan plan() {
     return model().plan();
-  }
-
-  Minimiser minimiser() {
-    return memory.minimiser();
   }
 
   /** Lets the budget judge, from the time of one evaluation, whether the job can fit its limit. */

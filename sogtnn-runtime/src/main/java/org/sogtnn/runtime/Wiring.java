@@ -78,12 +78,8 @@ final class Wiring {
                   binder.bind(Workers.class).to(PooledWorkers.class);
                   binder.bind(Problem.class).to(WiredProblem.class);
                   describeSystem(binder, settings.job().system());
-                  construct(
-                      binder,
-                      PooledWorkers.class,
-                      WiredProblem.class,
-                      Minimiser.class,
-                      Memory.class);
+                  construct(binder, PooledWorkers.class, WiredProblem.class, Memory.class);
+
                   construct(binder, Potentials.class, WiredRun.class);
                 }),
             WiredRun.class);
@@ -103,11 +99,7 @@ final class Wiring {
               construct(
                   binder, Assessor.class, Threshold.class, ErrorEstimator.class, Probes.class);
               construct(binder, Trainer.class, LevelSearch.class, Reporter.class);
-              construct(
-                  binder,
-                  PropertyMeasurement.class,
-                  ResponseTraining.Means.class,
-                  SpectrumSearch.class);
+              construct(binder, PropertyMeasurement.class, SpectrumSearch.class);
             }),
         Calculation.class);
   }
