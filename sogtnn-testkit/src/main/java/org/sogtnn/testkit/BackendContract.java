@@ -113,7 +113,7 @@ public abstract class BackendContract extends PluginContract<Backend> {
     Engine engine = engine();
     var random = new Random(4);
     for (int trial = 0; trial < 60; trial++) {
-      int rows = 1 + random.nextInt(11);
+      int rows = 1 + random.nextInt(trial % 5 == 0 ? 70 : 11);
       int depth = 1 + random.nextInt(trial % 10 == 0 ? 300 : 20);
       int columns = trial % 10 == 5 ? 478 + random.nextInt(20) : 1 + trial;
       MatrixView left = view(rows, depth, random);

@@ -13,20 +13,30 @@ import java.util.stream.IntStream;
 import org.sogtnn.api.InputException;
 import org.sogtnn.spi.kernel.Engine;
 import org.sogtnn.spi.kernel.Instruction;
+import org.sogtnn.spi.kernel.MatrixView;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
 
 /**
- * One OpenCL device. Pair programs run on it; the small products between them run on the host.
+ * One OpenCL device. Pair programs and the products of convolutions run on it. The small products
+ * between them run on the host.
  *
  * @param megabytes the memory that the user grants to each kernel's registers
  * @param bufferBytes the size that no single buffer may pass
  * @param traffic the bytes that kernels have sent and fetched
  */
-record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes, AtomicLong traffic)
+record OpenClEngine(
+    OpenCLDevice target,
+    int megabytes,
+    long bufferBytes,
+    AtomicLong traffic,
+    ProductKernel products)
     implements Engine {
   /** Aparapi keeps a buffer's size in bytes in an int. */
   static final long LARGEST_BUFFER = 2047L << 20;
+
+  /** A product of fewer multiplications is done on the host before a kernel could start. */
+  private static final long SMALLEST_LAUNCH = 50_000;
 
   /** Aparapi's native side is not safe for two threads, so all calls into it hold this. */
   static final Object NATIVE = new Object();
@@ -38,7 +48,7 @@ record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes, Atomic
   }
 
   OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes) {
-    this(target, megabytes, bufferBytes, new AtomicLong());
+    this(target, megabytes, bufferBytes, new AtomicLong(), new ProductKernel());
   }
 
   static OpenClEngine open(String choice, int megabytes) {
@@ -129,5 +139,31 @@ record OpenClEngine(OpenCLDevice target, int megabytes, long bufferBytes, Atomic
   @Override
   public double[][] multiply(double[][] left, double[][] right) {
     return Engine.plainProduct(left, right);
+  }
+
+  /** A product that does not fit the device's buffers is halved along its longest side. */
+  @Override
+  public void multiply(MatrixView left, MatrixView right, MatrixView product, boolean add) {
+    int rows = left.rows();
+    int depth = left.columns();
+    int columns = right.columns();
+    if ((long) rows * depth * columns < SMALLEST_LAUNCH) {
+      Engine.super.multiply(left, right, product, add);
+    } else if (ProductKernel.largestBuffer(left, right)
+        <= Math.min(bufferBytes, (long) megabytes << 20)) {
+      synchronized (NATIVE) {
+        products.multiply(left, right, product, add, this);
+      }
+    } else if (depth >= Math.max(rows, columns)) {
+      multiply(left.columns(0, depth / 2), right.rows(0, depth / 2), product, add);
+      multiply(left.columns(depth / 2, depth), right.rows(depth / 2, depth), product, true);
+    } else if (rows >= columns) {
+      multiply(left.rows(0, rows / 2), right, product.rows(0, rows / 2), add);
+      multiply(left.rows(rows / 2, rows), right, product.rows(rows / 2, rows), add);
+    } else {
+      multiply(left, right.columns(0, columns / 2), product.columns(0, columns / 2), add);
+      multiply(
+          left, right.columns(columns / 2, columns), product.columns(columns / 2, columns), add);
+    }
   }
 }
