@@ -205,6 +205,19 @@ public final class Job {
         .toList();
   }
 
+  /**
+   * Asks for the {@link Wavefunction#orbitalHamiltonian}, which a run's folder then holds as the
+   * file FCIDUMP. An ansatz that cannot give it is refused before training.
+   */
+  public Job fcidump() {
+    return with("fcidump", true);
+  }
+
+  /** Returns whether the Hamiltonian over the orbitals is asked for. */
+  public boolean wantsFcidump() {
+    return settings.containsKey("fcidump");
+  }
+
   /** Sets the seed of every random choice. */
   public Job seed(long value) {
     return with("seed", value);

@@ -71,6 +71,9 @@ public final class JobText {
             "preset",
             job.preset())
         .forEach((key, value) -> value.ifPresent(present -> text.put(key, present.toString())));
+    if (job.wantsFcidump()) {
+      text.put("fcidump", "true");
+    }
     job.properties().forEach(property -> text.put(property.key(), "true"));
     job.spectrum().ifPresent(levels -> text.put(Property.SPECTRUM.key(), levels.toString()));
     return text;
@@ -143,6 +146,7 @@ public final class JobText {
         case "preset" -> job.preset(value);
         case "forces" -> isOn(key, value) ? job.forces() : job;
         case "polarizability" -> isOn(key, value) ? job.polarizability() : job;
+        case "fcidump" -> isOn(key, value) ? job.fcidump() : job;
         case "spectrum" -> job.spectrum(Integer.parseInt(value));
         case "electron-interaction" -> job.electronInteraction(value);
         default -> job.plugin(contract(key), value);

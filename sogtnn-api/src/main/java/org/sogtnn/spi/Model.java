@@ -132,6 +132,13 @@ public interface Model {
   }
 
   /**
+   * Returns whether its wavefunctions give {@link org.sogtnn.api.Wavefunction#orbitalHamiltonian}.
+   */
+  default boolean sharesOrbitals() {
+    return false;
+  }
+
+  /**
    * Returns why its trial functions cannot give a property, or nothing if they can. It is asked
    * before training.
    */

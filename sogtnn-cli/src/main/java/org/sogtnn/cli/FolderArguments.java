@@ -3,6 +3,7 @@ package org.sogtnn.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.sogtnn.api.InputException;
@@ -44,13 +45,14 @@ final class FolderArguments {
   }
 
   /** Refuses arguments that lack a folder or contradict each other. */
-  void check() {
+  void check(Map<String, String> job) {
     if (overwrite && resume != null) {
       throw new InputException("--overwrite and --resume contradict each other. Give one of them.");
     }
-    if (target().isEmpty() && (cube != null || checkpointSeconds != null || overwrite)) {
+    if (target().isEmpty()
+        && (cube != null || checkpointSeconds != null || overwrite || job.containsKey("fcidump"))) {
       throw new InputException(
-          "--cube, --checkpoint-seconds and --overwrite need a folder. Add --out DIR.");
+          "--cube, --fcidump, --checkpoint-seconds and --overwrite need a folder. Add --out DIR.");
     }
   }
 

@@ -52,6 +52,7 @@ final class JobArguments {
         "NAME[:...]|none",
         "The interaction between electrons, if it differs from --interaction.");
     flag("--forces", "Also compute the forces on the nuclei.");
+    flag("--fcidump", "Also write the integrals over the orbitals of the ansatz shared.");
     flag("--polarizability", "Also compute the static polarisability.");
     option(
         "--ansatz",

@@ -41,6 +41,9 @@ final class OpenCommand implements Callable<Integer> {
   @Option(names = "--polarizability", description = "Add the static polarisability.")
   private boolean polarizability;
 
+  @Option(names = "--fcidump", description = "Add the integrals over the orbitals.")
+  private boolean fcidump;
+
   @Option(names = "--states", paramLabel = "K", description = "Add a spectrum of K levels.")
   private @Nullable Integer states;
 
@@ -102,6 +105,7 @@ final class OpenCommand implements Callable<Integer> {
     }
     Job job = forces ? reopened.forces() : reopened;
     job = polarizability ? job.polarizability() : job;
+    job = fcidump ? job.fcidump() : job;
     job = states == null ? job : job.spectrum(states);
     job = timeLimit == null ? job : job.timeLimit(timeLimit);
     job = threads == null ? job : job.threads(threads);

@@ -53,7 +53,7 @@ final class OptimizeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    folders.check();
+    folders.check(arguments.given());
     if (folders.checkpointSeconds != null) {
       throw new InputException("optimize saves after each geometry. Drop --checkpoint-seconds.");
     }

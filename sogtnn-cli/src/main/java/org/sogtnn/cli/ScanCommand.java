@@ -52,7 +52,7 @@ final class ScanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    folders.check();
+    folders.check(arguments.given());
     if (folders.resume != null && !folders.resumesInPlace()) {
       throw new InputException("A scan resumes in its own folder. Drop --out, or copy the folder.");
     }
@@ -60,6 +60,9 @@ final class ScanCommand implements Callable<Integer> {
         folders.resume == null
             ? Scan.of(plugins.solver(), over, arguments.given())
             : Scan.resume(plugins.solver(), folders.resume, over, arguments.given());
+    if (arguments.given().containsKey("fcidump") && !engine.equals("local")) {
+      throw new InputException("--fcidump needs the engine local, where each point has a folder.");
+    }
     scan.engine(engine, plugins.folders());
     folders.target().ifPresent(path -> scan.folder(path, folders.overwrite));
     Optional.ofNullable(folders.cube).ifPresent(scan::cube);

@@ -48,7 +48,7 @@ class SolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    folders.check();
+    folders.check(arguments.given());
     Solver solver = plugins.solver();
     Request request =
         Request.of(

@@ -51,6 +51,13 @@ record PropertyMeasurement(
   /** Refuses a property that the job's state, terms or ansatz cannot give. */
   static void check(Settings settings, Problem problem, Model model) {
 
+    if (settings.job().wantsFcidump() && !model.sharesOrbitals()) {
+      throw new InputException(
+          "'"
+              + settings.get(Ansatz.class).plugin().name()
+              + "' has no single set of orbitals, so it cannot write an FCIDUMP."
+              + settings.advice());
+    }
     for (Property property : settings.job().properties()) {
       if (property == Property.FORCES) {
         if (problem.system().nuclei().isEmpty()) {

@@ -16,7 +16,7 @@ import org.sogtnn.api.JobText;
 record Resumption(Checkpoint checkpoint) {
   /** What belongs to one call, and is neither stored nor compared. */
   static final Set<String> PER_CALL =
-      Set.of("steps", "time-limit", "forces", "polarizability", "spectrum");
+      Set.of("steps", "time-limit", "forces", "polarizability", "spectrum", "fcidump");
 
   /** What may change only if training goes on. */
   private static final Set<String> OF_TRAINING = Set.of("rank", "tolerance", "accuracy");

@@ -241,6 +241,9 @@ final class Settings {
     job.steps().ifPresent(steps -> report.put("steps", steps));
     job.timeLimit().ifPresent(seconds -> report.put("time_limit", seconds));
     job.preset().ifPresent(name -> report.put("preset", name));
+    if (job.wantsFcidump()) {
+      report.put("fcidump", true);
+    }
     job.properties().forEach(property -> report.put(property.key(), true));
     job.spectrum().ifPresent(levels -> report.put(Property.SPECTRUM.key(), levels));
     report.put("tolerance", goal().tolerance());

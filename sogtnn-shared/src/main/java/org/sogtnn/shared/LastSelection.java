@@ -8,6 +8,9 @@ record LastSelection(Setting setting, Pacing pacing, Stage stage) {
   /** Without a time limit or an accuracy, a run takes no more determinants than this. */
   private static final int USUAL_MOST = 200_000;
 
+  /** Up to this many determinants, all that gain anything are taken, as in full CI. */
+  private static final int CHEAP = 10_000;
+
   /** A round costs about this power of its number of determinants. */
   private static final double COST_EXPONENT = 1.25;
 
@@ -30,7 +33,7 @@ record LastSelection(Setting setting, Pacing pacing, Stage stage) {
     int most = open || given ? setting.mostDeterminants() : USUAL_MOST;
     double enough = given ? setting.negligible() : pacing.lastLeftOver(stage);
     double seconds = Double.isNaN(pacing.stepSeconds()) ? 0 : pacing.stepSeconds();
-    while (state.leftOver() > enough && !stage.mustStop()) {
+    while (state.leftOver() > (state.ci().size() < CHEAP ? 0 : enough) && !stage.mustStop()) {
       int size = state.ci().size();
       double room = stage.secondsLeft() - pacing.finalSeconds();
       double reach = Math.pow(room / ((1 + EVALUATION_SHARE) * seconds), 1 / COST_EXPONENT);

@@ -61,7 +61,7 @@ record Setting(
   double residual(double leftOver) {
     // A typical excitation costs about the mean energy of an electron.
     double excitation = Math.min(scales.gap(), scales.energy() / problem.system().electrons());
-    double lacking = Math.min(Math.max(leftOver, negligible()), 1e-2 * excitation);
+    double lacking = Math.min(Math.max(leftOver, 1e-2 * negligible()), 1e-2 * excitation);
     return Math.sqrt(SOLVER_SHARE * lacking * excitation);
   }
 }

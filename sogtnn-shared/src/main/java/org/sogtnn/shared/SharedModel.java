@@ -132,6 +132,11 @@ final class SharedModel implements Model {
   }
 
   @Override
+  public boolean sharesOrbitals() {
+    return true;
+  }
+
+  @Override
   public Optional<String> obstacle(Property property) {
     return property == Property.FORCES
         ? Optional.empty()

@@ -42,6 +42,7 @@ final class ResultJson {
         .put("estimated_error", Json.numberOrNull(result.estimatedError().hartree()))
         .putPOJO("estimated_error_parts", result.estimatedError().parts())
         .put("estimated_error_reason", result.estimatedError().explanation())
+        .putPOJO("natural_occupations", result.wavefunction().naturalOccupations().orElse(null))
         .<ObjectNode>setAll(PropertyJson.write(result.properties()))
         .<ObjectNode>setAll(groups)
         .putPOJO("observables", observables(result.observables(), outcome.radial()));

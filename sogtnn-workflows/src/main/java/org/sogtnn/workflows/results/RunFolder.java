@@ -43,6 +43,7 @@ public final class RunFolder implements Closeable {
           "trajectory.xyz",
           "optimize.json",
           "density.cube",
+          Fcidump.NAME,
           "report.html",
           "checkpoint.bin",
           "checkpoint.previous.bin",
@@ -116,6 +117,7 @@ public final class RunFolder implements Closeable {
   /** Writes the results, and a cube of the given size if asked. */
   public void write(Outcome outcome, Optional<Integer> cube) throws IOException {
     FileWrites.delete(path.resolve("density.cube"));
+    FileWrites.delete(path.resolve(Fcidump.NAME));
     update(outcome, cube);
   }
 
@@ -126,6 +128,7 @@ public final class RunFolder implements Closeable {
     // The cube can take long, so the other files are written first. They are written again
     // afterwards, since the cube may add a warning.
     writeResults(outcome);
+    Fcidump.writeIfAsked(outcome.result(), path);
     if (cube.isPresent()) {
       Cube.write(outcome, cube.get(), path.resolve("density.cube"));
       writeResults(outcome);

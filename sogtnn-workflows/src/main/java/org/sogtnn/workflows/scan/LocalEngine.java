@@ -12,6 +12,7 @@ import org.sogtnn.spi.Options;
 import org.sogtnn.workflows.engine.PointSolver;
 import org.sogtnn.workflows.engine.ScanEngine;
 import org.sogtnn.workflows.results.Cube;
+import org.sogtnn.workflows.results.Fcidump;
 import org.sogtnn.workflows.results.Outcome;
 
 /**
@@ -55,7 +56,7 @@ final class LocalEngine implements ScanEngine {
               work.solver(),
               in(folder, point.getValue()),
               monitor,
-              outcome -> writeCube(outcome, folder))
+              outcome -> writeFiles(outcome, folder))
           .ifPresent(json -> work.finished().accept(index, json));
     }
   }
@@ -74,8 +75,9 @@ final class LocalEngine implements ScanEngine {
     }
   }
 
-  private void writeCube(Outcome outcome, PointFolder folder) {
+  private void writeFiles(Outcome outcome, PointFolder folder) {
     try {
+      Fcidump.writeIfAsked(outcome.result(), folder.path());
       if (cube.isPresent()) {
         Cube.write(outcome, cube.get(), folder.path().resolve("density.cube"));
       }
