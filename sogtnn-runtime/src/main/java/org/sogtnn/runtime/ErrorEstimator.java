@@ -85,8 +85,11 @@ record ErrorEstimator(Settings settings, Probes probes, Budget budget) {
       basis += ", and a short trial of a higher one";
     } else if (trend.isPresent()) {
       History history = training.history();
-      int before = stages.get(stages.size() - 2).rank();
-      double effort = history.stepsAt(trial.rank()) / Math.max(1.0, history.stepsAt(before));
+      double longest =
+          stages.subList(Math.max(0, stages.size() - ENOUGH_STAGES), stages.size() - 1).stream()
+              .mapToInt(stage -> history.stepsAt(stage.rank()))
+              .reduce(1, Math::max);
+      double effort = history.stepsAt(trial.rank()) / longest;
       parts.put("rank", trend.get().remainingAfter(trial.rank(), loss, effort) + lostAtEnd);
     } else {
       return ErrorEstimate.none(

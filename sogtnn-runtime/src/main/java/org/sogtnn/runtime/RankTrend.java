@@ -50,6 +50,9 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   /** However long a relaxation lasts, this share of the trend's error is taken to survive it. */
   private static final double SURVIVING_SHARE = 0.3;
 
+  /** A last stage with less effort than this shows no more about the trend. */
+  private static final double LEAST_EFFORT = 0.7;
+
   /** One stage's gain: the middle of its step in ln x, that step, and the logarithm of its rate. */
   private record Gain(double place, double step, double logRate, double weight) {}
 
@@ -134,12 +137,13 @@ record RankTrend(int rank, double loss, double remaining, double exponent, doubl
   /**
    * Returns what remains once further training has reached a rank and a loss. Its gain cannot just
    * be subtracted: if the trend is a little too low, the difference is far too low. So the error is
-   * at least the trend's at that rank, divided by the square root of the effort.
+   * at least the trend's at that rank, divided by the effort.
    *
-   * @param effort the steps at that rank, as a multiple of a whole stage's
+   * @param effort the steps at that rank, as a multiple of the most that a recent stage took. A
+   *     stage that is shorter than those before it gains less, and so makes the trend too steep.
    */
   double remainingAfter(int finalRank, double finalLoss, double effort) {
-    double share = Math.max(SURVIVING_SHARE, 1 / Math.sqrt(Math.max(1, effort)));
+    double share = Math.max(SURVIVING_SHARE, 1 / Math.max(LEAST_EFFORT, effort));
     return Math.max(remaining - (loss - finalLoss), share * remainingAt(finalRank));
   }
 
