@@ -17,7 +17,7 @@ final class Schedule {
   /** The share of a time limit after which the operator must meet the tolerance. */
   private static final double POLISH_START = 0.88;
 
-  /** The share of the time left that the next stage may take; the rest is for relaxing. */
+  /** The share of the time left that the next stage's steps may take; the rest is for relaxing. */
   private static final double STAGE_SHARE = 0.55;
 
   /** That share where stages are short, since a long relaxation then gains less than more terms. */
@@ -185,14 +185,15 @@ final class Schedule {
   private int affordableRank(Loop loop) {
     int rank = loop.trial().rank();
     double share = longestStage > plan.stageSteps() ? SHORT_STAGE_SHARE : STAGE_SHARE;
-    double stage = loop.growthSeconds() + stageSteps * STEP_OVERHEAD * loop.secondsPerStep();
-    double withEvaluation = stage + evaluationSteps * loop.secondsPerStep();
+    double steps = stageSteps * STEP_OVERHEAD;
+    double toRelax = loop.growthSeconds() + steps / share * loop.secondsPerStep();
+    double toEvaluate = loop.growthSeconds() + (steps + evaluationSteps) * loop.secondsPerStep();
     double stages =
         isDefault
-            ? share * stepsLeft(rank) / (stageSteps * STEP_OVERHEAD)
+            ? share * stepsLeft(rank) / steps
             : Math.min(
-                share * budget.secondsLeft() / stage,
-                (budget.lastMoment() - budget.seconds()) / withEvaluation);
+                budget.secondsLeft() / toRelax,
+                (budget.lastMoment() - budget.seconds()) / toEvaluate);
     double most = Math.sqrt(Math.max(0, stages) * cost(rank)) - OVERHEAD_RANK;
     return most < target ? (int) most / plan.block() * plan.block() : target;
   }
