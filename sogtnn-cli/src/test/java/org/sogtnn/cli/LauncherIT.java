@@ -159,11 +159,10 @@ class LauncherIT {
     String job = "solve He --ansatz correlated --rank 7 --steps 6 --json --backend cpu:lapack=";
     Call lapack = Launcher.in(folder).brief().run(job + "on");
     assertFalse(lapack.err().contains("native"), lapack.err());
-    assertEquals(0, lapack.json().get("warnings").size());
+    Call java = Call.inProcess(job + "off");
+    assertEquals(java.json().get("warnings"), lapack.json().get("warnings"));
     assertEquals(
-        Call.inProcess(job + "off").json().get("energy").asDouble(),
-        lapack.json().get("energy").asDouble(),
-        1e-10);
+        java.json().get("energy").asDouble(), lapack.json().get("energy").asDouble(), 1e-10);
   }
 
   @Test
