@@ -3,6 +3,7 @@ package org.sogtnn.runtime;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.sogtnn.runtime.Systems.assertBounds;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.sogtnn.api.Job;
 import org.sogtnn.api.Progress;
@@ -10,6 +11,7 @@ import org.sogtnn.api.QuantumSystem;
 import org.sogtnn.api.Result;
 
 /** How well the network grows in spherical coordinates, against published energies. */
+@Tag("slow")
 class SphericalGrowthTest {
   private static Job spherical(QuantumSystem system) {
     return Job.of(system).interaction("she:order=4").threads(1);
