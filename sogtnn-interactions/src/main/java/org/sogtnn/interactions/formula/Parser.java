@@ -5,7 +5,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -37,7 +36,7 @@ final class Parser {
 
   private final Tokens tokens;
   private final String variables;
-  private final Map<Node, Integer> heights = new IdentityHashMap<>();
+  private final IdentityHashMap<Node, Integer> heights = new IdentityHashMap<>();
   private int depth;
 
   /** Takes the letters that may be used as variables. */
