@@ -15,7 +15,7 @@ import org.sogtnn.api.InputException;
  * kind and those that have found a fault; {@code -Dsogtnn.seeds=FIRST-LAST} runs others.
  */
 class RandomHamiltoniansTest {
-  private static final String USUAL = "2-5,15,18,133";
+  private static final String USUAL = "2-5,15,18,133,643";
 
   @TestFactory
   Stream<DynamicTest> theLevelIsFoundWithinItsStatedErrors() {

@@ -43,6 +43,14 @@ public final class ParametricTrial implements Trial {
    */
   private static final double NOTABLE_RIDGE = 1e-10;
 
+  /**
+   * A ridge that costs this share of the energy has stopped terms that build a shell by cancelling.
+   * Several more decades of cancellation would each gain about twice its price.
+   */
+  private static final double STOPPING_RIDGE = 1e-5;
+
+  private static final double BEYOND_RIDGE = 10;
+
   /** The eigenproblem's solution at the point that was last evaluated. */
   private record Visit(double[] position, Solution solution) {}
 
@@ -282,6 +290,7 @@ public final class ParametricTrial implements Trial {
   public Map<String, Double> truncationErrors() {
     double[] alpha = solution(position).alpha();
     double price = rules.ridge() * Matrices.dot(alpha, alpha);
+    price *= price > STOPPING_RIDGE * rules.energyScale() ? BEYOND_RIDGE : 1;
     return price > NOTABLE_RIDGE * rules.energyScale()
         ? Map.of("linear_dependence", price)
         : Map.of();
