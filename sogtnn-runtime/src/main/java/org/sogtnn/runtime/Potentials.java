@@ -33,8 +33,8 @@ final class Potentials {
             : settings.electronInteraction().map(this::open);
     List<Form.OneBody> external = new ArrayList<>();
     var time = new SetUpTime(settings.job());
-    // Even reading a radial well takes a while. On a line none is fitted.
-    time.requireForWells(frame.system().dimensions() == 1 ? 0 : settings.externals().size());
+    // Even reading a well takes a while, so they are first counted by their plugins.
+    time.requireForWells(settings.externals().size());
     for (Settings.Chosen<External> chosen : settings.externals()) {
       for (Form.OneBody part :
           chosen.plugin().potential(chosen.options(), frame.system().dimensions())) {

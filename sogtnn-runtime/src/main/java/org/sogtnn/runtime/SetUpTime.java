@@ -12,6 +12,9 @@ record SetUpTime(Job job) {
   /** Seconds for each radial well, most of them for its fits by Gaussians. */
   private static final double PER_WELL = 0.12;
 
+  /** Seconds for each well on a line, where the searches for minima and kinks take the most. */
+  private static final double PER_WELL_ON_LINE = 0.03;
+
   /** Seconds for each pair of wells, since the search about each one feels all the others. */
   private static final double PER_PAIR = 2e-3;
 
@@ -21,9 +24,10 @@ record SetUpTime(Job job) {
   /** Set-up may take the limit and this much more, since a run may end three seconds late. */
   private static final double SPARE_SECONDS = 0.5;
 
-  /** Refuses a job that has no time for this many radial wells in two or three dimensions. */
+  /** Refuses a job that has no time for this many wells. */
   void requireForWells(int count) {
-    require(count * (PER_WELL + PER_PAIR * count), count + " wells");
+    double each = job.system().dimensions() == 1 ? PER_WELL_ON_LINE : PER_WELL + PER_PAIR * count;
+    require(count * each, count + " wells");
   }
 
   /** Refuses a job that has no time for an axis of this many nodes. */

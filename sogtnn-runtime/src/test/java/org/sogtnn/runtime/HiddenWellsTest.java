@@ -137,20 +137,22 @@ class HiddenWellsTest {
     assertTrue(ratio > 0.3 && ratio < 10, "the estimate is " + ratio + " times the error");
   }
 
-  @Test
-  void aTimeLimitThatCannotHoldTheSetUpIsRefusedWithTheTimeNeeded() {
-    for (int dimensions : new int[] {1, 3}) {
-      QuantumSystem system = QuantumSystem.inPotential(dimensions, 1, "formula:v=-exp(-r^2)");
-      for (int k = 1; k < 60; k++) {
-        String across = dimensions == 1 ? "" : "-y^2-z^2";
-        // The deepest wells are the first and the last, so that a grid must span them all.
-        double depth = k == 59 ? 1 : 0.5;
-        system =
-            system.withExternal("formula:v=-" + depth + "*exp(-(x-" + 5 * k + ")^2" + across + ")");
-      }
-      Job job = Job.of(system).timeLimit(2);
-      String message = assertThrows(InputException.class, () -> SOLVER.solve(job)).getMessage();
-      assertTrue(message.matches("The time limit is too short.* needs about \\d+ s.*"), message);
+  @ParameterizedTest
+  @CsvSource({"1, 300, 300 wells", "3, 60, 60 wells", "1, 60, an axis"})
+  void aTimeLimitThatCannotHoldTheSetUpIsRefusedWithTheTimeNeeded(
+      int dimensions, int wells, String cause) {
+    QuantumSystem system = QuantumSystem.inPotential(dimensions, 1, "formula:v=-exp(-r^2)");
+    for (int k = 1; k < wells; k++) {
+      String across = dimensions == 1 ? "" : "-y^2-z^2";
+      // The deepest wells are the first and the last, so that a grid must span them all.
+      double depth = k == wells - 1 ? 1 : 0.5;
+      system =
+          system.withExternal("formula:v=-" + depth + "*exp(-(x-" + 5 * k + ")^2" + across + ")");
     }
+    Job job = Job.of(system).timeLimit(2);
+    String message = assertThrows(InputException.class, () -> SOLVER.solve(job)).getMessage();
+    assertTrue(
+        message.matches("The time limit is too short.*" + cause + ".* needs about \\d+ s.*"),
+        message);
   }
 }
