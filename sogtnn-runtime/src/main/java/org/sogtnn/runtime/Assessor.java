@@ -12,6 +12,7 @@ import org.sogtnn.core.guess.Scales;
 import org.sogtnn.core.system.Snapping;
 import org.sogtnn.spi.Evaluation;
 import org.sogtnn.spi.Model;
+import org.sogtnn.spi.Potential;
 import org.sogtnn.spi.Problem;
 import org.sogtnn.spi.Trial;
 
@@ -66,7 +67,11 @@ record Assessor(
     // Within the tolerance, the integration error is mostly the training operator's, which the
     // reported energy does not have.
     boolean untrusted = integrationError > Caveats.allowedError(job, evaluation.components());
-    double unresolved = untrusted ? integrationError : ofSnapping;
+    // The user's own potentials are fitted, and then the final operator has much of that error too.
+    boolean isFitted =
+        !job.system().externals().isEmpty()
+            || problem.hamiltonian().potentials().stream().anyMatch(Potential::isArbitrary);
+    double unresolved = untrusted || isFitted ? integrationError : ofSnapping;
     ErrorEstimate estimate =
         stateWarnings.isEmpty()
             ? withIntegrationError(estimator.of(trial, training, evaluation), unresolved)
