@@ -86,15 +86,20 @@ final class VectorProduct {
     }
   }
 
+  /** Pads a product that has fewer columns than a vector has lanes. */
   private static void multiplyNarrow(
       MatrixView left, MatrixView right, MatrixView product, boolean add) {
+    MatrixView padded = MatrixView.zeros(right.rows(), N);
+    for (int j = 0; j < right.columns(); j++) {
+      for (int k = 0; k < right.rows(); k++) {
+        padded.values()[k * N + j] = right.get(k, j);
+      }
+    }
+    MatrixView wide = MatrixView.zeros(product.rows(), N);
+    multiply(left, padded, wide, false);
     for (int i = 0; i < product.rows(); i++) {
       for (int j = 0; j < product.columns(); j++) {
-        double sum = add ? product.get(i, j) : 0;
-        for (int k = 0; k < right.rows(); k++) {
-          sum += left.get(i, k) * right.get(k, j);
-        }
-        product.values()[product.index(i, j)] = sum;
+        product.values()[product.index(i, j)] = wide.get(i, j) + (add ? product.get(i, j) : 0);
       }
     }
   }
