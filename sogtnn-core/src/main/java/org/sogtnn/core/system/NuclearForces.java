@@ -58,6 +58,7 @@ public record NuclearForces(QuantumSystem given, Frame frame, Problem problem) {
     return new Forces(
         forces,
         energyError.stream()
+            .map(error -> error + gradient.omitted())
             .map(
                 error ->
                     exact
