@@ -32,6 +32,26 @@ final class Footprint {
     return Double.BYTES * waves * orbitals * (orbitals + 1) / 2;
   }
 
+  /** Returns what the pair functions' integrals take, in units of one function's samples. */
+  private static double pairFunctions(Setting setting, int orbitals, int inner) {
+    double functions = Cusps.functions(orbitals, inner);
+    // Coefficients and samples of each, the encoded products of one parity, and some potentials.
+    return 1.7 * functions + 0.8 * inner * functions / setting.grids().parities() + 3.0 * orbitals;
+  }
+
+  /** Returns whether the heap holds the pair functions too. */
+  static boolean fitsPairs(Setting setting, GridSize size, int orbitals, int inner) {
+    double functions = Cusps.functions(orbitals, inner);
+    double matrices = 25 * Math.pow(inner * functions, 2) / setting.grids().parities();
+    double samples = setting.grids().points(size) * pairFunctions(setting, orbitals, inner);
+    return fits(
+        BASE_BYTES + Double.BYTES * (samples + matrices) + bytes(setting, size, orbitals, 0) / 4);
+  }
+
+  private static boolean fits(double bytes) {
+    return bytes < 0.85 * Runtime.getRuntime().maxMemory();
+  }
+
   static double bytes(Setting setting, GridSize size, int orbitals, int determinants) {
     double parities = setting.grids().parities();
     double points = setting.grids().points(size);
@@ -56,6 +76,6 @@ final class Footprint {
 
   /** Returns whether the heap holds a wavefunction, with room for the collector. */
   static boolean fits(Setting setting, GridSize size, int orbitals, int determinants) {
-    return bytes(setting, size, orbitals, determinants) < 0.85 * Runtime.getRuntime().maxMemory();
+    return fits(bytes(setting, size, orbitals, determinants));
   }
 }

@@ -21,8 +21,10 @@ import org.sogtnn.spi.term.Form;
  * its size is part of the checkpoint format.
  */
 final class Grids {
-  /** Each level divides the grid's tolerance by this. */
-  static final double ERROR_RATIO = 4;
+  /** Each level divides the grid's tolerance by this, and its error by about the next number. */
+  private static final double TOLERANCE_RATIO = 4;
+
+  static final double ERROR_RATIO = 6;
 
   private static final double FIRST_TOLERANCE = 1e-4;
 
@@ -100,7 +102,7 @@ final class Grids {
 
   private GridPlan plan(GridSize size, int refinements) {
     double tolerance =
-        FIRST_TOLERANCE / Math.pow(ERROR_RATIO, Math.min(size.level(), LAST_STRETCH));
+        FIRST_TOLERANCE / Math.pow(TOLERANCE_RATIO, Math.min(size.level(), LAST_STRETCH));
     return new GridPlan(
         IntStream.range(0, problem.system().dimensions())
             .mapToDouble(a -> scales.margin(a, tolerance) * Math.pow(WIDENING, size.widenings()))

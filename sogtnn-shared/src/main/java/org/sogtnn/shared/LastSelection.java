@@ -4,7 +4,7 @@ import org.sogtnn.shared.ci.CiSolver;
 import org.sogtnn.spi.Stage;
 
 /** Gives the trained orbitals as many determinants as the error, the time and the memory allow. */
-record LastSelection(Setting setting, Pacing pacing, Stage stage) {
+record LastSelection(Setting setting, Pacing pacing, Stage stage, boolean withPairs) {
   /** Without a time limit or an accuracy, a run takes no more determinants than this. */
   private static final int USUAL_MOST = 200_000;
 
@@ -14,8 +14,11 @@ record LastSelection(Setting setting, Pacing pacing, Stage stage) {
   /** A round costs about this power of its number of determinants. */
   private static final double COST_EXPONENT = 1.25;
 
-  /** The final evaluation of the determinants takes this share of the last round's time. */
-  private static final double EVALUATION_SHARE = 0.6;
+  /**
+   * The final evaluation of the determinants takes this share of the last round's time, or twice
+   * that with pair functions.
+   */
+  private static final double EVALUATION_SHARE = 0.35;
 
   /** A round that adds less than this factor is not worth its time. */
   private static final double LEAST_ROUND = 1.3;
@@ -35,8 +38,10 @@ record LastSelection(Setting setting, Pacing pacing, Stage stage) {
     double seconds = Double.isNaN(pacing.stepSeconds()) ? 0 : pacing.stepSeconds();
     while (state.leftOver() > (state.ci().size() < CHEAP ? 0 : enough) && !stage.mustStop()) {
       int size = state.ci().size();
-      double room = stage.secondsLeft() - pacing.finalSeconds();
-      double reach = Math.pow(room / ((1 + EVALUATION_SHARE) * seconds), 1 / COST_EXPONENT);
+      double room = stage.secondsLeft() - pacing.finalSeconds(withPairs);
+      double reach =
+          Math.pow(
+              room / ((1 + (withPairs ? 2 : 1) * EVALUATION_SHARE) * seconds), 1 / COST_EXPONENT);
       // Where two more rounds fit, the first leaves the second a useful step.
       double factor = reach < 1.3 * Selector.ROUND ? reach : Math.min(Selector.ROUND, reach / 3);
       int wanted = (int) Math.min(most, factor * Math.max(size, Selector.SEEDS));

@@ -27,14 +27,12 @@ final class OrbitalLoss implements Objective {
    *
    * @param state with orthonormal orbitals, and its roots solved for
    * @param gradient the loss's derivative by the point
-   * @param density the masses of the electron density, averaged over the roots
    */
   record Visit(
       double[] position,
       Multiconfiguration state,
       DensityMatrices densities,
       Orbitals gradient,
-      double[] density,
       double loss) {}
 
   /** The gradient errs at first order in the residual, so that is this much smaller than usual. */
@@ -123,7 +121,6 @@ final class OrbitalLoss implements Objective {
             reference.with(map.orbitals(), ci),
             densities,
             map.pullBack(integrals.gradient(densities)),
-            integrals.density(densities),
             ci.meanEnergy() + offset + setting.problem().nuclearRepulsion());
     return Optional.of(last);
   }

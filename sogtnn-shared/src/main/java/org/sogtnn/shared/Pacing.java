@@ -35,13 +35,19 @@ record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, doubl
   /** Growth, selection and the estimate cost this many steps, and the final evaluation the next. */
   private static final double STAGE_OVERHEAD = 7;
 
-  private static final double FINAL_STEPS = 6;
+  private static final double FINAL_STEPS = 4;
 
   /** The last selection gets up to this many steps' time, as the determinants' error demands. */
   private static final double SELECTION_STEPS = 25;
 
   /** It divides the determinants' error by this, at the most. */
   private static final double LAST_SELECTION_GAIN = 100;
+
+  /** A stage that takes less than this share of the time left is always afforded. */
+  private static final double CHEAP_SHARE = 0.06;
+
+  /** Pair functions gain so much that they may take this many times the time that is left. */
+  private static final double OVERRUN = 1.2;
 
   /** The basis has at least this many functions for each orbital, on each axis. */
   private static final double ROOM = 2;
@@ -162,37 +168,74 @@ record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, doubl
   }
 
   private boolean isAffordable(Move move, Stage stage) {
+    boolean withPairs = affordsPairs(stage);
+    if (!Footprint.fits(setting, move.size, move.orbitals, state.ci().size())
+        || (withPairs && !Footprint.fitsPairs(setting, move.size, move.orbitals, state.strong()))) {
+      return false;
+    }
+    if (Double.isInfinite(stage.secondsLeft())) {
+      return true;
+    }
+    if (Double.isNaN(stepSeconds)) {
+      return move.equals(present());
+    }
+    double own = (STEPS + STAGE_OVERHEAD) * seconds(move, stepCost(move.orbitals));
     double need =
         errors.determinants()
             / (errors.determinants() + expected(move.orbitals) / 4 + floor(stage));
-    double steps = STEPS + STAGE_OVERHEAD + need * SELECTION_STEPS + FINAL_STEPS;
-    boolean untimed = Double.isInfinite(stage.secondsLeft());
-    boolean same = move.orbitals == state.rank() && move.size.equals(state.size());
-    return Footprint.fits(setting, move.size, move.orbitals, state.ci().size())
-        && (untimed
-            || (Double.isNaN(stepSeconds)
-                ? same
-                : steps * stepSeconds(move) < stage.secondsLeft()));
+    double selection = need * SELECTION_STEPS * seconds(move, stepCost(move.orbitals));
+    // The first steps are so short that their time says little, and always too much.
+    return own < CHEAP_SHARE * stage.secondsLeft()
+        || own + selection + finalSeconds(move, withPairs) < stage.secondsLeft();
   }
 
-  private double stepSeconds(Move move) {
+  private Move present() {
+    return new Move(state.size(), state.rank());
+  }
+
+  /** Returns the time of some work on a move's grid, in the units of {@link #stepCost}. */
+  private double seconds(Move move, double cost) {
     Grids grids = setting.grids();
     // On a line the grid costs nothing beside the determinants.
     double ofGrid =
         setting.problem().system().dimensions() == 1
             ? 1
             : Math.pow(grids.points(move.size) / grids.points(state.size()), 1.1);
-    return stepSeconds * ofGrid * cost(move.orbitals) / cost(state.rank());
+    return Double.isNaN(stepSeconds) ? 0 : stepSeconds * ofGrid * cost / stepCost(state.rank());
   }
 
-  private double cost(int orbitals) {
+  /** Returns the cost of a step, in units of one pair density's convolution. */
+  private double stepCost(int orbitals) {
     double pairs = orbitals * (orbitals + 1) / 2.0;
-    return pairs * (BALANCED_PAIRS + pairs / setting.grids().parities());
+    return pairs * (1 + pairs / setting.grids().parities() / BALANCED_PAIRS);
+  }
+
+  /** Returns the cost of the pair functions: their transforms, and then their matrix products. */
+  private double pairCost(int orbitals) {
+    double inner = state.strong();
+    double functions = Cusps.functions(orbitals, state.strong());
+    double products = functions * (3.0 * orbitals * orbitals + 6 * inner * functions);
+    return inner
+        * (5 * functions
+            + 2.5 * inner * orbitals
+            + 0.6 * products / setting.grids().parities() / BALANCED_PAIRS);
+  }
+
+  private double finalSeconds(Move move, boolean withPairs) {
+    return seconds(
+        move, FINAL_STEPS * stepCost(move.orbitals) + (withPairs ? pairCost(move.orbitals) : 0));
   }
 
   /** Returns the time that the final evaluation needs, apart from its determinants. */
-  double finalSeconds() {
-    return Double.isNaN(stepSeconds) ? 0 : FINAL_STEPS * stepSeconds;
+  double finalSeconds(boolean withPairs) {
+    return finalSeconds(present(), withPairs);
+  }
+
+  /** Returns whether the job wants pair functions, and they fit the time and the memory. */
+  boolean affordsPairs(Stage stage) {
+    return setting.wantsPairs()
+        && finalSeconds(true) <= OVERRUN * stage.secondsLeft()
+        && Footprint.fitsPairs(setting, state.size(), state.rank(), state.strong());
   }
 
   /** Returns the energy that the last selection may leave. */

@@ -8,9 +8,15 @@ import org.sogtnn.spi.Problem;
  *
  * @param mostOrbitals the job's limit, if it has one
  * @param mostDeterminants likewise
+ * @param wantsPairs whether the final wavefunction is to have pair functions
  */
 record Setting(
-    Problem problem, Scales scales, Grids grids, int mostOrbitals, int mostDeterminants) {
+    Problem problem,
+    Scales scales,
+    Grids grids,
+    int mostOrbitals,
+    int mostDeterminants,
+    boolean wantsPairs) {
   /** Growth goes on until the error is this share of the tolerance. */
   private static final double TOLERANCE_SHARE = 0.03;
 

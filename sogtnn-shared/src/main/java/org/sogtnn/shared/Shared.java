@@ -37,7 +37,10 @@ public final class Shared implements Ansatz {
             MOST_DETERMINANTS,
             Option.AUTO,
             "the most determinants; 1 gives Hartree-Fock"),
-        Option.oneOf("cusp", List.of("off"), "pair functions for the cusps between electrons"));
+        Option.oneOf(
+            "cusp",
+            List.of("auto", "on", "off"),
+            "pair functions for the cusps between electrons; auto is on for 1/r in 2D and 3D"));
   }
 
   @Override

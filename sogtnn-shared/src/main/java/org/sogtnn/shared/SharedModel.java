@@ -38,13 +38,22 @@ final class SharedModel implements Model {
     Scales scales = Scales.of(problem);
     sectors = new Symmetry(problem).parities().stream().map(Sector::of).toList();
     likeliest = new ShellFilling(problem).likeliest(sectors);
-    setting =
+    var plain =
         new Setting(
             problem,
             scales,
             new Grids(problem, scales, sectors.get(0)),
             options.integer("orbitals", OrbitalSet.CAPACITY),
-            options.integer("determinants", Shared.MOST_DETERMINANTS));
+            options.integer("determinants", Shared.MOST_DETERMINANTS),
+            false);
+    setting =
+        new Setting(
+            problem,
+            scales,
+            plain.grids(),
+            plain.mostOrbitals(),
+            plain.mostDeterminants(),
+            Cusps.areWanted(options.text("cusp"), plain));
     int up = problem.system().spinUp();
     if (setting.mostOrbitals() < up) {
       throw new InputException("These electrons need at least " + up + " orbitals of 'shared'.");
@@ -108,20 +117,18 @@ final class SharedModel implements Model {
             parity(sectors.get(sector)),
             likeliest.stream().mapToInt(SharedModel::parity).toArray(),
             Math.min(rank, setting.mostOrbitals()))
-        .map(state -> new SharedTrial(setting, sectors.get(sector), state, 0, false));
+        .map(state -> new SharedTrial(setting, sectors.get(sector), state));
   }
 
   @Override
   public Trial restore(SavedState saved) {
-    return new SharedTrial(
+    return SharedTrial.restore(
         setting,
         sectors.stream()
             .filter(sector -> parity(sector) == saved.number("sector"))
             .findFirst()
             .orElseThrow(() -> new InputException("The saved state has another symmetry.")),
-        Multiconfiguration.restore(saved, setting.grids(), setting.problem()),
-        (int) saved.get("stages")[0],
-        saved.get("stages")[1] != 0);
+        saved);
   }
 
   @Override

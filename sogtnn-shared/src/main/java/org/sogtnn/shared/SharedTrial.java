@@ -35,17 +35,29 @@ final class SharedTrial implements Trial {
   /** The stages that have begun with the present grid and number of orbitals. */
   private int stagesAtSize;
 
+  /** Whether the last stage has been taken, and has kept time for the pair functions. */
+  private boolean withPairs;
+
   private double stepSeconds = Double.NaN;
   private @Nullable Shortfall errors;
   private @Nullable FinalEvaluation finished;
 
-  SharedTrial(
-      Setting setting, Sector sector, Multiconfiguration state, int stagesAtSize, boolean tight) {
+  SharedTrial(Setting setting, Sector sector, Multiconfiguration state) {
     this.setting = setting;
     this.sector = sector;
-    this.stagesAtSize = stagesAtSize;
-    loss = new OrbitalLoss(setting, state, tight);
+    loss = new OrbitalLoss(setting, state, false);
     position = state.orbitals().flat();
+  }
+
+  static SharedTrial restore(Setting setting, Sector sector, SavedState saved) {
+    Multiconfiguration state =
+        Multiconfiguration.restore(saved, setting.grids(), setting.problem());
+    double[] stages = saved.get("stages");
+    var trial = new SharedTrial(setting, sector, state);
+    trial.take(state, stages[1] != 0);
+    trial.stagesAtSize = (int) stages[0];
+    trial.withPairs = stages[2] != 0;
+    return trial;
   }
 
   @Override
@@ -73,8 +85,10 @@ final class SharedTrial implements Trial {
   private Stage.Outcome lastStage(Stage stage) {
     Pacing pacing = pacing();
     loss.release();
-    Multiconfiguration larger = new LastSelection(setting, pacing, stage).selected();
+    boolean affordsPairs = pacing.affordsPairs(stage);
+    Multiconfiguration larger = new LastSelection(setting, pacing, stage, affordsPairs).selected();
     take(larger, true);
+    withPairs = affordsPairs;
     return outcome(
         larger.ci().energies()[setting.root()] + setting.problem().nuclearRepulsion(),
         pacing.errors().total() - pacing.errors().determinants() + larger.leftOver(),
@@ -121,6 +135,7 @@ final class SharedTrial implements Trial {
 
   private void take(Multiconfiguration state, boolean tight) {
     loss = new OrbitalLoss(setting, state, tight);
+    withPairs = false;
     moveTo(state.orbitals().flat());
   }
 
@@ -132,13 +147,16 @@ final class SharedTrial implements Trial {
     if (errors == null) {
       OrbitalLoss.Visit visit = visit();
       loss.release();
-      errors =
+      Shortfall plain =
           Shortfall.of(
               setting,
               visit.state(),
               visit.densities(),
-              FinerBasis.of(setting, visit.state(), visit.densities()),
-              visit.density());
+              FinerBasis.of(setting, visit.state(), visit.densities()));
+      errors =
+          setting.wantsPairs()
+              ? plain.withOrbitals(new Cusps(setting).left(plain.orbitals(), plain.orbitals()))
+              : plain;
     }
     return new Pacing(setting, visit().state(), errors, stepSeconds);
   }
@@ -203,7 +221,7 @@ final class SharedTrial implements Trial {
     Orbitals moved = state.orbitals().on(other.grids().training(state.size()).grid()).orthonormal();
     var aim = new Selector.Aim(other.negligible(), Pacing.watchedGap(other));
     Multiconfiguration chosen = new Selector(other).reselected(state.with(moved, state.ci()), aim);
-    return Optional.of(new SharedTrial(other, sector, chosen, 0, false));
+    return Optional.of(new SharedTrial(other, sector, chosen));
   }
 
   private FinalEvaluation finished() {
@@ -212,7 +230,7 @@ final class SharedTrial implements Trial {
       Multiconfiguration state = present();
       finished =
           new FinalEvaluation(
-              setting, sector, state.with(state.orbitals().orthonormal(), state.ci()));
+              setting, sector, state.with(state.orbitals().orthonormal(), state.ci()), withPairs);
     }
     return finished;
   }
@@ -236,7 +254,7 @@ final class SharedTrial implements Trial {
   public SavedState save() {
     Map<String, double[]> arrays = present().save();
     arrays.put("sector", new double[] {SharedModel.parity(sector)});
-    arrays.put("stages", new double[] {stagesAtSize, loss.isTight() ? 1 : 0});
+    arrays.put("stages", new double[] {stagesAtSize, loss.isTight() ? 1 : 0, withPairs ? 1 : 0});
     return new SavedState(arrays);
   }
 

@@ -3,24 +3,23 @@ package org.sogtnn.shared;
 import static org.sogtnn.shared.ci.Determinants.DOWN;
 import static org.sogtnn.shared.ci.Determinants.UP;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.sogtnn.api.OrbitalHamiltonian;
 import org.sogtnn.api.Point;
 import org.sogtnn.api.QuantumSystem;
-import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.measure.SolvedState;
 import org.sogtnn.shared.ci.Determinants;
-import org.sogtnn.shared.ci.OrbitalSet;
+import org.sogtnn.shared.cusp.PairAmplitudes;
 import org.sogtnn.shared.grid.NodeDensity;
 import org.sogtnn.shared.orbital.Orbitals;
+import org.sogtnn.shared.orbital.Slater;
 import org.sogtnn.spi.Workers;
 
 /**
- * A solved sum of determinants.
+ * A solved sum of determinants, perhaps with pair functions. Only the amplitudes include those.
  *
  * @param coefficients of each determinant
  * @param occupations of the natural orbitals, falling
@@ -30,6 +29,7 @@ record SharedWavefunction(
     Orbitals orbitals,
     Determinants determinants,
     double[] coefficients,
+    Optional<PairAmplitudes> pairs,
     NodeDensity density,
     double[] occupations,
     OrbitalHamiltonian hamiltonian,
@@ -40,13 +40,10 @@ record SharedWavefunction(
 
   @Override
   public double amplitude(List<Point> electrons) {
-    double[][] values =
-        electrons.stream()
-            .map(r -> orbitals.grid().valuesAt(r, orbitals.parities(), orbitals.coefficients()))
-            .toArray(double[][]::new);
-    double[] up = minors(UP, values, 0);
-    double[] down = minors(DOWN, values, system.spinUp());
-    double sum = 0;
+    double[][] values = orbitals.valuesAt(electrons);
+    double[] up = minors(UP, Arrays.copyOf(values, system.spinUp()));
+    double[] down = minors(DOWN, Arrays.copyOfRange(values, system.spinUp(), values.length));
+    double sum = pairs.map(part -> part.at(electrons, system.spinUp())).orElse(0.0);
     for (int k = 0; k < coefficients.length; k++) {
       sum +=
           coefficients[k]
@@ -62,24 +59,12 @@ record SharedWavefunction(
         configurations, 16, batch -> batch.stream().mapToDouble(this::amplitude).toArray());
   }
 
-  /** Returns each string's normalised determinant, for the electrons from the first given on. */
-  private double[] minors(int spin, double[][] values, int first) {
+  /** Returns each string's normalised determinant, given [electron of that spin][orbital]. */
+  private double[] minors(int spin, double[][] values) {
+    double norm = Math.sqrt(CombinatoricsUtils.factorialDouble(values.length));
     return determinants.strings(spin).stream()
-        .mapToDouble(string -> minor(string, values, first))
+        .mapToDouble(string -> Slater.determinant(string.toArray(), values) / norm)
         .toArray();
-  }
-
-  /** Takes the values as [electron][orbital]. */
-  static double minor(OrbitalSet string, double[][] values, int first) {
-    int[] filled = string.toArray();
-    if (filled.length == 0) {
-      return 1;
-    }
-    double[][] matrix =
-        Matrices.of(filled.length, filled.length, (i, k) -> values[first + i][filled[k]]);
-    return new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_VALUE)
-            .getDeterminant()
-        / Math.sqrt(CombinatoricsUtils.factorialDouble(filled.length));
   }
 
   @Override

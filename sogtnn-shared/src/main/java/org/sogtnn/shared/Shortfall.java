@@ -21,13 +21,10 @@ record Shortfall(
   /** At a nucleus the error falls as the spacing's cube, so the finer basis sees this share. */
   private static final double SEEN = 0.5;
 
-  /** Takes density matrices, with the masses of their density and their gradient. */
+  /** Takes density matrices, with their gradient in a finer basis. */
   static Shortfall of(
-      Setting setting,
-      Multiconfiguration state,
-      DensityMatrices densities,
-      FinerBasis finer,
-      double[] masses) {
+      Setting setting, Multiconfiguration state, DensityMatrices densities, FinerBasis finer) {
+    double[] masses = state.orbitals().density(densities.oneBody(), setting.problem().workers());
     FinerBasis.Promises promises = finer.promises(setting, state, densities);
     return new Shortfall(
         OrbitalTail.of(setting, state, densities),
@@ -35,6 +32,10 @@ record Shortfall(
         Math.abs(promises.finer() - promises.own()) / SEEN,
         STEPS_PER_PROMISE * promises.own(),
         Matrices.dot(setting.grids().operators(state.size(), 0).edge(), masses));
+  }
+
+  Shortfall withOrbitals(double other) {
+    return new Shortfall(other, determinants, grid, optimisation, edge);
   }
 
   double total() {

@@ -60,6 +60,11 @@ public final class CiSpace {
     return new GroupFinder(determinants, scattering(kind), ofUp, ofDown).find();
   }
 
+  /** Returns the space of other determinants of the same orbitals. */
+  CiSpace of(Determinants others) {
+    return new CiSpace(others, pairs, workers);
+  }
+
   /** Returns the determinants. */
   public Determinants determinants() {
     return determinants;

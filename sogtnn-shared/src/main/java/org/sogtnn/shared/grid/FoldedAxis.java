@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
+import org.sogtnn.api.InputException;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.core.space.Folding;
 import org.sogtnn.spi.DifferentiableAxis;
@@ -26,7 +27,10 @@ final class FoldedAxis {
    */
   record Functions(double[][] rotation, double[] kinetic, double[][] samples) {}
 
+  /** The quadratures that give the nodes and the functions. They are nearly always the same. */
   private final DifferentiableAxis rule;
+
+  private final DifferentiableAxis basis;
   private final Folding folding;
   private final List<Functions> functions = new ArrayList<>();
 
@@ -34,14 +38,19 @@ final class FoldedAxis {
   private final List<FoldedAxis> finer = new ArrayList<>();
 
   FoldedAxis(DifferentiableAxis rule, boolean mirrored) {
+    this(rule, rule, mirrored);
+  }
+
+  private FoldedAxis(DifferentiableAxis rule, DifferentiableAxis basis, boolean mirrored) {
     this.rule = rule;
+    this.basis = basis;
     double[] nodes = rule.grid().nodes();
     folding = new Folding(nodes.length, mirrored ? 2 : 1);
     double[][] atNodes = new double[nodes.length][];
     Arrays.setAll(
-        atNodes, k -> MathArrays.scale(Math.sqrt(rule.grid().weights()[k]), rule.basis(nodes[k])));
+        atNodes, k -> MathArrays.scale(Math.sqrt(rule.grid().weights()[k]), basis.basis(nodes[k])));
     double[][] samples = Matrices.transpose(atNodes);
-    double[][] kinetic = rule.kinetic();
+    double[][] kinetic = basis.kinetic();
     for (int parity = 0; parity < folding.blocks(); parity++) {
       double[][] half =
           Arrays.stream(folding.rows(samples, parity))
@@ -102,9 +111,25 @@ final class FoldedAxis {
     return times == 0 ? this : finer.get(0).finer(times - 1);
   }
 
+  /**
+   * Returns the axis that has the functions of a {@link #finer} one on this one's nodes. Their
+   * overlaps must still be exact there, though their densities' other integrals are not.
+   */
+  FoldedAxis withMoreFunctions(int times) {
+    var mixed = new FoldedAxis(rule, finer(times).basis, folding.blocks() == 2);
+    for (Functions some : mixed.functions) {
+      if (!Arrays.stream(some.samples)
+          .allMatch(row -> Math.abs(Matrices.dot(row, row) - 1) < 1e-9)) {
+        throw new InputException(
+            "The quadrature has too few nodes for the pair functions. Use mapped, or shared:cusp=off.");
+      }
+    }
+    return mixed;
+  }
+
   /** Returns the values at x of the functions of each parity. */
   double[][] at(double x) {
-    double[] own = rule.basis(x);
+    double[] own = basis.basis(x);
     return functions.stream()
         .map(
             some ->
@@ -120,7 +145,7 @@ final class FoldedAxis {
         own,
         k ->
             MathArrays.scale(
-                Math.sqrt(folding.blocks() * rule.grid().weights()[k]), rule.slopes(nodes[k])));
+                Math.sqrt(folding.blocks() * rule.grid().weights()[k]), basis.slopes(nodes[k])));
     return Matrices.multiply(functions(parity).rotation, Matrices.transpose(own));
   }
 

@@ -3,7 +3,9 @@ package org.sogtnn.shared.grid;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -122,9 +124,14 @@ public final class Grid {
     return projection.get(parity).apply(samples);
   }
 
-  /** Returns the grid whose axes have been enlarged by a third, this many times. */
-  public Grid finer(int times) {
-    return new Grid(axes.stream().map(axis -> axis.finer(times)).toList(), engine);
+  /** Returns the grid of these nodes whose bases have been enlarged by a third, some times. */
+  public Grid withMoreFunctions(int times) {
+    Map<FoldedAxis, FoldedAxis> known = new HashMap<>();
+    return new Grid(
+        axes.stream()
+            .map(axis -> known.computeIfAbsent(axis, key -> key.withMoreFunctions(times)))
+            .toList(),
+        engine);
   }
 
   /** Returns the map that projects another grid's coefficients on this one's basis. */

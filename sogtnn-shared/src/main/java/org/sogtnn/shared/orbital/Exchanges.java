@@ -2,64 +2,92 @@ package org.sogtnn.shared.orbital;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.sogtnn.shared.ci.Pairs;
 import org.sogtnn.shared.grid.Convolution;
 import org.sogtnn.shared.grid.Grid;
 import org.sogtnn.spi.Workers;
 import org.sogtnn.spi.kernel.MatrixView;
 
-/** The integrals (i x|j y) between a few filled orbitals i, j and many functions x, y. */
+/** The integrals (i x|j y) of some potentials, for a few filled orbitals i, j and many x, y. */
 public final class Exchanges {
+  /**
+   * One potential. All must encode alike.
+   *
+   * @param columns its integrals are wanted only where x or y is among this many first functions
+   */
+  public record Request(Convolution potential, int columns) {}
+
   /** The product of filled orbital i and function x. */
   private record Product(int i, int x) {}
 
-  private Exchanges() {}
+  private final Orbitals filled;
+  private final Orbitals many;
 
-  /**
-   * Returns the integrals as [potential][i][j][x][y], for potentials that all encode alike.
-   *
-   * @param many the functions x and y
-   */
-  public static List<double[][][][]> of(
-      List<Convolution> potentials, Orbitals filled, Orbitals many, Workers workers) {
+  /** Each product's row among those of its parity, as [i][x]. They rise with x. */
+  private final int[][] rows;
+
+  /** The lower triangles, as [request][parity]. */
+  private final MatrixView[][] tables;
+
+  /** Computes the integrals. */
+  public Exchanges(List<Request> requests, Orbitals filled, Orbitals many, Workers workers) {
+    this.filled = filled;
+    this.many = many;
     Grid grid = many.grid();
+    rows = new int[filled.count()][many.count()];
+    tables = new MatrixView[requests.size()][Pairs.PARITIES];
     List<double[]> ofFilled = filled.samples(workers);
-    List<double[][][][]> integrals = new ArrayList<>();
-    potentials.forEach(
-        potential ->
-            integrals.add(new double[filled.count()][filled.count()][many.count()][many.count()]));
-    Convolution encoder = potentials.get(0);
+    Convolution encoder = requests.get(0).potential;
+    var storage = new OrbitalIntegrals.Storage(false);
     for (int parity : grid.parities()) {
-      List<Product> products =
-          IntStream.range(0, filled.count())
-              .boxed()
-              .flatMap(
-                  i ->
-                      IntStream.of(many.indicesOf(parity ^ filled.parities()[i]))
-                          .mapToObj(x -> new Product(i, x)))
-              .toList();
-      MatrixView encoded = MatrixView.zeros(products.size(), encoder.size(parity));
+      List<Product> products = products(parity);
+      int size = encoder.size(parity);
+      MatrixView encoded =
+          MatrixView.of(
+              storage.array(parity, Math.multiplyExact(products.size(), size)),
+              0,
+              products.size(),
+              size);
+      int[] functions = products.stream().mapToInt(Product::x).distinct().toArray();
       workers.forEach(
-          products.size(),
-          row -> {
-            int x = products.get(row).x;
-            double[] masses = grid.samples(many.parities()[x], many.coefficients()[x]);
-            Samples.multiply(masses, ofFilled.get(products.get(row).i), masses);
-            encoder.encode(parity, masses, encoded.values(), encoded.index(row, 0));
+          functions.length,
+          k -> {
+            int x = functions[k];
+            double[] samples = grid.samples(many.parities()[x], many.coefficients()[x]);
+            double[] masses = new double[samples.length];
+            for (int i : filled.indicesOf(parity ^ many.parities()[x])) {
+              Samples.multiply(samples, ofFilled.get(i), masses);
+              encoder.encode(parity, masses, encoded.values(), encoded.index(rows[i][x], 0));
+            }
           });
-      for (int k = 0; k < potentials.size(); k++) {
-        double[] flat =
-            PairDensities.integrals(potentials.get(k), parity, encoded, grid.engine(), workers);
-        for (int row = 0; row < products.size(); row++) {
-          Product left = products.get(row);
-          for (int column = 0; column < products.size(); column++) {
-            Product right = products.get(column);
-            integrals.get(k)[left.i][right.i][left.x][right.x] =
-                flat[row * products.size() + column];
-          }
-        }
+      for (int k = 0; k < requests.size(); k++) {
+        Request request = requests.get(k);
+        int columns =
+            (int) products.stream().filter(product -> product.x < request.columns).count();
+        tables[k][parity] =
+            PairDensities.lowerTriangle(
+                request.potential, parity, encoded, columns, grid.engine(), workers);
       }
     }
-    return integrals;
+  }
+
+  private List<Product> products(int parity) {
+    List<Product> products = new ArrayList<>();
+    for (int x = 0; x < many.count(); x++) {
+      for (int i : filled.indicesOf(parity ^ many.parities()[x])) {
+        rows[i][x] = products.size();
+        products.add(new Product(i, x));
+      }
+    }
+    return products;
+  }
+
+  /** Returns (i x|j y) of one request's potential. */
+  public double get(int request, int i, int x, int j, int y) {
+    int parity = filled.parities()[i] ^ many.parities()[x];
+    return parity == (filled.parities()[j] ^ many.parities()[y])
+        ? tables[request][parity].get(
+            Math.max(rows[i][x], rows[j][y]), Math.min(rows[i][x], rows[j][y]))
+        : 0;
   }
 }

@@ -35,8 +35,9 @@ public record NewOrbitals(GridHamiltonian hamiltonian, List<Point> centres, doub
         IntStream.range(0, present.count()).filter(p -> occupations[p] > FILLED).toArray();
     int[] empty =
         IntStream.range(0, present.count()).filter(p -> occupations[p] <= FILLED).toArray();
-    Orbitals fresh =
-        Spans.complement(candidates(present), present, LEAST_NORM, hamiltonian.workers());
+    var span = new Complement(present, LEAST_NORM, Double.POSITIVE_INFINITY, hamiltonian.workers());
+    span.add(candidates(present));
+    Orbitals fresh = span.functions();
     Orbitals virtual = withDiagonalKinetic(fresh.plus(present.select(empty)));
     double[][] weights =
         weights(
@@ -114,19 +115,27 @@ public record NewOrbitals(GridHamiltonian hamiltonian, List<Point> centres, doub
     }
     double[] own = filled.kineticEnergies();
     double[] kinetic = virtual.kineticEnergies();
-    double[][][][] integrals =
-        Exchanges.of(List.of(hamiltonian.interaction()), filled, virtual, hamiltonian.workers())
-            .get(0);
+    var integrals =
+        new Exchanges(
+            List.of(new Exchanges.Request(hamiltonian.interaction(), size)),
+            filled,
+            virtual,
+            hamiltonian.workers());
     for (int i = 0; i < own.length; i++) {
       for (int j = 0; j < own.length; j++) {
-        double[][] plain = integrals[i][j];
+        int first = i;
+        int second = j;
         double holes = (own[i] + own[j]) / 2;
         // Two electrons share one orbital only as far as it holds more than one.
         double pairs =
             i == j ? 4 * Math.max(0, occupations[i] - 1) : occupations[i] * occupations[j];
         double[][] amplitudes =
             Matrices.of(
-                size, size, (a, b) -> plain[a][b] / Math.sqrt(kinetic[a] + kinetic[b] + holes));
+                size,
+                size,
+                (a, b) ->
+                    integrals.get(0, first, a, second, b)
+                        / Math.sqrt(kinetic[a] + kinetic[b] + holes));
         double[][] weighted =
             Matrices.of(
                 size, size, (b, a) -> pairs * (amplitudes[a][b] - likeSpins * amplitudes[b][a]));

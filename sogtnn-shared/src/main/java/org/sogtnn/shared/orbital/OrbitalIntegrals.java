@@ -26,7 +26,7 @@ public final class OrbitalIntegrals {
       arrays = new double[keepsAll ? Pairs.PARITIES : 1][0];
     }
 
-    private double[] array(int parity, int length) {
+    double[] array(int parity, int length) {
       int slot = parity % arrays.length;
       if (arrays[slot].length < length) {
         // The old array goes first, so that the heap need not hold both.
@@ -152,14 +152,5 @@ public final class OrbitalIntegrals {
       }
     }
     return error;
-  }
-
-  /** Returns the masses of the electron density. */
-  public double[] density(DensityMatrices state) {
-    List<double[]> mixed = orbitals.mixed(state.oneBody()).samples(workers);
-    double[] masses = new double[grid.points()];
-    IntStream.range(0, mixed.size())
-        .forEach(p -> Samples.addProduct(mixed.get(p), samples.get(p), masses));
-    return masses;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.sogtnn.api.Point;
 import org.sogtnn.core.linear.Matrices;
 import org.sogtnn.shared.grid.AxisProduct;
 import org.sogtnn.shared.grid.Grid;
@@ -83,6 +84,25 @@ public record Orbitals(Grid grid, int[] parities, double[][] coefficients) {
   /** Returns the samples of each function. */
   public List<double[]> samples(Workers workers) {
     return workers.map(count(), p -> grid.samples(parities[p], coefficients[p]));
+  }
+
+  /** Returns the masses of the electron density, given the density matrix over these orbitals. */
+  public double[] density(double[][] matrix, Workers workers) {
+    NaturalOrbitals natural = NaturalOrbitals.of(this, matrix);
+    List<double[]> samples = mixed(natural.rotation()).samples(workers);
+    double[] masses = new double[grid.points()];
+    for (int p = 0; p < count(); p++) {
+      Matrices.addScaled(
+          masses, natural.occupations()[p], Samples.product(samples.get(p), samples.get(p)));
+    }
+    return masses;
+  }
+
+  /** Returns the values as [point][function]. */
+  public double[][] valuesAt(List<Point> points) {
+    return points.stream()
+        .map(point -> grid.valuesAt(point, parities, coefficients))
+        .toArray(double[][]::new);
   }
 
   /** Returns the overlaps as [this one's function][another's]. */

@@ -45,7 +45,14 @@ record PairDensities(Pairs pairs, int parity, MatrixView encoded, Engine engine,
 
   /** Returns (pq|rs) as a flat square matrix, for any convolution that encodes as this one did. */
   double[] integrals(Convolution convolution) {
-    return integrals(convolution, parity, encoded, engine, workers);
+    MatrixView integrals =
+        lowerTriangle(convolution, parity, encoded, encoded.rows(), engine, workers);
+    for (int i = 0; i < integrals.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        integrals.values()[integrals.index(j, i)] = integrals.get(i, j);
+      }
+    }
+    return integrals.values();
   }
 
   /** Returns the rows that a thread takes at a time: fewer if some threads would have none. */
@@ -53,18 +60,25 @@ record PairDensities(Pairs pairs, int parity, MatrixView encoded, Engine engine,
     return Math.min(BATCH, (rows + workers.count() - 1) / workers.count());
   }
 
-  /** Returns the integrals between any encoded densities, as a flat square matrix. */
-  static double[] integrals(
-      Convolution convolution, int parity, MatrixView encoded, Engine engine, Workers workers) {
+  /**
+   * Returns the integrals of any encoded densities with the first few, on and under the diagonal.
+   */
+  static MatrixView lowerTriangle(
+      Convolution convolution,
+      int parity,
+      MatrixView encoded,
+      int columns,
+      Engine engine,
+      Workers workers) {
     int count = encoded.rows();
-    int batch = batch(count, workers);
-    MatrixView integrals = MatrixView.zeros(count, count);
+    int batch = batch(columns, workers);
+    MatrixView integrals = MatrixView.zeros(count, columns);
     workers.forEach(
         workers.count(),
         thread -> {
           MatrixView fields = MatrixView.zeros(batch, encoded.columns());
-          for (int first = thread * batch; first < count; first += workers.count() * batch) {
-            int end = Math.min(count, first + batch);
+          for (int first = thread * batch; first < columns; first += workers.count() * batch) {
+            int end = Math.min(columns, first + batch);
             for (int row = first; row < end; row++) {
               convolution.apply(
                   parity,
@@ -80,12 +94,7 @@ record PairDensities(Pairs pairs, int parity, MatrixView encoded, Engine engine,
                 false);
           }
         });
-    for (int i = 0; i < count; i++) {
-      for (int j = 0; j < i; j++) {
-        integrals.values()[integrals.index(j, i)] = integrals.get(i, j);
-      }
-    }
-    return integrals.values();
+    return integrals;
   }
 
   /**
