@@ -27,7 +27,7 @@ public final class CiSolver {
   private final DiagonalEnergies diagonal;
 
   /** The elements of each term as [kind][parity], which are filled on first use. */
-  private final double[][][] tables = new double[Kind.values().length][Pairs.PARITIES][0];
+  private final double[][][] tables = new double[Kind.ALL.size()][Pairs.PARITIES][0];
 
   private boolean hasTables;
 
@@ -108,9 +108,9 @@ public final class CiSolver {
       workers.forEach(
           tables.length * Pairs.PARITIES,
           task -> {
-            Kind kind = Kind.values()[task / Pairs.PARITIES];
+            Kind kind = Kind.ALL.get(task / Pairs.PARITIES);
             int parity = task % Pairs.PARITIES;
-            tables[kind.ordinal()][parity] = space.scattering(kind).table(integrals, parity);
+            tables[kind.index()][parity] = space.scattering(kind).table(integrals, parity);
           });
       hasTables = true;
     }
@@ -127,10 +127,7 @@ public final class CiSolver {
                 new double[2][share.stream().mapToInt(lot -> lot.members().length).max().orElse(0)];
             for (Groups lot : share) {
               lot.multiply(
-                  tables[lot.scattering().kind().ordinal()][lot.parity()],
-                  x,
-                  parts[thread],
-                  scratch);
+                  tables[lot.scattering().kind().index()][lot.parity()], x, parts[thread], scratch);
             }
           });
       for (int k = 0; k < x.length; k++) {

@@ -35,7 +35,7 @@ public final class CiSpace {
     this.determinants = determinants;
     this.pairs = pairs;
     this.workers = workers;
-    scatterings = workers.map(Kind.values().length, k -> new Scattering(Kind.values()[k], pairs));
+    scatterings = workers.map(Kind.ALL.size(), k -> new Scattering(Kind.ALL.get(k), pairs));
     groups =
         workers.map(TERMS.length, term -> groups(TERMS[term][UP], TERMS[term][DOWN])).stream()
             .flatMap(List::stream)
@@ -81,7 +81,7 @@ public final class CiSpace {
   }
 
   Scattering scattering(Kind kind) {
-    return scatterings.get(kind.ordinal());
+    return scatterings.get(kind.index());
   }
 
   List<List<Groups>> shares() {

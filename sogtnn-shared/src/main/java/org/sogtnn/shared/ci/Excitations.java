@@ -72,16 +72,16 @@ final class Excitations {
 
   /** The low bits choose the batch, since the high ones choose the slot in a table. */
   static int batch(long key, int batches) {
-    return (int) ((key & 0xFFFF) * batches >>> 16);
+    return (int) (((key & 0xFFFF) * batches) >>> 16);
   }
 
   static int parent(long label) {
-    return (int) (label >>> 4 * ORBITAL_BITS);
+    return (int) (label >>> (4 * ORBITAL_BITS));
   }
 
   /** Returns p, a, q or b for the index 0 to 3, where electrons move from p to a and q to b. */
   private static int orbital(long label, int index) {
-    return (int) (label >>> index * ORBITAL_BITS) & (OrbitalSet.CAPACITY - 1);
+    return (int) (label >>> (index * ORBITAL_BITS)) & (OrbitalSet.CAPACITY - 1);
   }
 
   private static long change(long[] first, int p, int a, long[] second, int q, int b) {
@@ -182,10 +182,10 @@ final class Excitations {
   }
 
   private void record(int spin, int p, int a, int other, int q, int b, double element) {
-    long moves = p | a << ORBITAL_BITS | q << 2 * ORBITAL_BITS | b << 3 * ORBITAL_BITS;
+    long moves = p | a << ORBITAL_BITS | q << (2 * ORBITAL_BITS) | b << (3 * ORBITAL_BITS);
     sums.add(
         determinantKey + change(OF_SPIN_ORBITAL[spin], p, a, OF_SPIN_ORBITAL[other], q, b),
         element * coefficient,
-        (long) parent << 4 * ORBITAL_BITS | moves);
+        (long) parent << (4 * ORBITAL_BITS) | moves);
   }
 }

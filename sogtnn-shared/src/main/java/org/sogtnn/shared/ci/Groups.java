@@ -15,7 +15,7 @@ record Groups(Scattering scattering, int parity, int[] starts, int[] members, ch
   long work() {
     long work = 0;
     for (int group = 1; group < starts.length; group++) {
-      long size = starts[group] - starts[group - 1];
+      long size = (long) starts[group] - starts[group - 1];
       work += size * (size + 8) / 2;
     }
     return work;

@@ -21,7 +21,7 @@ final class HeatBath {
   private static final int SAMPLES = 300;
 
   /** [kind][code of a tuple]: each target as a {@link Ranking} of its index, with the sign. */
-  private final long[][][] moves = new long[Kind.values().length][0][];
+  private final long[][][] moves = new long[Kind.ALL.size()][0][];
 
   private final double threshold;
 
@@ -60,7 +60,7 @@ final class HeatBath {
               lists[code] = sorted(space.scattering(kind), integrals, code, least);
             }
           });
-      moves[kind.ordinal()] = lists;
+      moves[kind.index()] = lists;
     }
   }
 
@@ -147,6 +147,6 @@ final class HeatBath {
 
   /** Returns the targets of two electrons. Each index is twice a code, plus 1 for a minus sign. */
   long[] moves(Kind kind, int p, int q) {
-    return moves[kind.ordinal()][Scattering.code(p, q)];
+    return moves[kind.index()][Scattering.code(p, q)];
   }
 }

@@ -63,6 +63,6 @@ public record OrbitalSet(long low, long high) {
   @Override
   public int hashCode() {
     long mixed = low * 0x9E3779B97F4A7C15L + high * 0xC2B2AE3D27D4EB4FL;
-    return (int) ((mixed ^ mixed >>> 32) * 0xBF58476D1CE4E5B9L >>> 32);
+    return (int) (((mixed ^ (mixed >>> 32)) * 0xBF58476D1CE4E5B9L) >>> 32);
   }
 }

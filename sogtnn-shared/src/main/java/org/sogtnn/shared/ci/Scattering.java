@@ -1,6 +1,7 @@
 package org.sogtnn.shared.ci;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +17,18 @@ final class Scattering {
     /** Two of equal spin, with (pr|qs) - (ps|qr). Its tuples have p &lt; q. */
     LIKE_SPINS,
     /** A spin-up electron in p and a spin-down one in q, with (pr|qs). */
-    UNLIKE_SPINS
+    UNLIKE_SPINS;
+
+    static final List<Kind> ALL = List.of(values());
+
+    /** Returns its place in {@link #ALL}, and in the arrays that hold something for each kind. */
+    int index() {
+      return switch (this) {
+        case SINGLE -> 0;
+        case LIKE_SPINS -> 1;
+        case UNLIKE_SPINS -> 2;
+      };
+    }
   }
 
   private static final int BASE = OrbitalSet.CAPACITY;

@@ -59,7 +59,7 @@ final class SumTable {
   }
 
   private int home(long key) {
-    return (int) ((key >>> Integer.SIZE) * slots >>> Integer.SIZE);
+    return (int) (((key >>> Integer.SIZE) * slots) >>> Integer.SIZE);
   }
 
   private void enter(long key, double value, long label) {
