@@ -19,7 +19,17 @@ final class Footprint {
   /** The optimiser and the growth hold about this many copies of the coefficients. */
   private static final int COPIES = 70;
 
+  /** A run of minutes should leave a laptop usable. It grows to this, plus the next each second. */
+  private static final double MODEST_BYTES = 1.2e9;
+
+  private static final double BYTES_PER_SECOND = 2e6;
+
   private Footprint() {}
+
+  /** Returns whether some orbitals take no more memory than suits the time that is left. */
+  static boolean suits(Setting setting, GridSize size, int orbitals, double seconds) {
+    return bytes(setting, size, orbitals, 0) < MODEST_BYTES + BYTES_PER_SECOND * seconds;
+  }
 
   static boolean keepsAllPairs(Setting setting, Multiconfiguration state) {
     return encodedBytes(setting, state.size(), state.rank()) < KEPT_BYTES;

@@ -35,7 +35,7 @@ record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, doubl
   /** Growth, selection and the estimate cost this many steps, and the final evaluation the next. */
   private static final double STAGE_OVERHEAD = 7;
 
-  private static final double FINAL_STEPS = 4;
+  private static final double FINAL_STEPS = 7;
 
   /** The last selection gets up to this many steps' time, as the determinants' error demands. */
   private static final double SELECTION_STEPS = 25;
@@ -178,6 +178,10 @@ record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, doubl
     }
     if (Double.isNaN(stepSeconds)) {
       return move.equals(present());
+    }
+    if (!move.equals(present())
+        && !Footprint.suits(setting, move.size, move.orbitals, stage.secondsLeft())) {
+      return false;
     }
     double own = (STEPS + STAGE_OVERHEAD) * seconds(move, stepCost(move.orbitals));
     double need =
