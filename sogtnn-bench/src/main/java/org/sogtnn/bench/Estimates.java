@@ -7,21 +7,21 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
-/** Sets the estimated error of each job in accuracy.tsv's page "estimates" beside its true one. */
+/** Sets the estimated error of each job on some pages of accuracy.tsv beside its true one. */
 final class Estimates {
-  static final String PAGE = "estimates";
+  static final List<String> PAGES = List.of("estimates", "shared-estimates");
 
   /** An estimate within this factor of the true error still tells which digits to trust. */
   private static final int FACTOR = 3;
 
   private Estimates() {}
 
-  static Table measure(Launcher launcher) throws IOException, InterruptedException {
+  static Table measure(String page, Launcher launcher) throws IOException, InterruptedException {
     var table =
         new Table(
             "The true error is the energy less its [reference](../references.md), in hartree. The ratio is the estimate over the true error.",
             "After `./sogtnn` | True error | Estimated error | Ratio | Largest part | Rank | Seconds");
-    List<Accuracy.Case> cases = Accuracy.cases(PAGE);
+    List<Accuracy.Case> cases = Accuracy.cases(page);
     var ratios = new DoubleSummaryStatistics();
     int close = 0;
     for (Accuracy.Case entry : cases) {

@@ -24,7 +24,7 @@ public final class Figures {
     var launcher = new Launcher(root.resolve("sogtnn"));
     Map<String, Callable<Table>> pages = new LinkedHashMap<>();
     Accuracy.pages().forEach(page -> pages.put(page, () -> Accuracy.measure(page, launcher)));
-    pages.put(Estimates.PAGE, () -> Estimates.measure(launcher));
+    Estimates.PAGES.forEach(page -> pages.put(page, () -> Estimates.measure(page, launcher)));
     pages.put(LongRuns.PAGE, () -> LongRuns.measure(launcher));
     pages.put(PropertyAccuracy.PAGE, () -> PropertyAccuracy.measure(launcher));
     pages.put("steps", StepBenchmark::measure);
