@@ -83,7 +83,7 @@ final class PairQuadrature {
 
   /** Returns the centres with positive coordinates, which stand for their mirror images too. */
   private List<Node> centres() {
-    GaussIntegrator rule = RULES.hermite(dimensions == 2 ? 10 : 4);
+    GaussIntegrator rule = RULES.hermite(dimensions == 2 ? 24 : 8);
     double unit = 1 / Math.sqrt(2 * frequency);
     List<Node> nodes = List.of(new Node(Point.ORIGIN, 1));
     for (int axis = 0; axis < dimensions; axis++) {
