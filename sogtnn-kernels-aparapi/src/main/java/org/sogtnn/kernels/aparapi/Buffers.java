@@ -1,6 +1,5 @@
 package org.sogtnn.kernels.aparapi;
 
-import com.aparapi.Kernel;
 import java.util.Arrays;
 import org.sogtnn.spi.kernel.PairKernel;
 import org.sogtnn.spi.kernel.PairProgram;
@@ -13,7 +12,7 @@ import org.sogtnn.spi.kernel.PairProgram;
  * its Java array if the collector has moved that, so nothing is kept on the device alone from one
  * launch to the next. The fields are not private, since Aparapi translates no accessors.
  */
-abstract class Buffers extends Kernel {
+abstract class Buffers extends DeviceOnlyKernel {
   static final int LANES = 4;
 
   final int[] code;

@@ -44,17 +44,6 @@ abstract class Interpreter extends Buffers {
     }
   }
 
-  /** Without this, Aparapi would quietly run the kernel on Java threads. */
-  @Override
-  public boolean hasFallbackAlgorithm() {
-    return true;
-  }
-
-  @Override
-  public void executeFallbackAlgorithm(Range range, int passId) {
-    throw new IllegalStateException("The OpenCL device could not build or run the kernel.");
-  }
-
   @Override
   public void run() {
     int round = getPassId() / 2;
