@@ -14,7 +14,7 @@ record Pacing(Setting setting, Multiconfiguration state, Shortfall errors, doubl
   static final int STEPS = 6;
 
   /** Each stage multiplies the orbitals by about this, and adds at least the next number. */
-  private static final double GROWTH = 1.8;
+  static final double GROWTH = 1.8;
 
   private static final int FEWEST_NEW = 4;
 

@@ -67,7 +67,7 @@ final class SharedModel implements Model {
     int first = Math.min(setting.mostOrbitals(), electrons + 4 + 3 * setting.root());
     int usual = Math.max(ORBITALS, ORBITALS_PER_ELECTRON * electrons) + 4 * setting.root();
     int rank = options.integer("orbitals", Math.min(OrbitalSet.CAPACITY, usual));
-    plan = new Plan(rank, first, first, RACE_STEPS, 1, 1.8, Pacing.STEPS, Pacing.STEPS);
+    plan = new Plan(rank, first, first, RACE_STEPS, 1, Pacing.GROWTH, Pacing.STEPS, Pacing.STEPS);
   }
 
   /** Returns the parity of a sector's states, with one bit for each odd axis. */
