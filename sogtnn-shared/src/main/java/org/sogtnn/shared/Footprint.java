@@ -19,9 +19,10 @@ final class Footprint {
   /** The optimiser and the growth hold about this many copies of the coefficients. */
   private static final int COPIES = 70;
 
-  /** A run of minutes should leave a laptop usable. It grows to this, plus the next each second. */
+  /** A timed run may always use this much. More could make a laptop unusable for a short job. */
   private static final double MODEST_BYTES = 1.2e9;
 
+  /** It may use this much more for each second that it has left. */
   private static final double BYTES_PER_SECOND = 2e6;
 
   private Footprint() {}

@@ -31,10 +31,10 @@ record LastSelection(Setting setting, Pacing pacing, Stage stage, boolean withPa
     Multiconfiguration state =
         trained.with(
             trained.orbitals(), solver.solve(trained.ci(), setting.residual(trained.leftOver())));
-    boolean open = Double.isFinite(stage.secondsLeft()) || stage.accuracy().isPresent();
-    boolean given = setting.mostDeterminants() < Shared.MOST_DETERMINANTS;
-    int most = open || given ? setting.mostDeterminants() : USUAL_MOST;
-    double enough = given ? setting.negligible() : pacing.lastLeftOver(stage);
+    boolean hasBudget = Double.isFinite(stage.secondsLeft()) || stage.accuracy().isPresent();
+    boolean userSetCount = setting.mostDeterminants() < Shared.MOST_DETERMINANTS;
+    int most = hasBudget || userSetCount ? setting.mostDeterminants() : USUAL_MOST;
+    double enough = userSetCount ? setting.negligible() : pacing.lastLeftOver(stage);
     double seconds = Double.isNaN(pacing.stepSeconds()) ? 0 : pacing.stepSeconds();
     while (state.leftOver() > (state.ci().size() < CHEAP ? 0 : enough) && !stage.mustStop()) {
       int size = state.ci().size();

@@ -6,8 +6,8 @@ import org.sogtnn.spi.Problem;
 /**
  * What all trial functions of one job share.
  *
- * @param mostOrbitals the job's limit, if it has one
- * @param mostDeterminants likewise
+ * @param mostOrbitals the job's limit on the orbitals, or else the most that the solver can hold
+ * @param mostDeterminants the same for the determinants
  * @param wantsPairs whether the final wavefunction is to have pair functions
  */
 record Setting(
